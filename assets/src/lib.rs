@@ -1,0 +1,1 @@
+//! Brasa's bank formats, built-in font and importers.

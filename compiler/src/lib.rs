@@ -1,0 +1,1 @@
+//! The Brasa language's compiler, with the assembler and disassembler.

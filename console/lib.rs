@@ -1,0 +1,1 @@
+//! Brasa, a fantasy console.

@@ -1,0 +1,1 @@
+//! Brasa's syscall table and the devices behind it.

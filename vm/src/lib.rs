@@ -1,0 +1,1 @@
+//! Brasa's virtual machine: the PBX format, loader, verifier and interpreter.
