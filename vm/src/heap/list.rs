@@ -1,0 +1,266 @@
+//! Arrays, records and closures: the objects that are a row of values.
+
+use super::pool::Object;
+use super::{HEADER_BYTES, Heap, VALUE_BYTES};
+use crate::trap::{Fault, TrapCode};
+use crate::value::{Kind, Value};
+use std::ops::Range;
+
+/// A dead list leaves a buffer up to this size to the slot's next tenant, so that steady churn
+/// never reaches the allocator.
+const KEPT_CAPACITY: usize = 12;
+/// Bounds the memory that kept buffers hold outside the account.
+const SLOTS_THAT_KEEP: usize = 1 << 18;
+
+fn list_bytes(length: usize) -> u64 {
+    HEADER_BYTES.saturating_add(VALUE_BYTES.saturating_mul(length as u64))
+}
+
+impl Object for Vec<Value> {
+    fn bytes(&self) -> u64 {
+        list_bytes(self.len())
+    }
+
+    fn clear(&mut self, index: usize) {
+        if self.capacity() <= KEPT_CAPACITY && index < SLOTS_THAT_KEEP {
+            self.clear();
+        } else {
+            *self = Vec::new();
+        }
+    }
+}
+
+#[cold]
+fn out_of_bounds(list: Value, index: i64, length: usize) -> Fault {
+    let kind = list.kind.name();
+    Fault::new(TrapCode::Oob, format!("index {index} is outside {kind} of length {length}"))
+}
+
+impl Heap {
+    /// An array's items, a record's fields or a closure's captures.
+    pub fn items(&self, list: Value) -> Result<&[Value], Fault> {
+        self.check(list)?;
+        match list.kind {
+            Kind::Array | Kind::Record => Ok(self.list(list)),
+            Kind::Closure => Ok(&self.list(list)[1..]),
+            _ => Err(list.is_not("an array")),
+        }
+    }
+
+    /// Makes an array.
+    pub fn new_array(&mut self, items: &[Value]) -> Result<Value, Fault> {
+        self.check_all(items)?;
+        self.new_list(Kind::Array, items)
+    }
+
+    /// Makes a record.
+    pub fn new_record(&mut self, fields: &[Value]) -> Result<Value, Fault> {
+        self.check_all(fields)?;
+        self.new_list(Kind::Record, fields)
+    }
+
+    /// Appends to an array.
+    pub fn array_push(&mut self, array: Value, item: Value) -> Result<(), Fault> {
+        self.check_all(&[array, item])?;
+        self.push(array, item)
+    }
+
+    /// Replaces an item of an array or a field of a record.
+    pub fn set_item(&mut self, list: Value, index: usize, item: Value) -> Result<(), Fault> {
+        self.check_all(&[list, item])?;
+        let kind = if list.kind == Kind::Record { Kind::Record } else { Kind::Array };
+        *self.item_mut(list, kind, index as i64)? = item;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn list(&self, list: Value) -> &Vec<Value> {
+        &self.lists.objects[list.index()]
+    }
+
+    #[inline]
+    pub(super) fn list_mut(&mut self, list: Value) -> &mut Vec<Value> {
+        &mut self.lists.objects[list.index()]
+    }
+
+    #[inline]
+    pub(super) fn array_length(&self, array: Value) -> Result<usize, Fault> {
+        Ok(self.list(array.require(Kind::Array)?).len())
+    }
+
+    /// An empty list, already accounted for as holding `length` items.
+    #[inline]
+    pub(super) fn claim_list(
+        &mut self,
+        kind: Kind,
+        length: usize,
+    ) -> Result<(Value, &mut Vec<Value>), Fault> {
+        self.allocate(list_bytes(length))?;
+        let (handle, list) = self.lists.claim(kind);
+        list.reserve_exact(length);
+        Ok((handle, list))
+    }
+
+    #[inline]
+    pub(crate) fn new_list(&mut self, kind: Kind, items: &[Value]) -> Result<Value, Fault> {
+        let (handle, list) = self.claim_list(kind, items.len())?;
+        list.extend(items.iter().map(|item| Value { kind: item.kind, bits: item.bits }));
+        Ok(handle)
+    }
+
+    pub(crate) fn new_closure(
+        &mut self,
+        function: i64,
+        captures: &[Value],
+    ) -> Result<Value, Fault> {
+        let (handle, list) = self.claim_list(Kind::Closure, captures.len() + 1)?;
+        list.push(function.into());
+        list.extend(captures);
+        Ok(handle)
+    }
+
+    pub(crate) fn closure_function(&self, closure: Value) -> Result<usize, Fault> {
+        Ok(self.list(closure.require(Kind::Closure)?)[0].index())
+    }
+
+    pub(crate) fn capture(&self, closure: Value, index: usize) -> Result<Value, Fault> {
+        let captures = &self.list(closure.require(Kind::Closure)?)[1..];
+        let capture = captures.get(index).copied();
+        capture.ok_or_else(|| out_of_bounds(closure, index as i64, captures.len()))
+    }
+
+    pub(crate) fn fill(&mut self, item: Value, length: i64) -> Result<Value, Fault> {
+        let length = length_of(length)?;
+        let (handle, list) = self.claim_list(Kind::Array, length)?;
+        list.resize(length, item);
+        Ok(handle)
+    }
+
+    pub(crate) fn item_mut(
+        &mut self,
+        list: Value,
+        kind: Kind,
+        index: i64,
+    ) -> Result<&mut Value, Fault> {
+        let index = self.position(list.require(kind)?, index, 0)?;
+        Ok(&mut self.list_mut(list)[index])
+    }
+
+    /// Checks an index against a list's length plus `beyond`.
+    fn position(&self, list: Value, index: i64, beyond: usize) -> Result<usize, Fault> {
+        let length = self.list(list).len();
+        let position = usize::try_from(index).ok().filter(|&index| index < length + beyond);
+        position.ok_or_else(|| out_of_bounds(list, index, length))
+    }
+
+    #[inline]
+    fn lengthen(&mut self, array: Value, more: usize) -> Result<&mut Vec<Value>, Fault> {
+        let length = self.array_length(array)?;
+        self.grow(VALUE_BYTES * more as u64, list_bytes(length + more))?;
+        Ok(self.list_mut(array))
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, array: Value, item: Value) -> Result<(), Fault> {
+        self.lengthen(array, 1)?.push(item);
+        Ok(())
+    }
+
+    pub(crate) fn insert(&mut self, array: Value, index: i64, item: Value) -> Result<(), Fault> {
+        let index = self.position(array.require(Kind::Array)?, index, 1)?;
+        let items = self.lengthen(array, 1)?;
+        let moved = items.len() - index;
+        items.insert(index, item);
+        self.charge(moved as u64);
+        Ok(())
+    }
+
+    pub(crate) fn extend(&mut self, array: Value, other: Value) -> Result<(), Fault> {
+        let more = self.array_length(other)?;
+        let items = self.lengthen(array, more)?;
+        if array == other {
+            items.extend_from_within(..);
+        } else {
+            let mut items = std::mem::take(items);
+            items.extend(self.list(other));
+            *self.list_mut(array) = items;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self, array: Value) -> Result<Value, Fault> {
+        let Some(last) = self.array_length(array)?.checked_sub(1) else { return Ok(Value::NULL) };
+        let item = self.list(array)[last];
+        self.shorten(array, last);
+        Ok(item)
+    }
+
+    pub(crate) fn remove(&mut self, array: Value, index: i64) -> Result<Value, Fault> {
+        let index = self.position(array.require(Kind::Array)?, index, 0)?;
+        let tail = &mut self.list_mut(array)[index..];
+        tail.rotate_left(1);
+        let moved = tail.len() - 1;
+        self.charge(moved as u64);
+        self.pop(array)
+    }
+
+    pub(crate) fn truncate(&mut self, array: Value, length: i64) -> Result<(), Fault> {
+        let length = self.array_length(array)?.min(length_of(length)?);
+        self.shorten(array, length);
+        Ok(())
+    }
+
+    #[inline]
+    fn shorten(&mut self, array: Value, length: usize) {
+        let items = self.list_mut(array);
+        let dropped = items.len() - length;
+        items.truncate(length);
+        // The account is by length, so real memory must follow it down.
+        if items.capacity() > 4 * length + KEPT_CAPACITY {
+            items.shrink_to(2 * length + KEPT_CAPACITY / 2);
+        }
+        self.bytes -= VALUE_BYTES * dropped as u64;
+    }
+
+    pub(crate) fn slice(&mut self, array: Value, from: i64, to: i64) -> Result<Value, Fault> {
+        let start = self.position(array.require(Kind::Array)?, from, 1)?;
+        let end = self.position(array, to, 1)?;
+        if start > end {
+            return Err(Fault::new(TrapCode::Oob, format!("the slice {from}..{to} is backward")));
+        }
+        self.copy_items(array, start..end)
+    }
+
+    pub(super) fn copy_items(&mut self, list: Value, range: Range<usize>) -> Result<Value, Fault> {
+        let (handle, items) = self.claim_list(list.kind, range.len())?;
+        let mut items = std::mem::take(items);
+        items.extend(&self.list(list)[range]);
+        *self.list_mut(handle) = items;
+        Ok(handle)
+    }
+
+    pub(crate) fn find(&mut self, array: Value, wanted: Value) -> Result<i64, Fault> {
+        for index in 0..self.array_length(array)? {
+            self.charge(1);
+            if self.equal(self.list(array)[index], wanted) {
+                return Ok(index as i64);
+            }
+        }
+        Ok(-1)
+    }
+
+    pub(crate) fn reverse(&mut self, array: Value) -> Result<(), Fault> {
+        let length = self.array_length(array)?;
+        self.charge(length as u64);
+        self.list_mut(array).reverse();
+        Ok(())
+    }
+}
+
+fn length_of(length: i64) -> Result<usize, Fault> {
+    if length < 0 {
+        return Err(Fault::new(TrapCode::BadArgument, format!("{length} is no length")));
+    }
+    Ok(usize::try_from(length).unwrap_or(usize::MAX))
+}

@@ -1,0 +1,165 @@
+//! The heap: strings and objects, and the account of their bytes and of the work done on them.
+
+mod collect;
+mod list;
+mod map;
+mod pool;
+mod snapshot;
+mod sort;
+mod string;
+mod text;
+
+use crate::trap::{Fault, TrapCode};
+use crate::value::{Kind, Value};
+use map::Map;
+use pool::{Object, Pool};
+pub(crate) use snapshot::SavedHeap;
+use string::Text;
+
+pub(crate) const HEADER_BYTES: u64 = 32;
+pub(crate) const VALUE_BYTES: u64 = 16;
+/// Making, copying or comparing this many bytes costs a cycle.
+const BYTES_PER_CYCLE: u64 = 16;
+/// Holds even with the guard off, so that no request reaches an allocator that would abort.
+const MAX_OBJECT_BYTES: u64 = 1 << 30;
+
+/// The part of a coroutine that its handle names, and which outlives it.
+#[derive(Default)]
+pub(crate) struct Task {
+    pub done: bool,
+}
+
+impl Object for Task {
+    fn bytes(&self) -> u64 {
+        HEADER_BYTES
+    }
+}
+
+/// A VM's strings and objects.
+///
+/// Every method checks the handles that it is given. A handle stays good while the program can
+/// reach it or it is [pinned](Self::pin); otherwise only until the frame or exported call ends.
+#[derive(Default)]
+pub struct Heap {
+    /// Arrays, records and closures. A closure's first item is its function.
+    pub(crate) lists: Pool<Vec<Value>>,
+    strings: Pool<Text>,
+    maps: Pool<Map>,
+    pub(crate) tasks: Pool<Task>,
+    pinned: Vec<Value>,
+    /// Seeded afresh so that no program can aim for collisions. Maps keep insertion order, so no
+    /// hash is ever seen.
+    hasher: foldhash::fast::RandomState,
+    /// The bytes in use, garbage and stacks included.
+    pub(crate) bytes: u64,
+    /// The bytes allocated since the running coroutine's turn began.
+    pub(crate) turn_bytes: u64,
+    /// No allocation may take `bytes` past this.
+    pub(crate) ceiling: u64,
+    /// All the cycles charged beyond one for each instruction.
+    pub(crate) work: u64,
+    text_buffer: String,
+}
+
+impl Heap {
+    /// Fails as an allocation of this size would. Ask before building anything large.
+    #[inline]
+    pub fn reserve(&self, bytes: usize) -> Result<(), Fault> {
+        self.admit(bytes as u64, bytes as u64)
+    }
+
+    /// Keeps a value alive until it is unpinned as often as it was pinned.
+    pub fn pin(&mut self, value: Value) -> Result<(), Fault> {
+        self.check(value)?;
+        self.pinned.push(value);
+        Ok(())
+    }
+
+    /// Undoes one [`Self::pin`].
+    pub fn unpin(&mut self, value: Value) {
+        if let Some(index) = self.pinned.iter().rposition(|&pinned| pinned == value) {
+            self.pinned.remove(index);
+        }
+    }
+
+    /// Fails with `INVALID_GATE` or `DEAD_GATE` if the value is a handle to no live object.
+    #[inline]
+    pub fn check(&self, value: Value) -> Result<(), Fault> {
+        match value.kind {
+            Kind::Null | Kind::Bool | Kind::Int | Kind::Float => Ok(()),
+            Kind::Str => self.strings.check(value),
+            Kind::Array | Kind::Record | Kind::Closure => self.lists.check(value),
+            Kind::Map => self.maps.check(value),
+            Kind::Task => self.tasks.check(value),
+        }
+    }
+
+    /// Whether a task has ended or been cancelled.
+    pub fn task_done(&self, task: Value) -> Result<bool, Fault> {
+        self.check(task.require(Kind::Task)?)?;
+        Ok(self.tasks.objects[task.index()].done)
+    }
+
+    pub(crate) fn check_all(&self, values: &[Value]) -> Result<(), Fault> {
+        values.iter().try_for_each(|&value| self.check(value))
+    }
+
+    #[inline]
+    pub(crate) fn charge(&mut self, cycles: u64) {
+        // Far above any honest charge, and far below what could overflow a counter.
+        self.work += cycles.min(u32::MAX.into());
+    }
+
+    #[inline]
+    fn charge_bytes(&mut self, bytes: usize) {
+        self.work += bytes as u64 / BYTES_PER_CYCLE;
+    }
+
+    /// Whether `more` bytes may be added to an object that then has `total`.
+    #[inline]
+    fn admit(&self, more: u64, total: u64) -> Result<(), Fault> {
+        if self.bytes.saturating_add(more) > self.ceiling {
+            Err(TrapCode::HeapLimit.into())
+        } else if total > MAX_OBJECT_BYTES {
+            Err(Fault::new(TrapCode::Limit, "one object cannot be larger than 1 GiB"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Accounts for an object's growth by `more` bytes to `total`, before it happens.
+    #[inline]
+    pub(crate) fn grow(&mut self, more: u64, total: u64) -> Result<(), Fault> {
+        self.admit(more, total)?;
+        self.bytes += more;
+        self.turn_bytes += more;
+        self.work += more / BYTES_PER_CYCLE;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn allocate(&mut self, bytes: u64) -> Result<(), Fault> {
+        self.grow(bytes, bytes)
+    }
+
+    /// The size of an array, map or string, as `LEN` gives it.
+    #[inline]
+    pub(crate) fn length(&self, value: Value) -> Option<usize> {
+        match value.kind {
+            Kind::Array => Some(self.lists.objects[value.index()].len()),
+            Kind::Map => Some(self.maps.objects[value.index()].len()),
+            Kind::Str => Some(self.strings.objects[value.index()].chars as usize),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn copy(&mut self, original: Value) -> Result<Value, Fault> {
+        match original.kind {
+            Kind::Array | Kind::Record => {
+                self.copy_items(original, 0..self.lists.objects[original.index()].len())
+            }
+            Kind::Map => self.copy_map(original),
+            _ => Err(original.is_not("an array, record or map")),
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! A value's text: a string is itself, and an object is compact JSON.
+
+use super::Heap;
+use crate::trap::{Fault, TrapCode};
+use crate::value::{Kind, Value};
+use std::fmt::Write;
+
+const MAX_DEPTH: usize = 256;
+const MAX_JSON_BYTES: usize = 4 << 20;
+/// Finding a float's shortest digits is far slower than copying them.
+const FLOAT_CYCLES: u64 = 32;
+const KEPT_BUFFER_BYTES: usize = 4096;
+
+impl Heap {
+    /// A value's text, as `CONCAT` gives it. Charges for the work.
+    pub fn text(&mut self, value: Value) -> Result<String, Fault> {
+        self.check(value)?;
+        let mut out = String::new();
+        self.write_text(&mut out, value, &mut { MAX_JSON_BYTES })?;
+        self.charge_bytes(out.len());
+        Ok(out)
+    }
+
+    /// A value as compact JSON, in which a record is an array. Charges for the work.
+    pub fn json(&mut self, value: Value) -> Result<String, Fault> {
+        self.check(value)?;
+        let mut out = String::new();
+        self.write_with(&mut out, &mut { MAX_JSON_BYTES }, |writer| writer.json(value, 0))?;
+        Ok(out)
+    }
+
+    /// As [`Self::text`], free of charge: for looking at a program from outside.
+    pub fn describe(&self, value: Value) -> Result<String, Fault> {
+        self.check(value)?;
+        if value.kind == Kind::Str {
+            return Ok(self.string(value).into());
+        }
+        let mut out = String::new();
+        Writer { heap: self, out: &mut out, limit: MAX_JSON_BYTES, floats: 0 }.plain(value)?;
+        Ok(out)
+    }
+
+    pub(crate) fn concat(&mut self, values: &[Value]) -> Result<Value, Fault> {
+        let mut out = std::mem::take(&mut self.text_buffer);
+        let mut room = MAX_JSON_BYTES;
+        let written =
+            values.iter().try_for_each(|&value| self.write_text(&mut out, value, &mut room));
+        let string = written.and_then(|()| self.new_str(&out));
+        if string.is_err() {
+            self.charge_bytes(out.len());
+        }
+        if out.capacity() <= KEPT_BUFFER_BYTES {
+            out.clear();
+            self.text_buffer = out;
+        }
+        string
+    }
+
+    #[inline]
+    fn write_text(
+        &mut self,
+        out: &mut String,
+        value: Value,
+        room: &mut usize,
+    ) -> Result<(), Fault> {
+        if value.kind == Kind::Str {
+            self.reserve(out.len() + self.string(value).len())?;
+            out.push_str(self.string(value));
+            return Ok(());
+        }
+        self.write_with(out, room, |writer| writer.plain(value))
+    }
+
+    /// Formats into the `room` that is left, and charges a cycle a byte even if it does not fit.
+    #[inline]
+    fn write_with(
+        &mut self,
+        out: &mut String,
+        room: &mut usize,
+        write: impl FnOnce(&mut Writer) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let start = out.len();
+        let mut writer = Writer { heap: self, out, limit: start + *room, floats: 0 };
+        let written = write(&mut writer);
+        let floats = writer.floats;
+        let length = out.len() - start;
+        *room = room.saturating_sub(length);
+        self.charge(length as u64 + floats * FLOAT_CYCLES);
+        written
+    }
+}
+
+struct Writer<'a> {
+    heap: &'a Heap,
+    out: &'a mut String,
+    limit: usize,
+    floats: u64,
+}
+
+impl Writer<'_> {
+    /// Any value but a string.
+    #[inline]
+    fn plain(&mut self, value: Value) -> Result<(), Fault> {
+        match value.kind {
+            Kind::Null => self.out.push_str("null"),
+            Kind::Bool => self.out.push_str(if value.bits == 0 { "false" } else { "true" }),
+            Kind::Int => self.out.push_str(itoa::Buffer::new().format(value.bits as i64)),
+            Kind::Float => {
+                self.floats += 1;
+                _ = write!(self.out, "{}", f64::from_bits(value.bits));
+            }
+            Kind::Closure => self.out.push_str("<function>"),
+            Kind::Task => self.out.push_str("<task>"),
+            Kind::Str | Kind::Array | Kind::Record | Kind::Map => return self.json(value, 0),
+        }
+        Ok(())
+    }
+
+    fn json(&mut self, value: Value, depth: usize) -> Result<(), Fault> {
+        let heap = self.heap;
+        match value.kind {
+            Kind::Array | Kind::Record | Kind::Map if depth == MAX_DEPTH => {
+                let problem = "the value is nested over 256 deep, or contains itself";
+                return Err(Fault::new(TrapCode::Limit, problem));
+            }
+            Kind::Array | Kind::Record => {
+                self.sequence('[', heap.list(value).iter(), ']', |writer, &item| {
+                    writer.json(item, depth + 1)
+                })?;
+            }
+            Kind::Map => self.sequence('{', heap.map(value).entries(), '}', |writer, entry| {
+                writer.key(entry.0, depth + 1)?;
+                writer.out.push(':');
+                writer.json(entry.1, depth + 1)
+            })?,
+            Kind::Str => self.quote(heap.string(value))?,
+            Kind::Closure | Kind::Task => self.key(value, depth)?,
+            Kind::Float if !f64::from_bits(value.bits).is_finite() => self.out.push_str("null"),
+            _ => self.plain(value)?,
+        }
+        self.check_length()
+    }
+
+    fn sequence<T>(
+        &mut self,
+        open: char,
+        items: impl Iterator<Item = T>,
+        close: char,
+        mut write: impl FnMut(&mut Self, T) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        self.out.push(open);
+        for (index, item) in items.enumerate() {
+            if index > 0 {
+                self.out.push(',');
+            }
+            write(self, item)?;
+        }
+        self.out.push(close);
+        Ok(())
+    }
+
+    /// Any value as a JSON string.
+    fn key(&mut self, key: Value, depth: usize) -> Result<(), Fault> {
+        let start = self.out.len();
+        match key.kind {
+            Kind::Str => return self.json(key, depth),
+            Kind::Array | Kind::Record | Kind::Map => self.json(key, depth)?,
+            _ => self.plain(key)?,
+        }
+        let text = self.out.split_off(start);
+        self.quote(&text)
+    }
+
+    fn quote(&mut self, text: &str) -> Result<(), Fault> {
+        self.out.push('"');
+        for character in text.chars() {
+            match character {
+                '"' => self.out.push_str("\\\""),
+                '\\' => self.out.push_str("\\\\"),
+                '\n' => self.out.push_str("\\n"),
+                '\r' => self.out.push_str("\\r"),
+                '\t' => self.out.push_str("\\t"),
+                '\0'..' ' => _ = write!(self.out, "\\u{:04x}", u32::from(character)),
+                _ => self.out.push(character),
+            }
+            self.check_length()?;
+        }
+        self.out.push('"');
+        Ok(())
+    }
+
+    fn check_length(&self) -> Result<(), Fault> {
+        if self.out.len() > self.limit {
+            return Err(Fault::new(TrapCode::Limit, "the value's text is over 4 MiB"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,220 @@
+//! A host's table of functions, and what one of them sees when it is called.
+
+use crate::declaration;
+use crate::heap::Heap;
+use crate::signature::{EnumType, Interface, Signature, StructType};
+use crate::trap::Fault;
+use crate::value::Value;
+
+type Handler<S> = Box<dyn Fn(&mut S, &mut Call) -> Result<(), Fault> + Send + Sync>;
+
+/// A host bound to its state, so that the interpreter need not know the state's type.
+pub(crate) type Dispatch<'a> = dyn FnMut(usize, &mut Call) -> Result<(), Fault> + 'a;
+
+/// The functions that programs may call, over a state of type `S`.
+pub struct Host<S> {
+    interface: Interface,
+    handlers: Vec<Handler<S>>,
+}
+
+impl<S> Default for Host<S> {
+    fn default() -> Self {
+        Self { interface: Interface::default(), handlers: Vec::new() }
+    }
+}
+
+impl<S> Host<S> {
+    /// A host that offers nothing yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// What the host offers.
+    pub fn interface(&self) -> &Interface {
+        &self.interface
+    }
+
+    /// Declares an enum for later declarations to mention.
+    pub fn declare_enum(&mut self, name: &str, variants: &[&str], doc: &str) {
+        let variants = variants.iter().map(|&variant| variant.into()).collect();
+        self.interface.enums.push(EnumType { name: name.into(), variants, doc: doc.into() });
+    }
+
+    /// Declares a struct, with fields such as `name: str, x: float`.
+    ///
+    /// # Panics
+    /// If the fields do not parse.
+    #[track_caller]
+    pub fn declare_struct(&mut self, name: &str, fields: &str, doc: &str) {
+        let fields = declaration::params(fields, &self.interface)
+            .unwrap_or_else(|problem| panic!("in struct {name}: {problem}"));
+        self.interface.structs.push(StructType { name: name.into(), fields, doc: doc.into() });
+    }
+
+    /// Begins a function, declared as [`Signature::parse`] describes.
+    ///
+    /// # Panics
+    /// If the declaration does not parse.
+    #[track_caller]
+    pub fn function(&mut self, declaration: &str) -> HostFunction<'_, S> {
+        let signature = Signature::parse(declaration, &self.interface)
+            .unwrap_or_else(|problem| panic!("in `{declaration}`: {problem}"));
+        HostFunction { host: self, signature }
+    }
+
+    /// Keeps only the functions that `keep` accepts, which makes a subset host.
+    pub fn retain(&mut self, mut keep: impl FnMut(&Signature) -> bool) {
+        let functions = self.interface.functions.drain(..).zip(self.handlers.drain(..));
+        (self.interface.functions, self.handlers) =
+            functions.filter(|(signature, _)| keep(signature)).unzip();
+    }
+
+    pub(crate) fn bind<'a>(
+        &'a self,
+        state: &'a mut S,
+    ) -> impl FnMut(usize, &mut Call) -> Result<(), Fault> + 'a {
+        |id, call| self.handlers[id](state, call)
+    }
+}
+
+/// A host function that is being declared.
+#[must_use = "the function is added by `handler`"]
+pub struct HostFunction<'a, S> {
+    host: &'a mut Host<S>,
+    signature: Signature,
+}
+
+impl<S> HostFunction<'_, S> {
+    /// Sets the contract's version, which is otherwise 1.
+    pub fn version(mut self, version: u16) -> Self {
+        self.signature.version = version;
+        self
+    }
+
+    /// Puts the function behind a capability.
+    pub fn capability(mut self, name: &str) -> Self {
+        self.signature.capability = Some(name.into());
+        self
+    }
+
+    /// Sets what each call costs.
+    pub fn cycles(mut self, cycles: u32) -> Self {
+        self.signature.cycles = cycles;
+        self
+    }
+
+    /// Says what the function does.
+    pub fn doc(mut self, doc: &str) -> Self {
+        self.signature.doc = doc.into();
+        self
+    }
+
+    /// Adds the function. A handler that fails must have changed nothing.
+    ///
+    /// # Panics
+    /// If the host already has this version of the function.
+    #[track_caller]
+    pub fn handler(
+        self,
+        handler: impl Fn(&mut S, &mut Call) -> Result<(), Fault> + Send + Sync + 'static,
+    ) {
+        let Self { host, signature } = self;
+        let same = |other: &Signature| {
+            (&other.name, &other.module, other.version)
+                == (&signature.name, &signature.module, signature.version)
+        };
+        assert!(!host.interface.functions.iter().any(same), "`{signature}` is declared twice");
+        host.interface.functions.push(signature);
+        host.handlers.push(Box::new(handler));
+    }
+}
+
+/// One call of a host function: its arguments, its results and the heap.
+///
+/// The arguments already fit the declaration. Asking for one that does not exist, or as another
+/// type, breaks the contract, and the run stops with [`Stop::Panic`](crate::Stop::Panic).
+pub struct Call<'a> {
+    pub(crate) args: &'a [Value],
+    pub(crate) results: &'a mut Vec<Value>,
+    pub(crate) heap: &'a mut Heap,
+    pub(crate) frame: u64,
+    pub(crate) turn: u64,
+    pub(crate) frame_cycles: u64,
+    pub(crate) halt: bool,
+}
+
+impl Call<'_> {
+    /// An argument of any type.
+    #[inline]
+    pub fn arg(&self, index: usize) -> Value {
+        self.args[index]
+    }
+
+    /// An argument declared as an int or an enum.
+    #[inline]
+    pub fn int(&self, index: usize) -> i64 {
+        self.arg(index).as_int().expect("the argument is not declared as an int")
+    }
+
+    /// An argument declared as a float.
+    #[inline]
+    pub fn float(&self, index: usize) -> f64 {
+        self.arg(index).as_float().expect("the argument is not declared as a float")
+    }
+
+    /// An argument declared as a bool.
+    #[inline]
+    pub fn bool(&self, index: usize) -> bool {
+        self.arg(index).as_bool().expect("the argument is not declared as a bool")
+    }
+
+    /// An argument declared as a string.
+    #[inline]
+    pub fn str(&self, index: usize) -> &str {
+        self.heap.str(self.arg(index)).expect("the argument is not declared as a string")
+    }
+
+    /// Adds the next result.
+    #[inline]
+    pub fn push(&mut self, result: impl Into<Value>) {
+        self.results.push(result.into());
+    }
+
+    /// Charges for work of variable size. The charge stands even if the call then fails.
+    #[inline]
+    pub fn charge(&mut self, cycles: u64) {
+        self.heap.charge(cycles);
+    }
+
+    /// The frame in progress, counted from 0.
+    pub fn frame(&self) -> u64 {
+        self.frame
+    }
+
+    /// How many safepoints have passed: it changes whenever another turn begins.
+    pub fn turn(&self) -> u64 {
+        self.turn
+    }
+
+    /// The cycles used in this frame before this call.
+    pub fn cycles_this_frame(&self) -> u64 {
+        self.frame_cycles
+    }
+
+    /// Ends the program, as `HALT` does, once this call has returned.
+    pub fn halt(&mut self) {
+        self.halt = true;
+    }
+
+    /// The heap, to read strings and objects.
+    #[inline]
+    pub fn heap(&self) -> &Heap {
+        self.heap
+    }
+
+    /// The heap, to make or change strings and objects.
+    #[inline]
+    pub fn heap_mut(&mut self) -> &mut Heap {
+        self.heap
+    }
+}

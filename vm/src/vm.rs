@@ -1,0 +1,185 @@
+//! The VM as a host sees it.
+
+use crate::error::LoadError;
+use crate::exec::{CallError, Core, Observer};
+use crate::guards::Guards;
+use crate::heap::Heap;
+use crate::host::{Dispatch, Host};
+use crate::inspect::{Inspector, Stats};
+use crate::program::Program;
+use crate::snapshot::{Snapshot, SnapshotError};
+use crate::trap::{Stop, TrapCode, TrapInfo};
+use crate::value::Value;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+/// The instructions that [`Vm::call`] allows.
+pub const DEFAULT_CALL_BUDGET: u64 = 1_000_000;
+
+/// Runs one program at a time against a [`Host`] whose state is `S`.
+pub struct Vm<S> {
+    host: Arc<Host<S>>,
+    floors: Guards,
+    strict: bool,
+    core: Box<Core>,
+}
+
+impl<S> Vm<S> {
+    /// A VM with no program and no guards.
+    pub fn new(host: Arc<Host<S>>) -> Self {
+        let floors = Guards::default();
+        Self { host, floors, strict: false, core: Box::new(Core::new(Program::default(), floors)) }
+    }
+
+    /// Sets the floors for programs loaded from now on: `SET_GUARD` can never pass them.
+    pub fn set_guards(&mut self, floors: Guards) {
+        self.floors = floors;
+    }
+
+    /// A strict VM refuses to load while both ops and heap are unlimited.
+    pub fn set_strict(&mut self, strict: bool) {
+        self.strict = strict;
+    }
+
+    /// Collects at the end of every frame, which flushes out handles that a host forgot to pin.
+    pub fn set_collect_every_frame(&mut self, collect: bool) {
+        self.core.collect_every_frame = collect;
+    }
+
+    /// Replaces the program, and all its state, with one that is about to run its entry.
+    pub fn load(&mut self, program: Program) -> Result<(), LoadError> {
+        if self.strict && self.floors.ops == 0 && self.floors.heap == 0 {
+            return Err(LoadError::Unguarded);
+        }
+        let linked = program.code.syscalls.iter().map(|syscall| &syscall.signature);
+        if !linked.eq(&self.host.interface().functions) {
+            return Err(LoadError::OtherHost);
+        }
+        self.install(Core::new(program, self.floors));
+        Ok(())
+    }
+
+    /// Starts the same program afresh, under the floors that it was loaded with.
+    pub fn restart(&mut self) {
+        self.install(Core::new(self.core.program.clone(), self.core.floors));
+    }
+
+    fn install(&mut self, core: Core) {
+        *self.core = Core { collect_every_frame: self.core.collect_every_frame, ..core };
+    }
+
+    /// Takes a capability from the loaded program: its syscalls then trap with `CAPABILITY`.
+    pub fn revoke(&mut self, capability: &str) {
+        for (granted, function) in
+            self.core.granted.iter_mut().zip(&self.host.interface().functions)
+        {
+            *granted &= function.capability.as_deref() != Some(capability);
+        }
+    }
+
+    /// Runs until the frame ends, or to the first check after `cycles` have been used. Once the
+    /// program has ended, says so again.
+    pub fn run(&mut self, state: &mut S, cycles: u64) -> Stop {
+        self.run_with(state, cycles, None)
+    }
+
+    /// As [`Self::run`], but shows `observer` the program before each instruction, and stops there
+    /// with [`Stop::Breakpoint`] if it answers true. The next run asks about that instruction again.
+    pub fn run_observed(
+        &mut self,
+        state: &mut S,
+        cycles: u64,
+        observer: &mut dyn FnMut(&Inspector) -> bool,
+    ) -> Stop {
+        self.run_with(state, cycles, Some(observer))
+    }
+
+    fn run_with(&mut self, state: &mut S, cycles: u64, observer: Option<&mut Observer>) -> Stop {
+        self.contain(state, |core, host| core.run(host, cycles, observer))
+            .unwrap_or_else(Stop::Panic)
+    }
+
+    /// Calls an export, with a budget of [`DEFAULT_CALL_BUDGET`] instructions.
+    pub fn call(
+        &mut self,
+        state: &mut S,
+        export: &str,
+        args: &[Value],
+    ) -> Result<Vec<Value>, CallError> {
+        self.call_with_budget(state, export, args, DEFAULT_CALL_BUDGET)
+    }
+
+    /// Calls an export, which cannot wait for a frame or catch the end of its budget. Whatever it
+    /// does, the program's other coroutines stay where they are.
+    pub fn call_with_budget(
+        &mut self,
+        state: &mut S,
+        export: &str,
+        args: &[Value],
+        instructions: u64,
+    ) -> Result<Vec<Value>, CallError> {
+        self.contain(state, |core, host| core.call_export(host, export, args, instructions))
+            .map_err(CallError::Panic)?
+    }
+
+    /// Turns a Rust panic into a message. The program's state is then past trusting, and is dropped.
+    fn contain<T>(
+        &mut self,
+        state: &mut S,
+        work: impl FnOnce(&mut Core, &mut Dispatch) -> T,
+    ) -> Result<T, String> {
+        let attempt = AssertUnwindSafe(|| work(&mut self.core, &mut self.host.bind(state)));
+        catch_unwind(attempt).map_err(|payload| {
+            let text = payload.downcast_ref::<String>().map(String::as_str);
+            let message = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+            let emptied = Core::without_coroutines(self.core.program.clone(), self.core.floors);
+            self.install(Core { ending: Some(Stop::Panic(message.into())), ..emptied });
+            message.into()
+        })
+    }
+
+    /// Ends the program with a trap of the host's own, which no `try` can catch.
+    pub fn abort(&mut self, code: TrapCode, message: &str) -> TrapInfo {
+        let trap = self.core.trap(code, message);
+        self.core.ending = Some(Stop::Trap(trap.clone()));
+        *trap
+    }
+
+    /// The guards now in force.
+    pub fn guards(&self) -> Guards {
+        self.core.guards
+    }
+
+    /// The counts since the program was loaded.
+    pub fn stats(&self) -> Stats {
+        self.inspect().stats()
+    }
+
+    /// A view of the program as it stands.
+    pub fn inspect(&self) -> Inspector<'_> {
+        Inspector::new(&self.core)
+    }
+
+    /// The heap, to read results.
+    pub fn heap(&self) -> &Heap {
+        &self.core.heap
+    }
+
+    /// The heap, to make arguments or to pin results.
+    pub fn heap_mut(&mut self) -> &mut Heap {
+        &mut self.core.heap
+    }
+
+    /// The program's whole state. Taking it changes nothing.
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot::of(&self.core)
+    }
+
+    /// Goes on from a snapshot of the loaded program. One that does not fit changes nothing.
+    pub fn restore(&mut self, snapshot: &Snapshot) -> Result<(), SnapshotError> {
+        let core = snapshot.to_core(&self.core.program, self.core.floors)?;
+        let granted = std::mem::take(&mut self.core.granted);
+        self.install(Core { granted, ..core });
+        Ok(())
+    }
+}
