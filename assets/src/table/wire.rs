@@ -1,0 +1,181 @@
+//! The little-endian encoding that the assets section is made of.
+
+use crate::error::{Result, ensure, error};
+
+/// A value with an encoding. A string or list is its `u32` length and then its items.
+pub(super) trait Wire: Sized {
+    fn write(&self, out: &mut Writer);
+    fn read(reader: &mut Reader) -> Result<Self>;
+}
+
+#[derive(Default)]
+pub(super) struct Writer {
+    bytes: Vec<u8>,
+    /// Set when bytes are only counted.
+    counted: Option<usize>,
+}
+
+pub(super) struct Reader<'a> {
+    rest: &'a [u8],
+}
+
+impl Writer {
+    pub fn counting() -> Self {
+        Self { bytes: Vec::new(), counted: Some(0) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.counted.unwrap_or(self.bytes.len())
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        match &mut self.counted {
+            Some(count) => *count += bytes.len(),
+            None => self.bytes.extend_from_slice(bytes),
+        }
+    }
+
+    /// Many 16-bit numbers at once, with no length.
+    pub fn words(&mut self, words: impl ExactSizeIterator<Item = [u8; 2]>) {
+        match &mut self.counted {
+            Some(count) => *count += words.len() * 2,
+            None => self.bytes.extend(words.flatten()),
+        }
+    }
+
+    pub fn finish(self) -> Vec<u8> {
+        self.bytes
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { rest: bytes }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    pub fn bytes(&mut self, count: usize) -> Result<&'a [u8]> {
+        self.rest.split_off(..count).ok_or_else(|| error!("it is cut off"))
+    }
+
+    pub fn words<T>(&mut self, count: usize, decode: impl Fn([u8; 2]) -> T) -> Result<Vec<T>> {
+        let (words, _) = self.bytes(count.saturating_mul(2))?.as_chunks();
+        Ok(words.iter().map(|&word| decode(word)).collect())
+    }
+
+    pub fn read<T: Wire>(&mut self) -> Result<T> {
+        T::read(self)
+    }
+
+    /// A list of at most `most` items, which the error calls `what`.
+    pub fn list<T: Wire>(&mut self, most: usize, what: &str) -> Result<Vec<T>> {
+        let count = self.read::<u32>()? as usize;
+        ensure!(count <= most, "it has {count} {what}, and the limit is {most}");
+        (0..count).map(|_| self.read()).collect()
+    }
+}
+
+macro_rules! numbers {
+    ($($number:ty)*) => {$(
+        impl Wire for $number {
+            fn write(&self, out: &mut Writer) {
+                out.bytes(&self.to_le_bytes());
+            }
+
+            fn read(reader: &mut Reader) -> Result<Self> {
+                let mut bytes = [0; size_of::<Self>()];
+                bytes.copy_from_slice(reader.bytes(size_of::<Self>())?);
+                Ok(Self::from_le_bytes(bytes))
+            }
+        }
+    )*};
+}
+numbers!(u8 u16 i16 u32 i32 f64);
+
+impl Wire for bool {
+    fn write(&self, out: &mut Writer) {
+        u8::from(*self).write(out);
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        let byte: u8 = reader.read()?;
+        ensure!(byte < 2, "a flag is {byte}, not 0 or 1");
+        Ok(byte == 1)
+    }
+}
+
+impl Wire for String {
+    fn write(&self, out: &mut Writer) {
+        (self.len() as u32).write(out);
+        out.bytes(self.as_bytes());
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        let length = reader.read::<u32>()? as usize;
+        Self::from_utf8(reader.bytes(length)?.into()).map_err(|_| error!("its text is not UTF-8"))
+    }
+}
+
+impl<T: Wire> Wire for [T; 2] {
+    fn write(&self, out: &mut Writer) {
+        self.iter().for_each(|item| item.write(out));
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        Ok([reader.read()?, reader.read()?])
+    }
+}
+
+impl<A: Wire, B: Wire> Wire for (A, B) {
+    fn write(&self, out: &mut Writer) {
+        self.0.write(out);
+        self.1.write(out);
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        Ok((reader.read()?, reader.read()?))
+    }
+}
+
+impl<T: Wire> Wire for Option<T> {
+    fn write(&self, out: &mut Writer) {
+        self.is_some().write(out);
+        self.iter().for_each(|item| item.write(out));
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        reader.read::<bool>()?.then(|| reader.read()).transpose()
+    }
+}
+
+impl<T: Wire> Wire for Vec<T> {
+    fn write(&self, out: &mut Writer) {
+        (self.len() as u32).write(out);
+        self.iter().for_each(|item| item.write(out));
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        reader.list(usize::MAX, "items")
+    }
+}
+
+/// Encodes a struct as its fields in the order given. `field <= most` bounds a list.
+macro_rules! record {
+    ($name:ident { $($field:ident $(<= $most:expr)?),* }) => {
+        impl Wire for $name {
+            fn write(&self, out: &mut Writer) {
+                $(self.$field.write(out);)*
+            }
+
+            fn read(reader: &mut Reader) -> Result<Self> {
+                Ok(Self { $($field: record!(@read reader $field $($most)?)),* })
+            }
+        }
+    };
+    (@read $reader:ident $field:ident) => { $reader.read()? };
+    (@read $reader:ident $field:ident $most:expr) => { $reader.list($most, stringify!($field))? };
+}
+pub(super) use record;
