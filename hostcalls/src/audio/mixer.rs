@@ -1,0 +1,131 @@
+//! Shares out the voices, and sums them.
+
+use super::note::{FULL, Note};
+use super::playback::{Change, Playback};
+use super::voice::{Bus, Voice};
+use super::{BLOCK, SAMPLES_PER_TICK, Samples, VOICES};
+use brasa_assets::AssetTable;
+use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
+
+/// More than the voices, since a tune holds none during a rest.
+pub(super) const MAX_PLAYBACKS: usize = 32;
+/// Above this the sum is bent, so that it nears full scale and never reaches it.
+const KNEE: i32 = 24_576;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Mixer {
+    /// Oldest first.
+    pub playbacks: Vec<Playback>,
+    /// Voices that were taken away, and fade out in the next block.
+    pub stolen: Vec<Voice>,
+    pub effects_volume: u16,
+    pub music_volume: u16,
+}
+
+impl Default for Mixer {
+    fn default() -> Self {
+        Self { playbacks: Vec::new(), stolen: Vec::new(), effects_volume: FULL, music_volume: FULL }
+    }
+}
+
+impl Mixer {
+    pub fn voices(&self) -> usize {
+        self.playbacks.iter().map(|playback| playback.voices.len()).sum()
+    }
+
+    /// Adds a sound, unless all the room is held by more important ones.
+    pub fn start(&mut self, playback: Playback) {
+        let has_voice = playback.voices.is_empty() || self.free_a_voice(playback.priority);
+        self.playbacks.retain(|playback| !playback.is_over());
+        if has_voice && self.free_a_playback(playback.priority) {
+            self.playbacks.push(playback);
+        }
+    }
+
+    /// Changes one sound, or with no handle all of them.
+    pub fn change(&mut self, handle: Option<i64>, change: Change) {
+        let chosen =
+            |playback: &&mut Playback| handle.is_none_or(|handle| playback.handle == handle);
+        self.playbacks.iter_mut().filter(chosen).for_each(|playback| playback.change(change));
+    }
+
+    fn free_a_playback(&mut self, priority: i64) -> bool {
+        if self.playbacks.len() < MAX_PLAYBACKS {
+            return true;
+        }
+        let claims = self.playbacks.iter().map(|it| (!it.is_stopped(), it.priority));
+        let weakest = claims.zip(0..).min().filter(|&(claim, _)| claim <= (true, priority));
+        let Some((_, index)) = weakest else { return false };
+        self.stolen
+            .extend(self.playbacks.remove(index).voices.into_iter().filter(Voice::is_audible));
+        true
+    }
+
+    /// Takes first a note that is dying away, then the oldest of the lowest priority.
+    fn free_a_voice(&mut self, priority: i64) -> bool {
+        if self.voices() < VOICES {
+            return true;
+        }
+        let claims = self.playbacks.iter().enumerate().flat_map(|(owner, playback)| {
+            playback.voices.iter().enumerate().map(move |(index, voice)| {
+                let wanted = !voice.is_released() && !playback.is_stopped();
+                ((wanted, playback.priority), Reverse(voice.age), owner, index)
+            })
+        });
+        let weakest = claims.min().filter(|&(claim, ..)| claim <= (true, priority));
+        let Some((.., owner, index)) = weakest else { return false };
+        self.stolen
+            .extend(Some(self.playbacks[owner].voices.remove(index)).filter(Voice::is_audible));
+        true
+    }
+
+    /// Plays a tick. Without `out` no sound is computed, and the state ends up just the same.
+    pub fn tick(&mut self, assets: &AssetTable, mut out: Option<&mut Samples>) {
+        let mut due = Vec::new();
+        for start in (0..SAMPLES_PER_TICK).step_by(BLOCK) {
+            self.sequence(&mut due);
+            let Some(out) = out.as_deref_mut() else {
+                self.play(assets, None);
+                continue;
+            };
+            let mut bus = [[0; BLOCK]; 2];
+            self.play(assets, Some(&mut bus));
+            for (index, frame) in out[start..start + BLOCK].iter_mut().enumerate() {
+                *frame = [limit(bus[0][index]), limit(bus[1][index])];
+            }
+        }
+    }
+
+    fn sequence(&mut self, due: &mut Vec<Note>) {
+        for owner in 0..self.playbacks.len() {
+            self.playbacks[owner].sequence(|note| due.push(note));
+            for note in due.drain(..).take(VOICES) {
+                if self.free_a_voice(self.playbacks[owner].priority) {
+                    self.playbacks[owner].voices.push(Voice::new(note));
+                }
+            }
+        }
+    }
+
+    fn play(&mut self, assets: &AssetTable, mut bus: Option<&mut Bus>) {
+        for mut voice in self.stolen.drain(..) {
+            voice.fade_out(assets, bus.as_deref_mut());
+        }
+        self.playbacks.retain_mut(|playback| {
+            let share = if playback.is_music { self.music_volume } else { self.effects_volume };
+            playback.play(share, assets, bus.as_deref_mut());
+            !playback.is_over()
+        });
+    }
+}
+
+#[inline]
+fn limit(sum: i32) -> i16 {
+    const HEADROOM: i32 = i16::MAX as i32 - KNEE;
+    let excess = sum.abs() - KNEE;
+    if excess <= 0 {
+        return sum as i16;
+    }
+    ((KNEE + HEADROOM - HEADROOM * HEADROOM / (HEADROOM + excess)) * sum.signum()) as i16
+}

@@ -1,0 +1,135 @@
+//! The console's hardware as one value, and its snapshot.
+
+use crate::audio::{Audio, SAMPLES_PER_TICK, Samples};
+use crate::banks::{Banks, Residency};
+use crate::card::MemoryCard;
+use crate::input::Controls;
+use crate::library::Random;
+use crate::log::Log;
+use crate::mem::Memory;
+use crate::pad::Input;
+use brasa_assets::AssetTable;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// The state behind every syscall.
+///
+/// A frame is [`begin_frame`](Self::begin_frame), as many slices of the VM as it needs, then
+/// [`end_frame`](Self::end_frame). Each tick, whether it ended a frame or not, closes with
+/// [`mix`](Self::mix) or [`skip_audio`](Self::skip_audio).
+pub struct Devices {
+    pub(crate) audio: Audio,
+    pub(crate) controls: Controls,
+    pub(crate) banks: Banks,
+    pub(crate) memory: Memory,
+    pub(crate) log: Log,
+    pub(crate) random: Random,
+    /// Where the `str` functions build their results. It is empty between calls.
+    pub(crate) scratch: String,
+    samples: Box<Samples>,
+}
+
+/// All that can change in the [`Devices`]. The banks' contents stay in the cartridge.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DevicesSnapshot {
+    audio: Audio,
+    controls: Controls,
+    residency: Residency,
+    memory: Memory,
+    log: Log,
+    random: Random,
+}
+
+/// Why a snapshot cannot be of these devices.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the snapshot is damaged or from another cartridge: {0}")]
+pub struct RestoreError(String);
+
+impl Devices {
+    /// The devices as they are at power-on.
+    pub fn new(assets: Arc<AssetTable>, seed: u64, card: MemoryCard) -> Self {
+        Self {
+            audio: Audio::default(),
+            controls: Controls::default(),
+            banks: Banks::new(assets),
+            memory: Memory::new(card),
+            log: Log::default(),
+            random: Random::new(seed),
+            scratch: String::new(),
+            samples: Box::new([[0; 2]; SAMPLES_PER_TICK]),
+        }
+    }
+
+    /// Latches what the program will see throughout the frame.
+    pub fn begin_frame(&mut self, input: Input) {
+        self.controls.latch(input);
+        self.audio.begin_frame();
+        self.log.begin_frame();
+    }
+
+    /// Lets the frame's drawing, sounds and asset commits take effect.
+    pub fn end_frame(&mut self) {
+        self.audio.end_frame();
+        self.banks.end_frame();
+    }
+
+    /// The next tick of sound.
+    pub fn mix(&mut self) -> &Samples {
+        self.audio.tick(self.banks.table(), Some(&mut self.samples));
+        &self.samples
+    }
+
+    /// Leaves the same state as [`Self::mix`], in a fraction of the time.
+    pub fn skip_audio(&mut self) {
+        self.audio.tick(self.banks.table(), None);
+    }
+
+    /// How many voices are busy.
+    pub fn voices(&self) -> usize {
+        self.audio.voices()
+    }
+
+    /// The lines logged since this was last called. They are the cartridge's text, unescaped.
+    pub fn take_log(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.log.lines)
+    }
+
+    /// The memory card, as last committed.
+    pub fn card(&self) -> &MemoryCard {
+        self.memory.saved()
+    }
+
+    /// Whether a commit has changed the card since this was last called. Restoring is no commit.
+    pub fn take_committed(&mut self) -> bool {
+        self.memory.take_committed()
+    }
+
+    /// Captures the devices, at any moment between two slices of the VM.
+    pub fn snapshot(&self) -> DevicesSnapshot {
+        DevicesSnapshot {
+            audio: self.audio.clone(),
+            controls: self.controls.clone(),
+            residency: self.banks.residency.clone(),
+            memory: self.memory.clone(),
+            log: self.log.clone(),
+            random: self.random.clone(),
+        }
+    }
+
+    /// Goes back to a snapshot, which may be a stranger's. On failure nothing has changed.
+    pub fn restore(&mut self, snapshot: &DevicesSnapshot) -> Result<(), RestoreError> {
+        let mut snapshot = snapshot.clone();
+        snapshot.audio.revive().map_err(RestoreError)?;
+        if !self.banks.accepts(&snapshot.residency) {
+            return Err(RestoreError("its slots hold assets that do not belong there".into()));
+        }
+        self.audio = snapshot.audio;
+        self.controls = snapshot.controls;
+        self.banks.residency = snapshot.residency;
+        self.memory = snapshot.memory;
+        self.memory.take_committed();
+        self.log = snapshot.log;
+        self.random = snapshot.random;
+        Ok(())
+    }
+}

@@ -1,0 +1,190 @@
+//! The `json` module. A JSON value is a plain value: an object is a map with string keys.
+
+use super::json_build::{copy, parse_or_trap};
+use super::math::to_int;
+use super::{push_array, push_str};
+use crate::faults::bad_argument;
+use crate::table::{Table, define, define_enum, host_enum};
+use brasa_vm::{Call, Fault, Kind, TrapCode, Value};
+
+host_enum! {
+    enum JsonKind { Null, Bool, Number, Str, Array, Object, }
+}
+
+impl JsonKind {
+    fn of(value: Value) -> Self {
+        match value.kind() {
+            Kind::Bool => Self::Bool,
+            Kind::Int | Kind::Float => Self::Number,
+            Kind::Str => Self::Str,
+            Kind::Array => Self::Array,
+            Kind::Map => Self::Object,
+            _ => Self::Null,
+        }
+    }
+}
+
+/// The first argument, if it is of this kind.
+fn subject(call: &Call, kind: JsonKind) -> Option<Value> {
+    Some(call.arg(0)).filter(|&value| JsonKind::of(value) == kind)
+}
+
+/// The first argument, for a change that only this kind allows.
+fn changed(call: &Call, kind: JsonKind) -> Result<Value, Fault> {
+    subject(call, kind).ok_or_else(|| {
+        let found = JsonKind::of(call.arg(0));
+        bad_argument(format!("the JSON value's kind is {found:?}, and this needs {kind:?}"))
+    })
+}
+
+/// Defines a function that has one result.
+fn reader(
+    table: &mut Table,
+    declaration: &str,
+    doc: &str,
+    read: impl Fn(&mut Call) -> Result<Value, Fault> + Send + Sync + 'static,
+) {
+    define(table, &format!("json.{declaration}"), 4).doc(doc).handler(move |_, call| {
+        let result = read(call)?;
+        call.push(result);
+        Ok(())
+    });
+}
+
+pub(super) fn register(table: &mut Table) {
+    define_enum(table, "JsonKind", JsonKind::ALL, "What a JSON value is.");
+    register_making(table);
+    register_scalars(table);
+    register_looking(table);
+    register_listing(table);
+    register_changing(table);
+}
+
+fn register_making(table: &mut Table) {
+    define(table, "json.parse(text: str) -> json", 20)
+        .doc("The value that a text spells. Bad text traps with its line and column, which `try` catches.")
+        .handler(|_, call| {
+            let text = call.str(0).to_owned();
+            parse_or_trap(call, &text)
+        });
+    define(table, "json.stringify(value: any) -> str", 20)
+        .doc("A value as compact JSON text.")
+        .handler(|_, call| {
+            let value = call.arg(0);
+            let text = call.heap_mut().json(value)?;
+            push_str(call, &text)
+        });
+    reader(table, "from(value: any) -> json", "A deep copy of a value, as JSON.", |call| {
+        copy(call, call.arg(0))
+    });
+    reader(table, "object() -> json", "A new, empty object.", |call| call.heap_mut().new_map());
+    reader(table, "array() -> json", "A new, empty array.", |call| call.heap_mut().new_array(&[]));
+    reader(table, "null() -> json", "JSON's null.", |_| Ok(Value::NULL));
+}
+
+fn register_scalars(table: &mut Table) {
+    reader(table, "kind(value: json) -> JsonKind", "What the value is.", |call| {
+        Ok((JsonKind::of(call.arg(0)) as i64).into())
+    });
+    reader(table, "is_null(value: json) -> bool", "Whether the value is null.", |call| {
+        Ok(subject(call, JsonKind::Null).is_some().into())
+    });
+    reader(table, "as_bool(value: json) -> bool?", "The value, if it is a bool.", |call| {
+        Ok(call.arg(0).as_bool().into())
+    });
+    reader(table, "as_int(value: json) -> int?", "The value, if it is a whole number.", |call| {
+        let whole = || call.arg(0).as_float().filter(|&number| libm::floor(number) == number);
+        Ok(call.arg(0).as_int().or_else(|| to_int(whole()?).ok()).into())
+    });
+    reader(table, "as_float(value: json) -> float?", "The value, if it is a number.", |call| {
+        Ok(call.arg(0).as_float().into())
+    });
+    reader(table, "as_str(value: json) -> str?", "The value, if it is a string.", |call| {
+        Ok(subject(call, JsonKind::Str).into())
+    });
+}
+
+fn member(call: &mut Call) -> Result<Option<Value>, Fault> {
+    let key = call.arg(1);
+    subject(call, JsonKind::Object).map_or(Ok(None), |map| call.heap_mut().map_get(map, key))
+}
+
+fn items<'a>(call: &'a Call) -> Result<&'a [Value], Fault> {
+    subject(call, JsonKind::Array).map_or(Ok(&[]), |array| call.heap().items(array))
+}
+
+fn register_looking(table: &mut Table) {
+    let doc = "An object's member, also written `value[key]`. It is null if there is none or this is no object, so lookups can be chained.";
+    reader(table, "get(value: json, key: str) -> json", doc, |call| Ok(member(call)?.into()));
+    let doc = "An array's item, also written `value[index]`; null if there is none.";
+    reader(table, "at(value: json, index: int) -> json", doc, |call| {
+        let index = usize::try_from(call.int(1)).unwrap_or(usize::MAX);
+        Ok(items(call)?.get(index).copied().into())
+    });
+    let doc = "Whether this is an object with such a member.";
+    reader(table, "has(value: json, key: str) -> bool", doc, |call| {
+        Ok(member(call)?.is_some().into())
+    });
+    let doc = "How many items an array or members an object has; 0 for anything else.";
+    reader(table, "len(value: json) -> int", doc, |call| {
+        let container = subject(call, JsonKind::Array).or(subject(call, JsonKind::Object));
+        Ok((container.map_or(Ok(0), |container| call.heap().len_of(container))? as i64).into())
+    });
+}
+
+/// Gives one half of each member of the first argument.
+fn push_members(call: &mut Call, half: fn((Value, Value)) -> Value) -> Result<(), Fault> {
+    let halves: Vec<Value> = match subject(call, JsonKind::Object) {
+        Some(map) => call.heap().entries(map)?.map(half).collect(),
+        None => Vec::new(),
+    };
+    call.charge(halves.len() as u64);
+    push_array(call, &halves)
+}
+
+fn register_listing(table: &mut Table) {
+    define(table, "json.keys(value: json) -> [str]", 10)
+        .doc("An object's keys, in order; none for anything else.")
+        .handler(|_, call| push_members(call, |(key, _)| key));
+    define(table, "json.values(value: json) -> [json]", 10)
+        .doc("An array's items or an object's values, to loop over; none for anything else.")
+        .handler(|_, call| {
+            let items = items(call)?.to_vec();
+            call.charge(items.len() as u64);
+            if items.is_empty() {
+                push_members(call, |(_, value)| value)
+            } else {
+                push_array(call, &items)
+            }
+        });
+}
+
+fn register_changing(table: &mut Table) {
+    define(table, "json.set(object: json, key: str, value: any)", 6)
+        .doc("Stores a deep copy of a value in an object; also written `object[key] = value`.")
+        .handler(|_, call| {
+            let (object, key) = (changed(call, JsonKind::Object)?, call.arg(1));
+            let value = copy(call, call.arg(2))?;
+            call.heap_mut().map_set(object, key, value)
+        });
+    define(table, "json.set_at(array: json, index: int, value: any)", 6)
+        .doc("Replaces an array's item with a deep copy of a value; also written `array[index] = value`.")
+        .handler(|_, call| {
+            let array = changed(call, JsonKind::Array)?;
+            let index = usize::try_from(call.int(1)).map_err(|_| TrapCode::Oob)?;
+            let value = copy(call, call.arg(2))?;
+            call.heap_mut().set_item(array, index, value)
+        });
+    define(table, "json.push(array: json, value: any)", 6)
+        .doc("Adds a deep copy of a value to the end of an array.")
+        .handler(|_, call| {
+            let array = changed(call, JsonKind::Array)?;
+            let value = copy(call, call.arg(1))?;
+            call.heap_mut().array_push(array, value)
+        });
+    let doc = "Takes a member out of an object and gives it; null if there was none.";
+    reader(table, "remove(object: json, key: str) -> json", doc, |call| {
+        let (object, key) = (changed(call, JsonKind::Object)?, call.arg(1));
+        Ok(call.heap_mut().map_remove(object, key)?.into())
+    });
+}

@@ -1,0 +1,88 @@
+//! The `str` functions that read and write numbers.
+
+use super::str_build::build;
+use crate::faults::{bad_argument, count};
+use crate::table::{Table, define};
+use brasa_vm::{Call, Fault};
+use std::fmt::Write;
+
+const MAX_DECIMALS: usize = 20;
+
+pub(crate) fn parse_int(text: &str, radix: u32) -> Option<i64> {
+    i64::from_str_radix(text.trim_ascii(), radix).ok()
+}
+
+/// Words such as `inf` and `nan` are not numbers to a player.
+pub(crate) fn parse_float(text: &str) -> Option<f64> {
+    text.trim_ascii().parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+fn radix(call: &Call, index: usize) -> Result<u32, Fault> {
+    match call.int(index) {
+        radix @ 2..=36 => Ok(radix as u32),
+        radix => Err(bad_argument(format!("the radix must be from 2 to 36, not {radix}"))),
+    }
+}
+
+pub(super) fn register(table: &mut Table) {
+    register_reading(table);
+    register_writing(table);
+}
+
+fn register_reading(table: &mut Table) {
+    define(table, "str.to_int(text: str, radix: int = 10) -> int?", 4)
+        .doc("The int that the text spells, with spaces allowed around it.")
+        .handler(|_, call| {
+            call.charge(call.str(0).len() as u64);
+            call.push(parse_int(call.str(0), radix(call, 1)?));
+            Ok(())
+        });
+    define(table, "str.to_float(text: str) -> float?", 10)
+        .doc("The finite number that the text spells, such as `-1.5` or `2e3`.")
+        .handler(|_, call| {
+            call.charge(call.str(0).len() as u64);
+            call.push(parse_float(call.str(0)));
+            Ok(())
+        });
+}
+
+fn register_writing(table: &mut Table) {
+    define(table, "str.from_int(number: int, digits: int = 1, radix: int = 10) -> str", 16)
+        .doc("An int with zeros before it to make up `digits`, as on a scoreboard.")
+        .handler(|devices, call| {
+            let (width, radix) = (count(call, 1, "digits")?, radix(call, 2)?);
+            build(devices, call, width, |call, out| write_int(out, call.int(0), width, radix))
+        });
+    define(table, "str.from_float(number: float, decimals: int = 2) -> str", 40)
+        .doc("A number rounded to exactly this many decimals, 20 at most.")
+        .handler(|devices, call| {
+            let (number, decimals) = (call.float(0), count(call, 1, "decimals")?);
+            if decimals > MAX_DECIMALS {
+                return Err(bad_argument(format!("`decimals` is over {MAX_DECIMALS}")));
+            }
+            let whole_bits = if number.is_finite() { libm::ilogb(number).max(0) } else { 0 };
+            call.charge(4 * (whole_bits as u64 + decimals as u64));
+            build(devices, call, decimals, |_, out| write_float(out, number, decimals))
+        });
+}
+
+fn write_int(out: &mut String, number: i64, width: usize, radix: u32) {
+    let (mut digits, mut length, mut left) = ([0; 64], 0, number.unsigned_abs());
+    while left > 0 || length == 0 {
+        digits[length] = (left % u64::from(radix)) as u32;
+        (length, left) = (length + 1, left / u64::from(radix));
+    }
+    if number < 0 {
+        out.push('-');
+    }
+    out.extend(std::iter::repeat_n('0', width.saturating_sub(length)));
+    out.extend(digits[..length].iter().rev().filter_map(|&digit| char::from_digit(digit, radix)));
+}
+
+fn write_float(out: &mut String, number: f64, decimals: usize) {
+    _ = write!(out, "{number:.decimals$}");
+    let negative_zero = out.starts_with('-') && out.bytes().all(|byte| b"-0.".contains(&byte));
+    if negative_zero {
+        out.remove(0);
+    }
+}

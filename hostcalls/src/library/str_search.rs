@@ -1,0 +1,284 @@
+//! The `str` functions that look into a string or cut it up. Positions count characters.
+
+use super::{push_array, push_str};
+use crate::faults::bad_argument;
+use crate::table::{Table, define};
+use brasa_vm::{Call, Fault, TrapCode, Value};
+use std::ops::Range;
+
+/// Passing over this many bytes costs a cycle.
+const BYTES_PER_CYCLE: usize = 4;
+
+#[inline]
+pub(super) fn charge_scan(call: &mut Call, bytes: usize) {
+    call.charge((bytes / BYTES_PER_CYCLE) as u64);
+}
+
+/// The characters in the first argument, and whether each is one byte.
+#[inline]
+fn measure(call: &Call) -> Result<(usize, bool), Fault> {
+    let characters = call.heap().char_count(call.arg(0))?;
+    Ok((characters, characters == call.str(0).len()))
+}
+
+/// Where a character of the first argument starts, or its end if there are too few.
+#[inline]
+fn byte_offset(call: &mut Call, position: usize) -> Result<usize, Fault> {
+    let (characters, ascii) = measure(call)?;
+    let text = call.str(0);
+    if position >= characters {
+        return Ok(text.len());
+    } else if ascii {
+        return Ok(position);
+    }
+    let offset = text.char_indices().nth(position).map_or(text.len(), |(offset, _)| offset);
+    charge_scan(call, offset);
+    Ok(offset)
+}
+
+/// The reverse of [`byte_offset`].
+#[inline]
+fn position_of(call: &mut Call, offset: usize) -> Result<i64, Fault> {
+    if measure(call)?.1 {
+        return Ok(offset as i64);
+    }
+    charge_scan(call, offset);
+    Ok(call.str(0)[..offset].chars().count() as i64)
+}
+
+/// The byte offset of a position argument, which counts from the end if it is negative.
+#[inline]
+fn boundary(call: &mut Call, index: usize) -> Result<usize, Fault> {
+    let position = call.int(index);
+    let position = if position < 0 { position + measure(call)?.0 as i64 } else { position };
+    byte_offset(call, usize::try_from(position.max(0)).unwrap_or(usize::MAX))
+}
+
+#[inline]
+fn character(call: &mut Call) -> Result<char, Fault> {
+    let position = call.int(1);
+    let offset = byte_offset(call, usize::try_from(position).unwrap_or(usize::MAX))?;
+    call.str(0)[offset..].chars().next().ok_or_else(|| {
+        let length = call.heap().char_count(call.arg(0)).unwrap_or(0);
+        Fault::new(TrapCode::Oob, format!("no character {position} in a string of {length}"))
+    })
+}
+
+/// As `str::find`, without the set-up that a long needle deserves and a short one does not.
+#[inline]
+pub(super) fn find(text: &str, needle: &str) -> Option<usize> {
+    const SHORT_NEEDLE: usize = 8;
+    match *needle.as_bytes() {
+        [only] => text.bytes().position(|byte| byte == only),
+        [first, second, ..] if needle.len() <= SHORT_NEEDLE => {
+            let mut windows = text.as_bytes().windows(needle.len());
+            windows.position(|at| at[0] == first && at[1] == second && at == needle.as_bytes())
+        }
+        _ if needle.len() > text.len() => None,
+        _ => text.find(needle),
+    }
+}
+
+/// Searches the first argument for the second, and charges for as far as it looked.
+#[inline]
+fn search(call: &mut Call, start: usize) -> Option<usize> {
+    let (text, needle) = (&call.str(0)[start..], call.str(1));
+    let found = find(text, needle);
+    charge_scan(call, found.map_or(text.len(), |offset| offset + needle.len()));
+    found.map(|offset| start + offset)
+}
+
+/// The length in bytes of the second argument, which is searched for again and again.
+pub(super) fn needle_length(call: &Call) -> Result<usize, Fault> {
+    match call.str(1).len() {
+        0 => Err(bad_argument("the text to look for is empty")),
+        length => Ok(length),
+    }
+}
+
+#[inline]
+fn substring(call: &mut Call, bytes: Range<usize>) -> Result<Value, Fault> {
+    let whole = call.arg(0);
+    if bytes.len() == call.str(0).len() {
+        Ok(whole)
+    } else {
+        call.heap_mut().substring(whole, bytes)
+    }
+}
+
+pub(super) fn register(table: &mut Table) {
+    register_characters(table);
+    register_searching(table);
+    register_tests(table);
+    register_trimming(table);
+    register_splitting(table);
+}
+
+fn register_characters(table: &mut Table) {
+    define(table, "str.at(text: str, index: int) -> str", 4)
+        .doc("One character, counted from 0. An index outside the string traps.")
+        .handler(|_, call| {
+            let character = character(call)?;
+            push_str(call, character.encode_utf8(&mut [0; 4]))
+        });
+    define(table, "str.code(text: str, index: int = 0) -> int", 2)
+        .doc("The Unicode number of one character.")
+        .handler(|_, call| {
+            let code = u32::from(character(call)?);
+            call.push(i64::from(code));
+            Ok(())
+        });
+    define(table, "str.slice(text: str, from: int, to: int = 0x7fffffff) -> str", 4)
+        .doc("The characters in `from..to`. A negative position counts from the end, and one outside the string stops at its edge.")
+        .handler(|_, call| {
+            let (from, to) = (boundary(call, 1)?, boundary(call, 2)?);
+            let slice = substring(call, from..to.max(from))?;
+            call.push(slice);
+            Ok(())
+        });
+}
+
+fn register_searching(table: &mut Table) {
+    define(table, "str.find(text: str, part: str, from: int = 0) -> int?", 4)
+        .doc("Where `part` first occurs, at or after `from`.")
+        .handler(|_, call| {
+            let start = boundary(call, 2)?;
+            let position = search(call, start).map(|at| position_of(call, at)).transpose()?;
+            call.push(position);
+            Ok(())
+        });
+    define(table, "str.find_last(text: str, part: str) -> int?", 10)
+        .doc("Where `part` last occurs.")
+        .handler(|_, call| {
+            charge_scan(call, call.str(0).len() + call.str(1).len());
+            let found = call.str(0).rfind(call.str(1));
+            let position = found.map(|at| position_of(call, at)).transpose()?;
+            call.push(position);
+            Ok(())
+        });
+    define(table, "str.contains(text: str, part: str) -> bool", 4)
+        .doc("Whether `part` occurs.")
+        .handler(|_, call| {
+            let found = search(call, 0).is_some();
+            call.push(found);
+            Ok(())
+        });
+    define(table, "str.count(text: str, part: str) -> int", 4)
+        .doc("How often `part` occurs, without overlapping. It must not be empty.")
+        .handler(|_, call| {
+            let (length, mut start, mut count) = (needle_length(call)?, 0, 0i64);
+            while let Some(found) = search(call, start) {
+                call.charge(2);
+                (start, count) = (found + length, count + 1);
+            }
+            call.push(count);
+            Ok(())
+        });
+}
+
+fn register_tests(table: &mut Table) {
+    let mut edge = |name: &str, doc: &str, test: fn(&str, &str) -> bool| {
+        define(table, &format!("str.{name}(text: str, part: str) -> bool"), 3).doc(doc).handler(
+            move |_, call| {
+                charge_scan(call, call.str(1).len());
+                call.push(test(call.str(0), call.str(1)));
+                Ok(())
+            },
+        );
+    };
+    edge("starts_with", "Whether the text begins with `part`.", |text, part| {
+        text.starts_with(part)
+    });
+    edge("ends_with", "Whether the text ends with `part`.", |text, part| text.ends_with(part));
+    define(table, "str.is_empty(text: str) -> bool", 1)
+        .doc("Whether the text has no characters.")
+        .handler(|_, call| {
+            call.push(call.str(0).is_empty());
+            Ok(())
+        });
+}
+
+fn register_trimming(table: &mut Table) {
+    for (name, place, start, end) in [
+        ("trim", "either end", true, true),
+        ("trim_start", "its start", true, false),
+        ("trim_end", "its end", false, true),
+    ] {
+        define(table, &format!("str.{name}(text: str) -> str"), 4)
+            .doc(&format!("The text without spaces, tabs or line ends at {place}."))
+            .handler(move |_, call| {
+                let text = call.str(0);
+                let head = if end { text.trim_ascii_end() } else { text };
+                let kept = if start { head.trim_ascii_start() } else { head };
+                let range = head.len() - kept.len()..head.len();
+                charge_scan(call, text.len() - kept.len());
+                let trimmed = substring(call, range)?;
+                call.push(trimmed);
+                Ok(())
+            });
+    }
+}
+
+/// A piece of the text that is left, and how many bytes of that text it uses up.
+type Piece = Option<(Range<usize>, usize)>;
+
+/// Gives the pieces that `next` finds, one after another, in the first argument.
+fn cut(call: &mut Call, next: impl Fn(&Call, &str) -> Piece) -> Result<(), Fault> {
+    charge_scan(call, call.str(0).len());
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    while let Some((piece, used)) = call.str(0).get(start..).and_then(|rest| next(call, rest)) {
+        call.charge(4);
+        pieces.push(substring(call, start + piece.start..start + piece.end)?);
+        start += used;
+    }
+    push_array(call, &pieces)
+}
+
+fn next_field(call: &Call, rest: &str) -> Piece {
+    let separator = call.str(1);
+    let end = find(rest, separator).unwrap_or(rest.len());
+    Some((0..end, end + separator.len()))
+}
+
+fn next_character(_: &Call, rest: &str) -> Piece {
+    rest.chars().next().map(|character| (0..character.len_utf8(), character.len_utf8()))
+}
+
+fn next_word(_: &Call, rest: &str) -> Piece {
+    let start = rest.bytes().position(|byte| !byte.is_ascii_whitespace())?;
+    let length = rest[start..].bytes().position(|byte| byte.is_ascii_whitespace());
+    let end = length.map_or(rest.len(), |length| start + length);
+    Some((start..end, end))
+}
+
+fn next_line(_: &Call, rest: &str) -> Piece {
+    let line = rest.lines().next()?;
+    let ending = if rest[line.len()..].starts_with('\r') { 2 } else { 1 };
+    Some((0..line.len(), line.len() + ending))
+}
+
+fn register_splitting(table: &mut Table) {
+    define(table, "str.split(text: str, separator: str) -> [str]", 10)
+        .doc("The pieces between separators, empty ones included. An empty separator gives the characters.")
+        .handler(|_, call| {
+            if call.str(1).is_empty() { cut(call, next_character) } else { cut(call, next_field) }
+        });
+    define(table, "str.words(text: str) -> [str]", 10)
+        .doc("The pieces between runs of spaces, tabs and line ends.")
+        .handler(|_, call| cut(call, next_word));
+    define(table, "str.lines(text: str) -> [str]", 10)
+        .doc("The lines, without their ends.")
+        .handler(|_, call| cut(call, next_line));
+    define(table, "str.chars(text: str) -> [str]", 10)
+        .doc("The characters, each as a string.")
+        .handler(|_, call| cut(call, next_character));
+    define(table, "str.codes(text: str) -> [int]", 10)
+        .doc("The Unicode number of each character.")
+        .handler(|_, call| {
+            call.heap().reserve(measure(call)?.0.saturating_mul(16))?;
+            let code = |character| Value::from(i64::from(u32::from(character)));
+            let codes: Vec<Value> = call.str(0).chars().map(code).collect();
+            call.charge(codes.len() as u64);
+            push_array(call, &codes)
+        });
+}
