@@ -1,0 +1,116 @@
+//! What an image leaves out: how its code and values relate to the source.
+
+use crate::source::{Source, Span};
+use std::fmt;
+
+/// A place in a source file. It prints as `file:line:column`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SourceLocation<'a> {
+    /// The file's name, as it was given to the compiler.
+    pub file: &'a str,
+    /// The line, from 1.
+    pub line: u32,
+    /// The column in characters, from 1.
+    pub column: u32,
+}
+
+impl fmt::Display for SourceLocation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
+/// One call in progress, as the source has it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SourceFrame<'a> {
+    /// The function's name.
+    pub function: &'a str,
+    /// How far it has come.
+    pub location: SourceLocation<'a>,
+}
+
+/// The origin of the instructions from `pc` up to the next mark.
+#[derive(Clone, Copy, Debug)]
+struct Mark {
+    pc: u32,
+    scope: u32,
+    span: Span,
+}
+
+/// One copy of a function's code: the function itself, or a call of it that was inlined.
+#[derive(Clone, Debug)]
+struct Scope {
+    name: String,
+    /// For an inlined call, the scope and place of the call.
+    caller: Option<(u32, Span)>,
+}
+
+/// Relates an image to the source that it was built from.
+#[derive(Clone, Debug)]
+pub struct DebugInfo {
+    pub(crate) sources: Vec<Source>,
+    /// The outermost scope of each function of the image.
+    functions: Vec<u32>,
+    scopes: Vec<Scope>,
+    marks: Vec<Mark>,
+    statements: Vec<Mark>,
+}
+
+impl DebugInfo {
+    /// The name of one of the image's functions.
+    pub fn function_name(&self, function: u32) -> Option<&str> {
+        Some(&self.scopes[*self.functions.get(function as usize)? as usize].name)
+    }
+
+    /// The calls that the instruction at `pc` is part of, innermost first.
+    ///
+    /// There are several where calls were inlined, and none in the compiler's own code, so a
+    /// backtrace is `trap.backtrace.iter().flat_map(|place| debug.frames_at(place.pc))`.
+    pub fn frames_at(&self, pc: u32) -> Vec<SourceFrame<'_>> {
+        let frame = |(scope, span): (u32, Span)| {
+            let function = &*self.scopes[scope as usize].name;
+            Some(SourceFrame { function, location: self.locate(span)? })
+        };
+        self.calls_at(pc).filter_map(frame).collect()
+    }
+
+    fn calls_at(&self, pc: u32) -> impl Iterator<Item = (u32, Span)> {
+        let mark = self.marks[..self.marks.partition_point(|mark| mark.pc <= pc)].last();
+        let innermost = mark.map(|mark| (mark.scope, mark.span));
+        std::iter::successors(innermost, |&(scope, _)| self.scopes[scope as usize].caller)
+    }
+
+    fn own_source(&self, span: Span) -> Option<&Source> {
+        self.sources.get(span.file as usize).filter(|source| !source.is_library)
+    }
+
+    fn locate(&self, span: Span) -> Option<SourceLocation<'_>> {
+        let source = self.own_source(span)?;
+        let (line, column) = (source.line(span.start), source.column(span.start));
+        Some(SourceLocation { file: &source.name, line, column })
+    }
+
+    pub(crate) fn empty() -> Self {
+        let (sources, functions, scopes, marks, statements) = Default::default();
+        Self { sources, functions, scopes, marks, statements }
+    }
+
+    /// Opens the scope of the image's next function.
+    pub(crate) fn begin_function(&mut self, name: &str) -> u32 {
+        self.functions.push(self.scopes.len() as u32);
+        self.scopes.push(Scope { name: name.into(), caller: None });
+        self.scopes.len() as u32 - 1
+    }
+
+    pub(crate) fn mark(&mut self, pc: u32, scope: u32, span: Span) {
+        if self.marks.last().is_none_or(|last| (last.scope, last.span) != (scope, span)) {
+            self.marks.push(Mark { pc, scope, span });
+        }
+    }
+
+    pub(crate) fn mark_statement(&mut self, pc: u32, scope: u32, span: Span) {
+        self.statements.push(Mark { pc, scope, span });
+    }
+}
