@@ -16,6 +16,13 @@ pub struct Region {
     pub height: u16,
 }
 
+impl Region {
+    /// The width and the height.
+    pub fn size(self) -> [u16; 2] {
+        [self.width, self.height]
+    }
+}
+
 /// A picture, which is also a sheet of equal tiles numbered row by row from 0.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Image {

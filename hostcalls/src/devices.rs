@@ -3,6 +3,7 @@
 use crate::audio::{Audio, SAMPLES_PER_TICK, Samples};
 use crate::banks::{Banks, Residency};
 use crate::card::MemoryCard;
+use crate::gfx::{Gfx, GfxState, Picture};
 use crate::input::Controls;
 use crate::library::Random;
 use crate::log::Log;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 /// [`end_frame`](Self::end_frame). Each tick, whether it ended a frame or not, closes with
 /// [`mix`](Self::mix) or [`skip_audio`](Self::skip_audio).
 pub struct Devices {
+    pub(crate) gfx: Gfx,
     pub(crate) audio: Audio,
     pub(crate) controls: Controls,
     pub(crate) banks: Banks,
@@ -32,6 +34,7 @@ pub struct Devices {
 /// All that can change in the [`Devices`]. The banks' contents stay in the cartridge.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct DevicesSnapshot {
+    gfx: GfxState,
     audio: Audio,
     controls: Controls,
     residency: Residency,
@@ -49,6 +52,7 @@ impl Devices {
     /// The devices as they are at power-on.
     pub fn new(assets: Arc<AssetTable>, seed: u64, card: MemoryCard) -> Self {
         Self {
+            gfx: Gfx::new(assets.clone()),
             audio: Audio::default(),
             controls: Controls::default(),
             banks: Banks::new(assets),
@@ -69,8 +73,16 @@ impl Devices {
 
     /// Lets the frame's drawing, sounds and asset commits take effect.
     pub fn end_frame(&mut self) {
+        self.gfx.end_frame();
         self.audio.end_frame();
-        self.banks.end_frame();
+        for asset in self.banks.end_frame() {
+            self.gfx.asset_replaced(asset);
+        }
+    }
+
+    /// The picture of the last frame that drew anything. It is rasterised when first asked for.
+    pub fn picture(&self) -> &Picture {
+        self.gfx.picture()
     }
 
     /// The next tick of sound.
@@ -107,6 +119,7 @@ impl Devices {
     /// Captures the devices, at any moment between two slices of the VM.
     pub fn snapshot(&self) -> DevicesSnapshot {
         DevicesSnapshot {
+            gfx: self.gfx.snapshot(),
             audio: self.audio.clone(),
             controls: self.controls.clone(),
             residency: self.banks.residency.clone(),
@@ -123,6 +136,7 @@ impl Devices {
         if !self.banks.accepts(&snapshot.residency) {
             return Err(RestoreError("its slots hold assets that do not belong there".into()));
         }
+        self.gfx = self.gfx.restored(snapshot.gfx).map_err(|cause| RestoreError(cause.into()))?;
         self.audio = snapshot.audio;
         self.controls = snapshot.controls;
         self.banks.residency = snapshot.residency;

@@ -9,6 +9,7 @@ mod banks;
 mod card;
 mod devices;
 mod faults;
+mod gfx;
 mod input;
 mod library;
 mod log;
@@ -19,6 +20,7 @@ mod table;
 pub use audio::{MmlError, SAMPLE_RATE, SAMPLES_PER_TICK, Samples, VOICES, check_mml};
 pub use card::{CardError, MemoryCard};
 pub use devices::{Devices, DevicesSnapshot, RestoreError};
+pub use gfx::Picture;
 pub use pad::{Button, Buttons, Input, PADS, Pointer};
 pub use table::{CAPABILITIES, host};
 

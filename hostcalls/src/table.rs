@@ -1,6 +1,6 @@
 //! The syscall table, gathered from every device and library.
 
-use crate::{Devices, asset, audio, input, library, log, mem};
+use crate::{Devices, asset, audio, gfx, input, library, log, mem};
 use brasa_vm::{Host, HostFunction};
 use std::fmt::Debug;
 use std::sync::{Arc, LazyLock};
@@ -14,6 +14,7 @@ pub(crate) type Table = Host<Devices>;
 pub fn host() -> Arc<Host<Devices>> {
     static HOST: LazyLock<Arc<Table>> = LazyLock::new(|| {
         let mut table = Table::new();
+        gfx::register(&mut table);
         audio::register(&mut table);
         input::register(&mut table);
         asset::register(&mut table);

@@ -126,7 +126,7 @@ impl Importer<'_> {
         let tilesets = self.tilesets.iter().filter(|tileset| tileset.first <= number);
         if let Some((tile, tileset)) = self.map.tile(number).zip(tilesets.max_by_key(|it| it.first))
         {
-            let own = [tile.region.width, tile.region.height].map(f64::from);
+            let own = tile.region.size().map(f64::from);
             let room = [0, 1].map(|i| if object.size[i] == 0.0 { own[i] } else { object.size[i] });
             let (size, offset) = tileset.fit(own, room);
             object.size = size;

@@ -114,7 +114,7 @@ impl Importer<'_> {
         (image, region): (u32, Region),
         fills_cell: bool,
     ) -> Result<()> {
-        let own = [region.width, region.height].map(f64::from);
+        let own = region.size().map(f64::from);
         let room = if fills_cell { self.map.cell_size.map(f64::from) } else { own };
         let (size, [left, top]) = tileset.fit(own, room);
         let tile = self.tile_mut(tileset.first, id)?;

@@ -1,0 +1,76 @@
+//! The changes that a game has made to its maps.
+//!
+//! They lie over the banks in small shared runs, so that keeping them as they stood at the end of
+//! a frame, or in a snapshot, costs little however large the map is.
+
+use super::stock::Stock;
+use crate::faults::limit;
+use brasa_assets::map::{Cell, Content};
+use brasa_vm::Fault;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+const RUN: usize = 32;
+const MAX_RUNS: usize = 1 << 16;
+
+/// A tile layer as it was imported.
+#[derive(Clone, Copy)]
+pub(super) struct Tiles<'a> {
+    pub asset: u32,
+    pub layer: usize,
+    pub cells: &'a [Cell],
+}
+
+/// Runs of cells by asset, layer and position.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Edits(Arc<BTreeMap<[u32; 3], Arc<[Cell; RUN]>>>);
+
+impl Tiles<'_> {
+    #[inline]
+    fn key(self, index: usize) -> [u32; 3] {
+        [self.asset, self.layer as u32, (index / RUN) as u32]
+    }
+}
+
+impl Edits {
+    #[inline]
+    pub fn get(&self, tiles: Tiles, index: usize) -> Cell {
+        self.0.get(&tiles.key(index)).map_or(tiles.cells[index], |run| run[index % RUN])
+    }
+
+    pub fn set(&mut self, tiles: Tiles, index: usize, cell: Cell) -> Result<(), Fault> {
+        if self.get(tiles, index) == cell {
+            return Ok(());
+        }
+        if self.0.len() >= MAX_RUNS && !self.0.contains_key(&tiles.key(index)) {
+            return Err(limit("maps have been changed in more than 65,536 runs of 32 cells"));
+        }
+        let imported = |at| tiles.cells.get(index / RUN * RUN + at).copied().unwrap_or_default();
+        let run = Arc::make_mut(&mut self.0).entry(tiles.key(index));
+        Arc::make_mut(run.or_insert_with(|| Arc::new(std::array::from_fn(imported))))
+            [index % RUN] = cell;
+        Ok(())
+    }
+
+    /// Undoes every change to one map, and says how many runs that had to look at.
+    pub fn forget(&mut self, asset: u32) -> usize {
+        if self.0.range([asset, 0, 0]..=[asset, u32::MAX, u32::MAX]).next().is_none() {
+            return 0;
+        }
+        let runs = self.0.len();
+        Arc::make_mut(&mut self.0).retain(|key, _| key[0] != asset);
+        runs
+    }
+
+    pub fn is_valid(&self, stock: &Stock) -> bool {
+        self.0.len() <= MAX_RUNS
+            && self.0.iter().all(|(&[asset, layer, position], run)| {
+                let Some((map, _)) = stock.map(asset) else { return false };
+                let content = map.layers.get(layer as usize).map(|layer| &layer.content);
+                matches!(content, Some(Content::Tiles(_)))
+                    && (position as usize) < map.grid.count().div_ceil(RUN)
+                    && run.iter().all(|cell| cell.tile() as usize <= map.tiles.len())
+            })
+    }
+}

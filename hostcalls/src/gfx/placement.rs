@@ -1,0 +1,146 @@
+//! Where a picture lands on the screen: moved, flipped, scaled and turned.
+
+use super::area::{Area, whole};
+use serde::{Deserialize, Serialize};
+
+/// Source coordinates are fixed-point numbers with this many bits of fraction.
+pub(super) const FRACTION: u32 = 32;
+const ONE: i64 = 1 << FRACTION;
+/// Settles samples that fall on the border of two pixels the same way despite rounding.
+const NUDGE: i64 = 1 << 12;
+
+/// A picture's place as a program or a map describes it, in pixels of the screen.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pose {
+    /// The top left corner before turning.
+    pub corner: [f64; 2],
+    pub size: [f64; 2],
+    /// The point that it turns about, from the corner.
+    pub pivot: [f64; 2],
+    /// Radians clockwise.
+    pub angle: f64,
+    /// Across, down, and (before either) about the diagonal.
+    pub flips: [bool; 3],
+}
+
+/// Which source pixel each pixel of an area shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Placement {
+    /// Pixel for pixel, with the source's box starting at `corner`.
+    Direct {
+        corner: [i32; 2],
+        flips: [bool; 2],
+    },
+    Sampled(Sampling),
+}
+
+/// The source point under an area's first pixel, and its change for a step right and a step down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Sampling {
+    pub start: [i64; 2],
+    pub right: [i64; 2],
+    pub down: [i64; 2],
+}
+
+impl Pose {
+    pub fn upright(corner: [f64; 2], size: [f64; 2]) -> Self {
+        Self { corner, size, pivot: [0.0; 2], angle: 0.0, flips: [false; 3] }
+    }
+
+    /// Places a source of this width and height; `None` if nothing of it is inside `clip`.
+    #[inline]
+    pub fn place(&self, source: [u16; 2], clip: Area) -> Option<(Area, Placement)> {
+        let [flip_x, flip_y, diagonal] = self.flips;
+        if self.angle == 0.0 && !diagonal && self.size == source.map(f64::from) {
+            let known = !self.corner.iter().any(|value| value.is_nan());
+            let corner = known.then(|| self.corner.map(whole))?;
+            return Placement::direct(corner, source, [flip_x, flip_y], clip);
+        }
+        self.sample(source, clip)
+    }
+
+    fn sample(&self, source: [u16; 2], clip: Area) -> Option<(Area, Placement)> {
+        let Self { size, pivot, angle, flips, .. } = *self;
+        let numbers = [self.corner, size, pivot, [angle; 2]];
+        if !numbers.as_flattened().iter().all(|it| it.is_finite()) || size[0].min(size[1]) <= 0.0 {
+            return None;
+        }
+        let corner = if angle == 0.0 { self.corner.map(libm::floor) } else { self.corner };
+        let center = [corner[0] + pivot[0], corner[1] + pivot[1]];
+        let (sin, cos) = libm::sincos(angle);
+        let area = clip.cut(self.turned_edges(center, sin, cos));
+
+        // A distance along the picture's own sides, in source pixels.
+        let source = source.map(f64::from);
+        let to_source = |along: [f64; 2], mirror_at: f64| {
+            let part = |axis: usize| {
+                let part = along[axis] / size[axis];
+                if flips[axis] { mirror_at - part } else { part }
+            };
+            let parts = if flips[2] { [part(1), part(0)] } else { [part(0), part(1)] };
+            [0, 1].map(|axis| libm::round(parts[axis] * source[axis] * ONE as f64) as i64)
+        };
+        let x = f64::from(area.left) + 0.5 - center[0];
+        let y = f64::from(area.top) + 0.5 - center[1];
+        let first = [x * cos + y * sin + pivot[0], y * cos - x * sin + pivot[1]];
+        let sampling = Sampling {
+            start: to_source(first, 1.0).map(|it| it.saturating_add(NUDGE)),
+            right: to_source([cos, -sin], 0.0),
+            down: to_source([sin, cos], 0.0),
+        };
+        (area.pixels() > 0).then_some((area, Placement::Sampled(sampling)))
+    }
+
+    fn turned_edges(&self, center: [f64; 2], sin: f64, cos: f64) -> [i64; 4] {
+        let reach = |axis: usize, factor: f64| {
+            let near = -self.pivot[axis] * factor;
+            let far = (self.size[axis] - self.pivot[axis]) * factor;
+            (near.min(far), near.max(far))
+        };
+        let extent = |middle: f64, (a, b): (f64, f64), (c, d): (f64, f64)| {
+            (whole(middle + a + c), -whole(-(middle + b + d)))
+        };
+        let (left, right) = extent(center[0], reach(0, cos), reach(1, -sin));
+        let (top, bottom) = extent(center[1], reach(0, sin), reach(1, cos));
+        [left, top, right, bottom]
+    }
+}
+
+impl Placement {
+    #[inline]
+    pub fn direct(
+        [x, y]: [i64; 2],
+        [width, height]: [u16; 2],
+        flips: [bool; 2],
+        clip: Area,
+    ) -> Option<(Area, Self)> {
+        let area = clip.cut([x, y, x + i64::from(width), y + i64::from(height)]);
+        (area.pixels() > 0).then_some((area, Self::Direct { corner: [x as i32, y as i32], flips }))
+    }
+
+    /// Whether drawing `area` stays inside a source of this size.
+    pub fn fits(&self, source: [u16; 2], area: Area) -> bool {
+        match *self {
+            Self::Direct { corner, flips } => {
+                Self::direct(corner.map(i64::from), source, flips, area) == Some((area, *self))
+            }
+            Self::Sampled(_) => true,
+        }
+    }
+
+    #[inline]
+    pub fn sampling(&self, source: [u16; 2], area: Area) -> Sampling {
+        match *self {
+            Self::Sampled(sampling) => sampling,
+            Self::Direct { corner, flips } => {
+                let axis = |axis: usize, edge: u16| {
+                    let skipped = i64::from(edge) - i64::from(corner[axis]);
+                    let mirrored = i64::from(source[axis]) - 1 - skipped;
+                    if flips[axis] { (mirrored * ONE, -ONE) } else { (skipped * ONE, ONE) }
+                };
+                let ((x, right), (y, down)) = (axis(0, area.left), axis(1, area.top));
+                Sampling { start: [x, y], right: [right, 0], down: [0, down] }
+            }
+        }
+    }
+}

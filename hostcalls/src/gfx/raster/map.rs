@@ -1,0 +1,150 @@
+//! Drawing a map's tile, image and object layers as Tiled does.
+
+use super::Canvas;
+use super::blit::{self, Brush, Source};
+use crate::gfx::area::Area;
+use crate::gfx::edits::Tiles;
+use crate::gfx::map_view::{MapView, Shown};
+use crate::gfx::paint::{Blend, Mix};
+use crate::gfx::placement::{Placement, Pose};
+use crate::gfx::stock::Overhang;
+use brasa_assets::map::{Cell, Content, Map, Mode, Object, Tile};
+use brasa_assets::{Image, Region};
+use std::ops::Range;
+
+/// One layer on its way to the screen.
+struct Pass<'a> {
+    map: &'a Map,
+    shown: Shown<'a>,
+    area: Area,
+    brush: Brush<'a>,
+    milliseconds: u64,
+}
+
+impl Canvas<'_> {
+    pub(super) fn map(&mut self, area: Area, view: &MapView, brush: Brush) {
+        let Some((map, overhang)) = self.stock.map(view.asset) else { return };
+        for shown in view.layers(map) {
+            let (index, layer) = (shown.index, shown.layer);
+            let blend = match layer.mode {
+                Mode::Add => Blend::Add,
+                Mode::Multiply => Blend::Multiply,
+                _ => brush.mix.blend,
+            };
+            let mix = Mix { blend, ..brush.mix }.faded(layer.opacity);
+            let brush = Brush { filter: layer.tint, mix, ..brush };
+            let milliseconds = view.frame.wrapping_mul(1000) / 60;
+            let pass = Pass { map, shown, area, brush, milliseconds };
+            match &layer.content {
+                Content::Tiles(cells) => {
+                    self.tiles(&pass, Tiles { asset: view.asset, layer: index, cells }, overhang);
+                }
+                &Content::Image { image, repeat } => {
+                    self.backdrop(&pass, &map.images[image as usize], repeat);
+                }
+                Content::Objects(objects) => objects.iter().for_each(|it| self.object(&pass, it)),
+                _ => {}
+            }
+        }
+    }
+
+    fn tiles(&mut self, pass: &Pass, tiles: Tiles, overhang: Overhang) {
+        let map = pass.map;
+        let [columns, rows] = pass.shown.cells(map, overhang, pass.area);
+        for row in in_order(rows, map.reversed[1]) {
+            for column in in_order(columns.clone(), map.reversed[0]) {
+                let Some(index) = map.grid.index(column, row) else { continue };
+                let cell = self.scene.edits.get(tiles, index);
+                if let Some(tile) = pass.tile(cell) {
+                    let placed = pass.place_in_cell(tile, cell, [column, row + 1]);
+                    self.piece(&map.images[tile.image as usize], tile.region, placed, &pass.brush);
+                }
+            }
+        }
+    }
+
+    fn backdrop(&mut self, pass: &Pass, image: &Image, repeat: [bool; 2]) {
+        let size = image.whole().size();
+        let [across, down] = pass.shown.copies(size, repeat, pass.area);
+        for row in down {
+            for column in across.clone() {
+                let corner = pass.corner([column, row], size);
+                let placed = Placement::direct(corner, size, [false; 2], pass.area);
+                self.piece(image, image.whole(), placed, &pass.brush);
+            }
+        }
+    }
+
+    fn object(&mut self, pass: &Pass, object: &Object) {
+        let Some(tile) = pass.tile(object.cell).filter(|_| object.visible) else { return };
+        let pose = Pose {
+            corner: [0, 1].map(|axis| pass.shown.origin[axis] as f64 + object.position[axis]),
+            size: object.size,
+            pivot: object.pivot,
+            angle: object.rotation.to_radians(),
+            flips: object.cell.flips(),
+        };
+        let brush = Brush { mix: pass.brush.mix.faded(object.opacity), ..pass.brush };
+        let placed = pose.place(tile.region.size(), pass.area);
+        self.piece(&pass.map.images[tile.image as usize], tile.region, placed, &brush);
+    }
+
+    #[inline]
+    fn piece(
+        &mut self,
+        image: &Image,
+        region: Region,
+        placed: Option<(Area, Placement)>,
+        brush: &Brush,
+    ) {
+        if let Some((area, placement)) = placed
+            && let Some(left) = self.map_pixels_left.checked_sub(area.pixels())
+        {
+            self.map_pixels_left = left;
+            blit::draw(self.screen, &Source::of_image(image, region), area, &placement, brush);
+        }
+    }
+}
+
+impl<'a> Pass<'a> {
+    /// The picture that a cell shows at this moment.
+    #[inline]
+    fn tile(&self, cell: Cell) -> Option<&'a Tile> {
+        let mut tile = self.map.tile(cell.tile())?;
+        let period: u64 = tile.animation.iter().map(|&(_, duration)| u64::from(duration)).sum();
+        if let Some(mut time) = self.milliseconds.checked_rem(period) {
+            let &(number, _) = tile.animation.iter().find(|&&(_, duration)| {
+                let now = time < duration.into();
+                time = time.wrapping_sub(duration.into());
+                now
+            })?;
+            tile = self.map.tile(number)?;
+        }
+        (tile.region.width > 0).then_some(tile)
+    }
+
+    #[inline]
+    fn corner(&self, place: [i64; 2], size: [u16; 2]) -> [i64; 2] {
+        [0, 1].map(|axis| self.shown.origin[axis] + place[axis] * i64::from(size[axis]))
+    }
+
+    /// A tile stands on its cell's bottom left corner, which is the top left one of `below`.
+    #[inline]
+    fn place_in_cell(&self, tile: &Tile, cell: Cell, below: [i64; 2]) -> Option<(Area, Placement)> {
+        let flips @ [flip_x, flip_y, diagonal] = cell.flips();
+        let size = if diagonal { [tile.size[1], tile.size[0]] } else { tile.size };
+        let ([x, y], [right, down]) =
+            (self.corner(below, self.map.cell_size), tile.offset.map(i64::from));
+        let corner = [x + right, y + down - i64::from(size[1])];
+        if !diagonal && size == tile.region.size() {
+            return Placement::direct(corner, size, [flip_x, flip_y], self.area);
+        }
+        let pose = Pose::upright(corner.map(|it| it as f64), size.map(f64::from));
+        Pose { flips, ..pose }.place(tile.region.size(), self.area)
+    }
+}
+
+fn in_order(range: Range<i64>, reversed: bool) -> impl Iterator<Item = i64> {
+    let mirror = range.start + range.end - 1;
+    range.map(move |at| if reversed { mirror - at } else { at })
+}
