@@ -29,39 +29,43 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<Sound> {
     if bytes.starts_with(b"OggS") {
         let opus = bytes.get(28..36) == Some(b"OpusHead");
         ensure!(!opus, "it is Ogg Opus; save it as Ogg Vorbis or WAV");
-        ensure!(ends_with_last_page(&bytes), "the Ogg file is cut off");
-        return decompress::<OggReader>(bytes);
+        let frames = ogg_length(&bytes).ok_or_else(|| error!("the Ogg file is cut off"))?;
+        let mut recording = decompress::<OggReader>(bytes)?;
+        // The decoder leaves the padding on a sound that fits in one page.
+        recording.samples.truncate(frames.saturating_mul(recording.weights.len().min(2)));
+        return recording.finish();
     }
     if bytes.get(8..12) != Some(b"WAVE") {
         return Err(wrong_format(&bytes, "a WAV or Ogg Vorbis sound"));
     }
     match wav::decode(&bytes)? {
         Some(sound) => Ok(sound),
-        None => decompress::<WavReader>(bytes),
+        None => decompress::<WavReader>(bytes)?.finish(),
     }
 }
 
-/// Whether the pages run whole up to one that is marked as the end of its stream.
-fn ends_with_last_page(mut bytes: &[u8]) -> bool {
-    let mut ended = false;
+/// The length in frames, if the pages run whole up to one that ends its stream.
+fn ogg_length(mut bytes: &[u8]) -> Option<usize> {
+    let mut length = None;
     while let Some((header, rest)) = bytes.split_first_chunk::<27>()
         && header.starts_with(b"OggS")
     {
         let count = usize::from(header[26]);
         let body: usize = rest.iter().take(count).map(|&size| usize::from(size)).sum();
-        let Some(next) = rest.get(count + body..) else { return false };
-        (ended, bytes) = (header[5] & 4 != 0, next);
+        let position = u64::from_le_bytes(*header[6..].first_chunk()?);
+        length = (header[5] & 4 != 0).then(|| usize::try_from(position).unwrap_or(usize::MAX));
+        bytes = rest.get(count + body..)?;
     }
-    ended
+    length
 }
 
-fn decompress<R: FormatReader>(bytes: Vec<u8>) -> Result<Sound> {
+fn decompress<R: FormatReader>(bytes: Vec<u8>) -> Result<Recording> {
     // The decoders assert on some damaged headers.
     std::panic::catch_unwind(|| decode_packets::<R>(bytes))
         .unwrap_or_else(|_| Err(error!("the sound is damaged")))
 }
 
-fn decode_packets<R: FormatReader>(bytes: Vec<u8>) -> Result<Sound> {
+fn decode_packets<R: FormatReader>(bytes: Vec<u8>) -> Result<Recording> {
     let source = MediaSourceStream::new(Box::new(Cursor::new(bytes)), Default::default());
     let options = FormatOptions { enable_gapless: true, ..Default::default() };
     let mut reader = R::try_new(source, &options).map_err(undecodable)?;
@@ -84,7 +88,7 @@ fn decode_packets<R: FormatReader>(bytes: Vec<u8>) -> Result<Sound> {
         buffer.copy_interleaved_ref(decoded);
         recording.extend(buffer.samples().iter().map(|&sample| quantize(sample.into())))?;
     }
-    recording.finish()
+    Ok(recording)
 }
 
 fn undecodable(cause: Error) -> AssetError {

@@ -1,4 +1,4 @@
-//! Uncompressed WAV files, including the irregular ones that recorders and pipes write.
+//! WAV files of separate samples, including the irregular ones that recorders and pipes write.
 
 use super::sound::{Recording, quantize};
 use crate::Sound;
@@ -6,11 +6,13 @@ use crate::error::{Result, ensure, error};
 
 const INTEGER: u32 = 1;
 const FLOAT: u32 = 3;
+const A_LAW: u32 = 6;
+const MU_LAW: u32 = 7;
 const EXTENSIBLE: u32 = 0xfffe;
 /// A writer that cannot seek leaves a length at least this large in place of the true one.
 const UNKNOWN_LENGTH: usize = 0x7fff_0000;
 
-/// Gives `None` for a compressed file.
+/// Gives `None` for an encoding in blocks, such as ADPCM.
 pub(super) fn decode(bytes: &[u8]) -> Result<Option<Sound>> {
     ensure!(!bytes.starts_with(b"RIFX"), "it is a big-endian WAV file; save it as an ordinary one");
     let format = chunk(bytes, "fmt ")?;
@@ -30,6 +32,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Option<Sound>> {
         (INTEGER, 2..=8) => |it| little_endian(&it[it.len() - 2..]) as i16,
         (FLOAT, 4) => |it| quantize(f32::from_bits(little_endian(it)).into()),
         (FLOAT, 8) => |it| quantize(it.try_into().map_or(0.0, f64::from_le_bytes)),
+        (A_LAW, 1) => |it| a_law(it[0]),
+        (MU_LAW, 1) => |it| mu_law(it[0]),
         (INTEGER | FLOAT, _) => return Err(error!("the WAV file has samples of {size} bytes")),
         _ => return Ok(None),
     };
@@ -53,6 +57,19 @@ fn chunk<'a>(file: &'a [u8], name: &str) -> Result<&'a [u8]> {
         rest = body.get(length.saturating_add(length % 2)..).unwrap_or_default();
     }
     Err(error!("the WAV file is cut off or damaged: it has no {} chunk", name.trim()))
+}
+
+fn a_law(code: u8) -> i16 {
+    let code = i16::from(code ^ 0x55);
+    let (exponent, step) = (code >> 4 & 7, (code & 15) * 16 + 8);
+    let size = if exponent == 0 { step } else { (step + 256) << (exponent - 1) };
+    if code >= 128 { size } else { -size }
+}
+
+fn mu_law(code: u8) -> i16 {
+    let code = i16::from(!code);
+    let size = (((code & 15) * 8 + 132) << (code >> 4 & 7)) - 132;
+    if code >= 128 { -size } else { size }
 }
 
 fn little_endian(bytes: &[u8]) -> u32 {
