@@ -1,1 +1,5 @@
-fn main() {}
+//! The `brasa` program.
+
+fn main() -> std::process::ExitCode {
+    brasa::main()
+}

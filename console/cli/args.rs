@@ -1,0 +1,151 @@
+//! The command line's grammar. The doc comments here are the text of `--help`.
+
+use super::options::RunOptions;
+use crate::suite::Shard;
+use clap::{Args, Parser, Subcommand, ValueHint};
+use std::path::PathBuf;
+
+/// A fantasy console with a typed language, a verified VM and bit-exact replays
+#[derive(Parser)]
+#[command(name = "brasa", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "With no arguments, opens the library of games.\n\n\
+    Exit status: 0 fine; 1 a trap, or a replay that differs; 2 wrong usage;\n\
+    3 a file that cannot be read, compiled, loaded or written; 70 a fault in the console.")]
+pub(super) struct Cli {
+    /// A game to play: a .pbx, a source folder, a source file or a bundled game's name
+    #[arg(value_hint = ValueHint::AnyPath)]
+    pub cart: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Args)]
+pub(super) struct Cart {
+    /// A .pbx, a source folder, a source file or a bundled game's name
+    #[arg(value_name = "CART", value_hint = ValueHint::AnyPath)]
+    pub path: PathBuf,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Play a game, in a window or headless
+    Run {
+        #[command(flatten)]
+        cart: Cart,
+        #[command(flatten)]
+        options: Box<RunOptions>,
+    },
+    /// Start a small working game, with a replay test
+    New {
+        /// The folder to make
+        #[arg(value_hint = ValueHint::DirPath)]
+        dir: PathBuf,
+    },
+    /// Build a .pbx file
+    Build(BuildArgs),
+    /// Compile, load and verify a game without running it
+    Check {
+        #[command(flatten)]
+        cart: Cart,
+        /// Check against another host, from the output of its `brasa caps`
+        #[arg(long, value_name = "FILE")]
+        host: Option<PathBuf>,
+    },
+    /// Play a replay and check the game's output against it
+    Replay(ReplayArgs),
+    /// Check every replay in a folder against the game that holds it
+    Test(TestArgs),
+    /// Play at random, looking for traps
+    Monkey(MonkeyArgs),
+    /// Show where a game's cycles go
+    Profile(ProfileArgs),
+    /// Describe a cartridge
+    Info(Cart),
+    /// List a cartridge's code as assembly
+    Disasm(Cart),
+    /// List the host functions on offer, as JSON
+    Caps,
+    /// Print a shell's completion script
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct BuildArgs {
+    #[command(flatten)]
+    pub cart: Cart,
+    /// The file to write [default: the game's name with .pbx, in this folder]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Drop logging
+    #[arg(long)]
+    pub release: bool,
+    /// Write the file even if it would be refused on loading
+    #[arg(long)]
+    pub no_verify: bool,
+}
+
+#[derive(Args)]
+pub(super) struct ReplayArgs {
+    #[command(flatten)]
+    pub cart: Cart,
+    /// The replay
+    pub replay: PathBuf,
+    /// Accept the new output: rewrite the replay's checks
+    #[arg(long, conflicts_with_all = ["against", "window"])]
+    pub update: bool,
+    /// On a difference, show it beside this older build's picture
+    #[arg(long, value_name = "OLD_CART", conflicts_with = "window")]
+    pub against: Option<PathBuf>,
+    /// Watch it in a window instead of checking it
+    #[arg(long)]
+    pub window: bool,
+}
+
+#[derive(Args)]
+pub(super) struct TestArgs {
+    /// Where to look for .replay files, or one such file
+    #[arg(default_value = ".", value_hint = ValueHint::AnyPath)]
+    pub dir: PathBuf,
+    /// Write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Run only part I of N, counting from 1
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Accept the new output: rewrite every replay's checks
+    #[arg(long)]
+    pub update: bool,
+}
+
+#[derive(Args)]
+pub(super) struct MonkeyArgs {
+    #[command(flatten)]
+    pub cart: Cart,
+    /// How long to play, at 60 ticks a second
+    #[arg(long, value_name = "N", default_value_t = 36_000)]
+    pub ticks: u64,
+    /// Seeds the play and the game
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Where to write the replay of a trap [default: monkey-SEED.replay]
+    #[arg(short, long, value_name = "REPLAY")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct ProfileArgs {
+    #[command(flatten)]
+    pub cart: Cart,
+    /// The replay to play
+    #[arg(long, value_name = "REPLAY")]
+    pub input: Option<PathBuf>,
+    /// Stop after this many ticks [default: the replay's end, or else 600]
+    #[arg(long, value_name = "N")]
+    pub ticks: Option<u64>,
+    /// Write a flame graph
+    #[arg(long, short = 'o', value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+}

@@ -1,0 +1,46 @@
+//! `brasa new`.
+
+use super::Status;
+use crate::cartridge::{Cartridge, MANIFEST};
+use crate::error::Error;
+use crate::{replay, store, terminal};
+use std::path::Path;
+
+const REPLAY: &str = "tests/first-coin.replay";
+const TEMPLATE: [(&str, &str); 4] = [
+    ("main.brasa", include_str!("template/main.brasa")),
+    (REPLAY, include_str!("template/replay.txt")),
+    (".gitignore", include_str!("template/gitignore.txt")),
+    (".github/workflows/test.yml", include_str!("template/workflow.yml")),
+];
+
+/// Writes a game into `folder`, which may exist as long as no file would be replaced.
+pub(super) fn create(folder: &Path) -> Result<Status, Error> {
+    let manifest = manifest(folder);
+    let files = || [(MANIFEST, manifest.as_str())].into_iter().chain(TEMPLATE);
+    let mut paths = files().map(|(name, _)| folder.join(name));
+    if let Some(taken) = paths.find(|path| path.symlink_metadata().is_ok()) {
+        return Err(Error::invalid(taken.display(), "it exists already, so nothing was written"));
+    }
+    for (name, text) in files() {
+        store::write_atomically(&folder.join(name), text.as_bytes())?;
+    }
+    replay::update(&Cartridge::open(folder)?, &folder.join(REPLAY))?;
+    terminal::say(format_args!(
+        "made a game in {}. In that folder:\n  \
+         brasa run . --watch    plays it, and rebuilds it whenever you save\n  \
+         brasa test             checks its replays",
+        folder.display()
+    ));
+    Ok(Status::Fine)
+}
+
+fn manifest(folder: &Path) -> String {
+    let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+    let title = folder.file_name().map_or("game".into(), |name| name.to_string_lossy());
+    let words: Vec<&str> =
+        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let id = format!("org.example.{}", words.join("-").to_lowercase());
+    let quoted = |text: &str| toml::Value::from(text).to_string();
+    format!(include_str!("template/manifest.txt"), id = quoted(&id), title = quoted(&title))
+}
