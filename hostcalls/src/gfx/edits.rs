@@ -22,14 +22,14 @@ pub(super) struct Tiles<'a> {
     pub cells: &'a [Cell],
 }
 
-/// Runs of cells by asset, layer and position.
+/// Runs of cells, keyed by 16 bits of asset, 16 of layer and 32 of position.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Edits(Arc<BTreeMap<[u32; 3], Arc<[Cell; RUN]>>>);
+pub(super) struct Edits(Arc<BTreeMap<u64, Arc<[Cell; RUN]>>>);
 
 impl Tiles<'_> {
     #[inline]
-    fn key(self, index: usize) -> [u32; 3] {
-        [self.asset, self.layer as u32, (index / RUN) as u32]
+    fn key(self, index: usize) -> u64 {
+ u64::from(self.asset) << 48 | (self.layer as u64) << 32 | (index / RUN) as u64
     }
 }
 
@@ -55,17 +55,19 @@ impl Edits {
 
     /// Undoes every change to one map, and says how many runs that had to look at.
     pub fn forget(&mut self, asset: u32) -> usize {
-        if self.0.range([asset, 0, 0]..=[asset, u32::MAX, u32::MAX]).next().is_none() {
+        let keys = u64::from(asset) << 48..u64::from(asset + 1) << 48;
+if self.0.range(keys.clone()).next().is_none() {
             return 0;
         }
         let runs = self.0.len();
-        Arc::make_mut(&mut self.0).retain(|key, _| key[0] != asset);
+        Arc::make_mut(&mut self.0).retain(|key, _| !keys.contains(key));
         runs
     }
 
     pub fn is_valid(&self, stock: &Stock) -> bool {
         self.0.len() <= MAX_RUNS
-            && self.0.iter().all(|(&[asset, layer, position], run)| {
+            && self.0.iter().all(|(&key, run)| {
+let (asset, layer, position) = ((key >> 48) as u32, (key >> 32) as u16, key as u32);
                 let Some((map, _)) = stock.map(asset) else { return false };
                 let content = map.layers.get(layer as usize).map(|layer| &layer.content);
                 matches!(content, Some(Content::Tiles(_)))
