@@ -1,0 +1,15 @@
+//! The syscalls, called through a real VM.
+
+mod assets;
+mod audio;
+mod hostile;
+mod input;
+mod json;
+mod listen;
+mod math;
+mod mem;
+mod mml;
+mod reference;
+mod rig;
+mod strings;
+mod system;

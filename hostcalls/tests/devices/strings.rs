@@ -1,0 +1,95 @@
+//! The `str` module.
+
+use crate::rig::Rig;
+use proptest::prelude::*;
+use serde_json::json;
+
+#[test]
+fn positions_count_characters() {
+    Rig::new().expect(
+        r#"str.at ["año", 1] -> "ñ"
+        str.at ["año", 3] -> OOB
+        str.at ["abc", -1] -> OOB
+        str.code ["€"] -> 8364
+        str.slice ["años", 1, 3] -> "ño"
+        str.slice ["años", -2] -> "os"
+        str.slice ["abc", -9, 9] -> "abc"
+        str.slice ["abc", 2, 1] -> ""
+        str.find ["ñañaña", "a", 2] -> 3
+        str.find ["a very long needle", "very long needle"] -> 2
+        str.find ["abc", "x"] -> null
+        str.find_last ["ñañaña", "ñ"] -> 4
+        str.contains ["abc", ""] -> true
+        str.starts_with ["abc", "ab"] -> true
+        str.ends_with ["abc", "ab"] -> false
+        str.is_empty [""] -> true
+        str.count ["a", ""] -> BAD_ARGUMENT"#,
+    );
+}
+
+#[test]
+fn text_is_cut_and_put_together() {
+    Rig::new().expect(
+        r#"str.split ["añ", ""] -> ["a", "ñ"]
+        str.codes ["añ"] -> [97, 241]
+        str.from_codes [[97, 241]] -> "añ"
+        str.from_code [55296] -> BAD_ARGUMENT
+        str.trim [" \t a b\r\n"] -> "a b"
+        str.trim_start [" a "] -> "a "
+        str.trim_end [" a "] -> " a"
+        str.join [["a", "", "c"], ", "] -> "a, , c"
+        str.join [["a", 1]] -> TYPE
+        str.repeat ["añ", 3] -> "añañañ"
+        str.repeat ["", 9223372036854775807] -> ""
+        str.repeat ["ab", 0] -> ""
+        str.repeat ["ab", 9223372036854775807] -> HEAP_LIMIT
+        str.repeat ["ab", -1] -> BAD_ARGUMENT
+        str.upper ["año ß яω"] -> "AÑO ß ЯΩ"
+        str.lower ["ABC"] -> "abc"
+        str.reverse ["año"] -> "oña"
+        str.pad_start ["ñ", 3, "·"] -> "··ñ"
+        str.pad_end ["ab", 3] -> "ab "
+        str.pad_end ["ab", -3] -> "ab"
+        str.pad_end ["ab", 3, ""] -> BAD_ARGUMENT"#,
+    );
+}
+
+#[test]
+fn numbers_are_read_and_written() {
+    Rig::new().expect(
+        r#"str.to_int [" -42\n"] -> -42
+        str.to_int ["fF", 16] -> 255
+        str.to_int ["4x"] -> null
+        str.to_int ["9223372036854775808"] -> null
+        str.to_int ["1", 37] -> BAD_ARGUMENT
+        str.to_float ["2e3"] -> 2000.0
+        str.to_float ["nan"] -> null
+        str.from_int [-42, 5] -> "-00042"
+        str.from_int [0, 0] -> "0"
+        str.from_int [255, 4, 16] -> "00ff"
+        str.from_int [-9223372036854775808] -> "-9223372036854775808"
+        str.from_float [3.14159] -> "3.14"
+        str.from_float [-0.001] -> "0.00"
+        str.from_float [1, 21] -> BAD_ARGUMENT"#,
+    );
+}
+
+proptest! {
+    #[test]
+    fn searching_agrees_with_rust_s_own(text in "[abñ \r\n]{0,24}", part in "[abñ]{1,3}") {
+        let mut rig = Rig::new();
+        let position = text.find(&part).map(|offset| text[..offset].chars().count());
+        for (name, expected) in [
+            ("str.find", json!(position)),
+            ("str.count", json!(text.matches(&part).count())),
+            ("str.replace", json!(text.replace(&part, "é!"))),
+            ("str.split", text.split(&part).collect()),
+            ("str.words", text.split_ascii_whitespace().collect()),
+            ("str.lines", text.lines().collect()),
+            ("str.chars", text.chars().map(String::from).collect()),
+        ] {
+            let third = if name == "str.find" { json!(0) } else { json!("é!") };
+            prop_assert_eq!(rig.call(name, json!([text, part, third])), expected, "{}", name);
+        }
+    }
+}
