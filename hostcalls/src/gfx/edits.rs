@@ -29,7 +29,7 @@ pub(super) struct Edits(Arc<BTreeMap<u64, Arc<[Cell; RUN]>>>);
 impl Tiles<'_> {
     #[inline]
     fn key(self, index: usize) -> u64 {
- u64::from(self.asset) << 48 | (self.layer as u64) << 32 | (index / RUN) as u64
+        u64::from(self.asset) << 48 | (self.layer as u64) << 32 | (index / RUN) as u64
     }
 }
 
@@ -56,7 +56,7 @@ impl Edits {
     /// Undoes every change to one map, and says how many runs that had to look at.
     pub fn forget(&mut self, asset: u32) -> usize {
         let keys = u64::from(asset) << 48..u64::from(asset + 1) << 48;
-if self.0.range(keys.clone()).next().is_none() {
+        if self.0.range(keys.clone()).next().is_none() {
             return 0;
         }
         let runs = self.0.len();
@@ -67,7 +67,7 @@ if self.0.range(keys.clone()).next().is_none() {
     pub fn is_valid(&self, stock: &Stock) -> bool {
         self.0.len() <= MAX_RUNS
             && self.0.iter().all(|(&key, run)| {
-let (asset, layer, position) = ((key >> 48) as u32, (key >> 32) as u16, key as u32);
+                let (asset, layer, position) = ((key >> 48) as u32, (key >> 32) as u16, key as u32);
                 let Some((map, _)) = stock.map(asset) else { return false };
                 let content = map.layers.get(layer as usize).map(|layer| &layer.content);
                 matches!(content, Some(Content::Tiles(_)))

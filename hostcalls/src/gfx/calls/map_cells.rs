@@ -113,8 +113,8 @@ fn cell(devices: &Devices, call: &mut Call, locate: Locate) -> Result<Cell, Faul
     Ok(index.map(|index| devices.gfx.state.scene.edits.get(tiles, index)).unwrap_or_default())
 }
 
-pub(super) fn optional_str<'a>(call: &'a Call, index: usize) -> Option<&'a str> {
-    (call.arg(index).kind() != Kind::Null).then(|| call.str(index))
+pub(super) fn optional_str<'a>(call: &'a Call, index: usize) -> Result<Option<&'a str>, Fault> {
+    (call.arg(index).kind() != Kind::Null).then(|| call.heap().str(call.arg(index))).transpose()
 }
 
 /// The first layer with the name in argument `index`, if there is a name.
@@ -127,12 +127,12 @@ pub(super) fn named_layer(
     let find = |name| {
         map.layers.iter().position(|it| it.name == name).ok_or_else(|| no_layer(map, "layer", name))
     };
-    optional_str(call, index).map(find).transpose()
+    optional_str(call, index)?.map(find).transpose()
 }
 
 fn tile_layer<'a>(map: &'a Map, call: &mut Call, index: usize) -> Result<Tiles<'a>, Fault> {
     call.charge(map.layers.len() as u64);
-    let (asset, name) = (call.int(0) as u32, optional_str(call, index));
+    let (asset, name) = (call.int(0) as u32, optional_str(call, index)?);
     let found = map.layers.iter().enumerate().find_map(|(layer, it)| match &it.content {
         Content::Tiles(cells) if name.is_none_or(|name| name == it.name) => {
             Some(Tiles { asset, layer, cells })

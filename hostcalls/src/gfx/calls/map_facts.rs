@@ -107,7 +107,7 @@ fn objects(map: &Map, call: &mut Call) -> Result<Value, Fault> {
         let Content::Objects(objects) = &layer.content else { continue };
         call.charge(objects.len() as u64);
         for object in objects {
-            if optional_str(call, 2).is_none_or(|class| class == object.class) {
+            if optional_str(call, 2)?.is_none_or(|class| class == object.class) {
                 records.push(record(call, layer, object)?);
             }
         }
