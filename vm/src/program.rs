@@ -1,11 +1,12 @@
 //! The load path, and the verified program at the end of it.
 
 use crate::error::LoadError;
+use crate::fast::Threaded;
 use crate::heap::Heap;
 use crate::image::{Constant, Export, Function, Image};
 use crate::isa::{Instruction, Opcode, Operand};
 use crate::link;
-use crate::lower::{self, Lowered};
+use crate::lower::lower;
 use crate::signature::{Interface, Signature};
 use crate::trap::{Location, TrapCode};
 use crate::value::{Kind, Value};
@@ -18,7 +19,7 @@ use std::sync::Arc;
 #[derive(Clone, Default)]
 pub struct Program {
     pub(crate) code: Arc<Code>,
-    pub(crate) lowered: Arc<Lowered>,
+    pub(crate) threaded: Arc<Threaded>,
 }
 
 impl fmt::Debug for Program {
@@ -45,7 +46,7 @@ impl Program {
                 verify::verify(image, &host.functions, index, &mut body, is_handler[index])?;
             code.append(&image.functions[index], body, sites);
         }
-        Ok(Self { lowered: Arc::new(lower::lower(&code)), code: Arc::new(code) })
+        Ok(Self { threaded: Arc::new(Threaded::new(&code, lower(&code))), code: Arc::new(code) })
     }
 }
 

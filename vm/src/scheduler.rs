@@ -113,12 +113,12 @@ impl Scheduler {
         }
     }
 
-    /// Whether the running coroutine's `FRAME_SYNC` is no more than a [`Self::rotate`].
+    /// Who runs next, if the running coroutine's `FRAME_SYNC` is no more than a [`Self::rotate`].
     #[inline]
-    pub fn can_rotate(&self, heap: &Heap) -> bool {
-        self.running.request != Request::None
-            && !is_done(heap, &self.running)
-            && self.waiting.front().is_some_and(|next| !next.over_heap && !is_done(heap, next))
+    pub fn successor(&self, heap: &Heap) -> Option<&Fiber> {
+        let parks = self.running.request != Request::None && !is_done(heap, &self.running);
+        let next = self.waiting.front().map(Box::as_ref);
+        next.filter(|next| parks && !next.over_heap && !is_done(heap, next))
     }
 
     /// Parks the running coroutine and resumes the next, in one step.

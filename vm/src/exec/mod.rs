@@ -102,7 +102,7 @@ impl Core {
     pub fn without_coroutines(program: Program, floors: Guards) -> Self {
         let globals = std::iter::repeat_n(Value::from(0), program.code.globals);
         Self {
-            statics: globals.chain(program.lowered.literals.iter().copied()).collect(),
+            statics: globals.chain(program.threaded.literals.iter().copied()).collect(),
             heap: program.code.new_heap(),
             emits: Emits::new(program.code.events.len()),
             granted: program.code.granted.clone(),

@@ -56,3 +56,23 @@ fn change(heap: &mut Heap, opcode: Opcode, immediate: usize, args: &[Value]) -> 
     }
     Ok(())
 }
+
+/// Evaluates `$found` with `$number` as a constant, if the opcode is one of these with a fixed
+/// number of operands and no immediate; otherwise `$other`.
+macro_rules! with_object_opcode {
+    ([$($name:ident)*] $opcode:expr, $number:ident => $found:expr, _ => $other:expr) => {
+        match $opcode {
+            $($crate::isa::Opcode::$name => {
+                const $number: u16 = $crate::isa::Opcode::$name.number();
+                $found
+            })*
+            _ => $other,
+        }
+    };
+    ($($rest:tt)*) => {
+        with_object_opcode!([TaskDone ArrayFill ArrayPush ArrayPop ArrayInsert ArrayRemove
+            ArraySlice ArrayExtend ArrayFind ArrayTruncate ArraySort ArrayReverse Copy NewMap MapGet
+            MapSet MapHas MapRemove MapKeys MapValues MapClear] $($rest)*)
+    };
+}
+pub(crate) use with_object_opcode;

@@ -33,8 +33,13 @@ impl Core {
         }
     }
 
+    #[inline]
+    pub(crate) fn may_suspend(&self) -> bool {
+        self.emits.active.is_empty() && self.export_deadline.is_none()
+    }
+
     pub(super) fn frame_sync(&mut self) -> Result<(), Interrupt> {
-        if !self.emits.active.is_empty() || self.export_deadline.is_some() {
+        if !self.may_suspend() {
             let place = if self.emits.active.is_empty() {
                 "a call from the host"
             } else {

@@ -95,6 +95,15 @@ impl Heap {
         self.string(a).cmp(self.string(b))
     }
 
+    /// The order of two strings, if they are strings and finding it costs nothing.
+    #[inline]
+    pub(crate) fn order_short_strings(&self, a: Value, b: Value) -> Option<Ordering> {
+        let free = a.kind == Kind::Str
+            && b.kind == Kind::Str
+            && self.reading_cost(a).min(self.reading_cost(b)) == 0;
+        free.then(|| self.string(a).bytes().cmp(self.string(b).bytes()))
+    }
+
     /// What `EQ` gives.
     #[inline]
     pub(crate) fn equal(&mut self, a: Value, b: Value) -> bool {

@@ -1,0 +1,23 @@
+; Calls nest 1,024 deep.
+; out 0: 1
+.caps log
+.func main params=0 locals=0 returns=0
+    PUSH_I32 1024
+    CALL down
+    PUSH_I32 1
+    HOSTCALL log.write
+    RET
+.end
+
+.func down params=1 locals=0 returns=0
+    GET_LOCAL 0
+    PUSH_I32 1
+    EQ
+    JMP_IF_TRUE end
+    GET_LOCAL 0
+    PUSH_I32 1
+    SUB
+    CALL down
+end:
+    RET
+.end

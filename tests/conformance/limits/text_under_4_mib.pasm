@@ -1,0 +1,28 @@
+; An object may have up to 4 MiB of text.
+; out 0: 2097156
+.caps log
+.func main params=0 locals=2 returns=0
+    PUSH_CONST "x"
+    SET_LOCAL 1
+    PUSH_I32 0
+    SET_LOCAL 0
+again:
+    GET_LOCAL 1
+    GET_LOCAL 1
+    ADD
+    SET_LOCAL 1
+    GET_LOCAL 0
+    PUSH_I32 1
+    ADD
+    SET_LOCAL 0
+    GET_LOCAL 0
+    PUSH_I32 21
+    LT
+    JMP_IF_TRUE again
+    GET_LOCAL 1
+    NEW_ARRAY 1
+    CONCAT 1
+    LEN
+    HOSTCALL log.write
+    RET
+.end

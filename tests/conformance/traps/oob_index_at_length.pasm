@@ -1,0 +1,9 @@
+; One step out of bounds.
+; trap: OOB at GET_INDEX
+.func main params=0 locals=0 returns=0
+    PUSH_I32 1
+    NEW_ARRAY 1
+    PUSH_I32 1
+    GET_INDEX
+    HALT
+.end

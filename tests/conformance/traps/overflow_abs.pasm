@@ -1,0 +1,7 @@
+; The result does not fit 64 bits.
+; trap: OVERFLOW at ABS
+.func main params=0 locals=0 returns=0
+    PUSH_I64 -9223372036854775808
+    ABS
+    HALT
+.end

@@ -1,0 +1,12 @@
+//! Tests of the VM as a whole, on programs written in assembly.
+
+mod collector;
+mod conformance;
+mod embedding;
+mod file_format;
+mod generate;
+mod harness;
+mod limits;
+mod manual;
+mod properties;
+mod reference;

@@ -1,0 +1,269 @@
+//! The ops that jump, call, return and switch. In each, `c` is what it adds to the count.
+
+use super::{Callee, Context, Cursor, Flow, Halt::Stuck, Operator, Source, Step, read, write};
+use crate::fiber::{Frame, Request};
+use crate::value::{Kind, Value};
+use std::marker::PhantomData;
+use std::ptr;
+
+impl Cursor<'_, '_, '_> {
+    /// Goes to `ip`, counting what the op under the cursor says.
+    #[inline(always)]
+    unsafe fn transfer(&mut self, ip: *const super::Inst) -> Flow {
+        let count = self.inst().c as i32;
+        self.ip = ip;
+        self.burn(count.into())
+    }
+
+    /// `to` is the distance in bytes.
+    #[inline(always)]
+    unsafe fn jump_if(&mut self, taken: bool) -> Flow {
+        if taken {
+            self.transfer(self.ip.byte_offset(self.inst().to as i32 as isize))
+        } else {
+            self.advance()
+        }
+    }
+
+    /// The frame of a call that has room: it starts at slot `to`.
+    #[inline(always)]
+    unsafe fn callee_frame(&self, callee: &Callee) -> Flow<*mut Value> {
+        let base = self.fp.byte_add(self.inst().to as usize);
+        let room = self.cx.stack_end.byte_offset_from_unsigned(base);
+        if self.cx.frame == self.cx.frame_end || room < callee.frame_bytes as usize {
+            Err(Stuck)
+        } else {
+            Ok(base)
+        }
+    }
+
+    /// `b` is where the caller goes on.
+    #[inline(always)]
+    unsafe fn enter(&mut self, callee: &Callee, base: *mut Value) -> Flow {
+        let caller =
+            Frame { base: self.fp.offset_from_unsigned(self.cx.stack) as u32, next: self.inst().b };
+        self.cx.frame.write(caller);
+        self.cx.frame = self.cx.frame.add(1);
+        self.fp = base;
+        let (mut local, end) =
+            (base.byte_add(callee.param_bytes.into()), base.byte_add(callee.variable_bytes.into()));
+        while local < end {
+            // Volatile keeps this a tight loop; the optimiser would unroll it for large frames.
+            ptr::write_volatile(&raw mut (*local).kind, Kind::Null);
+            (*local).bits = 0;
+            local = local.add(1);
+        }
+        self.transfer(self.cx.insts.byte_add(callee.start as usize))
+    }
+
+    #[inline(always)]
+    unsafe fn can_return(&self) -> Flow {
+        if self.cx.frame == self.cx.frame_floor { Err(Stuck) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    unsafe fn return_to_caller(&mut self) -> Flow {
+        self.cx.frame = self.cx.frame.sub(1);
+        let caller = *self.cx.frame;
+        let entry = *self.cx.entries.add(caller.next as usize);
+        debug_assert!(entry.exists() && entry.uncounted == 0);
+        self.fp = self.cx.stack.add(caller.base as usize);
+        self.transfer(self.cx.insts.add(entry.op as usize))
+    }
+}
+
+pub(in crate::fast) struct Jump;
+
+impl Step for Jump {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.jump_if(true)
+    }
+}
+
+pub(in crate::fast) struct Test<const WHEN: bool, A>(PhantomData<A>);
+
+impl<const WHEN: bool, A: Source> Step for Test<WHEN, A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.jump_if(A::read(at, at.inst().a)?.as_bool().ok_or(Stuck)? == WHEN)
+    }
+}
+
+pub(in crate::fast) struct Branch<Op, const WHEN: bool, A, B>(PhantomData<(Op, A, B)>);
+
+impl<Op: Operator, const WHEN: bool, A: Source, B: Source> Step for Branch<Op, WHEN, A, B> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let (a, b) = (A::read(at, at.inst().a)?, B::read(at, at.inst().b)?);
+        at.jump_if((Op::apply(at.cx, a, b).ok_or(Stuck)?.bits != 0) == WHEN)
+    }
+}
+
+/// Calls the function whose [`Callee`] is `a` bytes into the table.
+pub(in crate::fast) struct Call;
+
+impl Step for Call {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let callee = &*at.cx.callees.byte_add(at.inst().a as usize);
+        at.enter(callee, at.callee_frame(callee)?)
+    }
+}
+
+/// `a` is the shape that the closure must have.
+pub(in crate::fast) struct CallClosure;
+
+impl Step for CallClosure {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let shape = at.inst().a;
+        let mut slot = at.slot(at.inst().to).add(usize::from(shape as u16));
+        let closure = read(slot);
+        let callee = &*at.cx.callees.add((*at.item(closure, Kind::Closure, 0)?).index());
+        if callee.shape != shape {
+            return Err(Stuck);
+        }
+        let base = at.callee_frame(callee)?;
+        while slot > base {
+            write(
+                slot,
+                Value {
+                    kind: ptr::read_volatile(&raw const (*slot.sub(1)).kind),
+                    ..read(slot.sub(1))
+                },
+            );
+            slot = slot.sub(1);
+        }
+        write(base, closure);
+        at.enter(callee, base)
+    }
+}
+
+pub(in crate::fast) struct ReturnOne<A>(PhantomData<A>);
+
+impl<A: Source> Step for ReturnOne<A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.can_return()?;
+        write(at.slot(0), A::read(at, at.inst().a)?);
+        at.return_to_caller()
+    }
+}
+
+/// Returns the `b` slots from `a` up, if there are `ANY`.
+pub(in crate::fast) struct Return<const ANY: bool>;
+
+impl<const ANY: bool> Step for Return<ANY> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.can_return()?;
+        for index in 0..if ANY { at.inst().b as usize } else { 0 } {
+            write(at.fp.add(index), read(at.slot(at.inst().a).add(index)));
+        }
+        at.return_to_caller()
+    }
+}
+
+/// Syscall `a` on the slots from `to` up, with `c` instructions uncounted before it.
+pub(in crate::fast) struct Syscall;
+
+impl Context<'_, '_> {
+    /// Gives the work done, unless the run must stop.
+    #[inline(never)]
+    fn call_host(&mut self, id: usize, first: usize, counted: i64) -> Option<u64> {
+        let before = self.core.heap.work;
+        let instructions = self.core.counters.instructions.wrapping_add_signed(counted);
+        match self.core.syscall(&self.program.code.syscalls[id], id, first, instructions, self.host)
+        {
+            Ok(false) => Some(self.core.heap.work - before),
+            outcome => {
+                self.syscall = Some(outcome);
+                None
+            }
+        }
+    }
+}
+
+impl Step for Syscall {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let inst = at.inst();
+        let base = at.fp.offset_from_unsigned(at.cx.stack);
+        let first = base + (inst.to / super::SLOT_BYTES) as usize;
+        let work =
+            at.cx.call_host(inst.a as usize, first, at.cx.credit - at.fuel + i64::from(inst.c));
+        // The stack has been borrowed, so older pointers into it may not be used again.
+        at.cx.stack = at.cx.core.scheduler.running.stack.as_mut_ptr();
+        at.fp = at.cx.stack.add(base);
+        at.advance_after_work(work.ok_or(Stuck)?)
+    }
+}
+
+pub(in crate::fast) struct Yield;
+
+impl Step for Yield {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.cx.core.scheduler.running.request = Request::Yield;
+        at.advance()
+    }
+}
+
+pub(in crate::fast) struct Sleep<A>(PhantomData<A>);
+
+impl<A: Source> Step for Sleep<A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let frames = A::read(at, at.inst().a)?.as_int().ok_or(Stuck)?;
+        at.cx.core.scheduler.running.request = Request::sleep(frames);
+        at.advance()
+    }
+}
+
+/// A safepoint after which another coroutine simply runs. `a` slots are in use, and `b` is where
+/// this one goes on.
+pub(in crate::fast) struct Switch;
+
+impl Context<'_, '_> {
+    /// Gives the next coroutine's op and frame.
+    #[inline(never)]
+    unsafe fn switch(
+        &mut self,
+        fp: *mut Value,
+        top: u32,
+        next: u32,
+    ) -> Option<(&'static super::Inst, *mut Value)> {
+        let core = &mut *self.core;
+        let successor = core.scheduler.successor(&core.heap).filter(|_| core.may_suspend())?;
+        let entry = *self.entries.add(successor.next);
+        if !entry.exists() || entry.uncounted != 0 {
+            return None;
+        }
+        self.store_fiber(fp);
+        let core = &mut *self.core;
+        let fiber = &mut *core.scheduler.running;
+        (fiber.top, fiber.next) = (fiber.base + top as usize, next as usize);
+        core.end_turn(next as usize - 1);
+        core.scheduler.rotate(core.counters.frames);
+        Some((&*self.insts.add(entry.op as usize), self.load_fiber()))
+    }
+}
+
+impl Step for Switch {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let (ip, fp) = at.cx.switch(at.fp, at.inst().a, at.inst().b).ok_or(Stuck)?;
+        at.fp = fp;
+        at.transfer(ip)
+    }
+}
+
+pub(in crate::fast) struct Count;
+
+impl Step for Count {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.transfer(at.ip.add(1))
+    }
+}

@@ -1,0 +1,221 @@
+//! The ops that compute, load and store.
+
+use super::{Context, Cursor, Either, Flow, Halt::Stuck, Slot, Source, Step, Target, write};
+use crate::arithmetic::{Binary, Unary};
+use crate::exec::objects;
+use crate::heap::Heap;
+use crate::isa::{Effect, Opcode};
+use crate::value::{Kind, Value};
+use std::marker::PhantomData;
+use std::slice;
+
+/// A binary operator as a handler applies it.
+pub(in crate::fast) trait Operator {
+    fn apply(cx: &Context, a: Value, b: Value) -> Option<Value>;
+}
+
+impl<Op: Binary> Operator for Op {
+    #[inline(always)]
+    fn apply(_: &Context, a: Value, b: Value) -> Option<Value> {
+        <Op as Binary>::apply(a, b)
+    }
+}
+
+pub(in crate::fast) struct OnInts<Op>(PhantomData<Op>);
+
+impl<Op: Binary> Operator for OnInts<Op> {
+    #[inline(always)]
+    fn apply(_: &Context, a: Value, b: Value) -> Option<Value> {
+        Op::ints(a.as_int()?, b.as_int()?)
+    }
+}
+
+/// A comparison of strings so short that it costs nothing extra.
+pub(in crate::fast) struct OnStrings<Op>(PhantomData<Op>);
+
+impl<Op: Binary> Operator for OnStrings<Op> {
+    #[inline(always)]
+    fn apply(cx: &Context, a: Value, b: Value) -> Option<Value> {
+        Op::ints(cx.core.heap.order_short_strings(a, b)? as i64, 0)
+    }
+}
+
+pub(in crate::fast) struct Move<To, A>(PhantomData<(To, A)>);
+
+impl<To: Target, A: Source> Step for Move<To, A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.finish::<To>(A::read(at, at.inst().a)?)
+    }
+}
+
+pub(in crate::fast) struct Calculate<Op, To, A, B>(PhantomData<(Op, To, A, B)>);
+
+impl<Op: Operator, To: Target, A: Source, B: Source> Step for Calculate<Op, To, A, B> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let (a, b) = (A::read(at, at.inst().a)?, B::read(at, at.inst().b)?);
+        at.finish::<To>(Op::apply(at.cx, a, b).ok_or(Stuck)?)
+    }
+}
+
+pub(in crate::fast) struct Convert<Op, A>(PhantomData<(Op, A)>);
+
+impl<Op: Unary, A: Source> Step for Convert<Op, A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.finish::<Slot>(Op::apply(A::read(at, at.inst().a)?).ok_or(Stuck)?)
+    }
+}
+
+/// `LEN` of an array.
+pub(in crate::fast) struct ArrayLength<A>(PhantomData<A>);
+
+impl<A: Source> Step for ArrayLength<A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let array = Some(A::read(at, at.inst().a)?).filter(|array| array.kind == Kind::Array);
+        let length = (*at.cx.lists.add(array.ok_or(Stuck)?.index())).len();
+        at.finish::<Slot>((length as i64).into())
+    }
+}
+
+pub(in crate::fast) struct Length<A>(PhantomData<A>);
+
+impl<A: Source> Step for Length<A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let length = at.cx.core.heap.length(A::read(at, at.inst().a)?).ok_or(Stuck)?;
+        at.finish::<Slot>((length as i64).into())
+    }
+}
+
+/// The item of array `a` at index `b`.
+#[inline(always)]
+unsafe fn element<A: Source, B: Source>(at: &Cursor) -> Flow<*mut Value> {
+    let index = B::read(at, at.inst().b)?.as_int().ok_or(Stuck)?;
+    at.item(A::read(at, at.inst().a)?, Kind::Array, index as u64)
+}
+
+pub(in crate::fast) struct GetIndex<A, B>(PhantomData<(A, B)>);
+
+impl<A: Source, B: Source> Step for GetIndex<A, B> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.finish::<Slot>(super::read(element::<A, B>(at)?))
+    }
+}
+
+pub(in crate::fast) struct SetIndex<A, B, C>(PhantomData<(A, B, C)>);
+
+impl<A: Source, B: Source, C: Source> Step for SetIndex<A, B, C> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        write(element::<A, B>(at)?, C::read(at, at.inst().c)?);
+        at.advance()
+    }
+}
+
+/// Item `a` of the closure in slot 0.
+pub(in crate::fast) struct Capture;
+
+impl Step for Capture {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let capture = at.item(Slot::read(at, 0)?, Kind::Closure, at.inst().a.into())?;
+        at.finish::<Slot>(super::read(capture))
+    }
+}
+
+const fn opcode_of(number: u16) -> Opcode {
+    Opcode::from_number(number).expect("handlers are made for opcodes only")
+}
+
+/// Runs a heap instruction, and gives the work done. On a fault the stepper runs it again, so the
+/// charge is taken back.
+#[inline(always)]
+unsafe fn on_heap<const OPCODE: u16>(
+    heap: &mut Heap,
+    immediate: u32,
+    args: &[Value],
+    to: *mut Value,
+) -> Option<u64> {
+    let before = heap.work;
+    let Ok(result) = objects::execute(heap, const { opcode_of(OPCODE) }, immediate as usize, args)
+    else {
+        heap.work = before;
+        return None;
+    };
+    if let Some(result) = result {
+        write(to, result);
+    }
+    Some(heap.work - before)
+}
+
+/// A heap instruction whose operands are `a`, `b` and `c`, as far as it has any.
+pub(in crate::fast) struct Object<const OPCODE: u16>;
+
+impl<const OPCODE: u16> Object<OPCODE> {
+    // Never inlined: a handler that lends out its own stack cannot end in a jump.
+    #[inline(never)]
+    unsafe fn apply(
+        heap: &mut Heap,
+        a: *const Value,
+        b: *const Value,
+        c: *const Value,
+        to: *mut Value,
+    ) -> Option<u64> {
+        let operand =
+            |index, from| if index < Self::OPERANDS { super::read(from) } else { Value::NULL };
+        on_heap::<OPCODE>(heap, 0, &[operand(0, a), operand(1, b), operand(2, c)], to)
+    }
+
+    const OPERANDS: u16 = match opcode_of(OPCODE).effect() {
+        Effect::Fixed(pops, _) => pops,
+        _ => panic!("the instruction has no fixed number of operands"),
+    };
+}
+
+impl<const OPCODE: u16> Step for Object<OPCODE> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let inst = at.inst();
+        let operand = |index, operand| {
+            if index < Self::OPERANDS { Either::address(at, operand) } else { Ok(at.fp) }
+        };
+        let (a, b, c) = (operand(0, inst.a)?, operand(1, inst.b)?, operand(2, inst.c)?);
+        let to = at.slot(inst.to);
+        let work = Self::apply(&mut at.cx.core.heap, a, b, c, to).ok_or(Stuck)?;
+        at.advance_after_work(work)
+    }
+}
+
+/// A heap instruction with immediate `c`, on the `b` slots from `a` up.
+pub(in crate::fast) struct Gather<const OPCODE: u16>;
+
+impl<const OPCODE: u16> Gather<OPCODE> {
+    #[inline(never)]
+    unsafe fn apply(
+        heap: &mut Heap,
+        immediate: u32,
+        first: *const Value,
+        length: u32,
+        to: *mut Value,
+    ) -> Option<u64> {
+        let mut result = Value::NULL;
+        let args = slice::from_raw_parts(first, length as usize);
+        let work = on_heap::<OPCODE>(heap, immediate, args, &raw mut result)?;
+        write(to, result);
+        Some(work)
+    }
+}
+
+impl<const OPCODE: u16> Step for Gather<OPCODE> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let inst = at.inst();
+        let (first, to) = (at.slot(inst.a), at.slot(inst.to));
+        let work = Self::apply(&mut at.cx.core.heap, inst.c, first, inst.b, to).ok_or(Stuck)?;
+        at.advance_after_work(work)
+    }
+}

@@ -1,0 +1,143 @@
+//! Writes ops and their exits, and keeps track of the operands that are still deferred.
+
+use super::{Deferred, Entry, Exit, Jump, Lowered, Op, Place};
+use crate::program::Code;
+use crate::value::Value;
+use std::collections::BTreeMap;
+
+/// Bounds each exit's size, and so keeps lowering linear.
+const MAX_DEFERRED: usize = 6;
+
+pub(super) struct Emitter<'a> {
+    pub code: &'a Code,
+    /// The instruction being lowered, and the slots in use before it.
+    pub position: usize,
+    pub top: u32,
+    /// The instructions before it that have not been counted.
+    pub uncounted: u32,
+    deferred: Vec<Deferred>,
+    literals: BTreeMap<(u8, u64), u32>,
+    out: Lowered,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(code: &'a Code) -> Self {
+        let out =
+            Lowered { entries: vec![Entry::NONE; code.instructions.len()], ..Lowered::default() };
+        Self {
+            code,
+            position: 0,
+            top: 0,
+            uncounted: 0,
+            deferred: Vec::new(),
+            literals: BTreeMap::new(),
+            out,
+        }
+    }
+
+    pub fn finish(mut self) -> Lowered {
+        for op in &mut self.out.ops {
+            if let Op::Jump(jump) | Op::Test { jump, .. } | Op::Branch { jump, .. } = op {
+                jump.count -= self.out.entries[jump.target as usize].uncounted as i32;
+            }
+        }
+        self.out
+    }
+
+    pub fn emit(&mut self, op: Op) {
+        let start = self.out.deferred.len() as u32;
+        self.out.deferred.extend(&self.deferred);
+        self.out.exits.push(Exit {
+            position: self.position as u32,
+            top: self.top,
+            uncounted: self.uncounted,
+            deferred: start..self.out.deferred.len() as u32,
+        });
+        self.out.ops.push(op);
+    }
+
+    /// Lets the stepper hand over here, if the stack is just as it would have it.
+    pub fn offer_entry(&mut self) {
+        if self.deferred.is_empty() {
+            let entry = Entry { op: self.out.ops.len() as u32, uncounted: self.uncounted };
+            self.out.entries[self.position] = entry;
+        }
+    }
+
+    /// A jump made by the instruction `ahead` of the current one.
+    pub fn jump(&self, ahead: usize) -> Jump {
+        let target = self.code.instructions[self.position + ahead].index() as u32;
+        Jump { target, count: (self.uncounted as usize + ahead + 1) as i32 }
+    }
+
+    pub fn literal(&mut self, value: Value) -> Place {
+        let Self { literals, out, code, .. } = self;
+        Place::Static(*literals.entry((value.kind as u8, value.bits)).or_insert_with(|| {
+            out.literals.push(value);
+            (code.globals + out.literals.len() - 1) as u32
+        }))
+    }
+
+    /// Where the operand that belongs in `slot` is.
+    pub fn place(&self, slot: u32) -> Place {
+        let deferred = self.deferred.iter().find(|deferred| deferred.slot == slot);
+        deferred.map_or(Place::Slot(slot), |deferred| deferred.from)
+    }
+
+    /// As [`Self::place`], with a small int spelled out.
+    pub fn right_hand(&self, slot: u32) -> Place {
+        let place = self.place(slot);
+        let Place::Static(index) = place else { return place };
+        let literal =
+            (index as usize).checked_sub(self.code.globals).map(|at| self.out.literals[at]);
+        literal.and_then(|value| i32::try_from(value.as_int()?).ok()).map_or(place, Place::Int)
+    }
+
+    /// Makes sure that one more operand can be deferred. It may move others to their slots.
+    pub fn make_room(&mut self) {
+        if self.deferred.len() == MAX_DEFERRED {
+            self.flush_below(self.top);
+        }
+    }
+
+    /// Puts `from` in the top slot, `slot`, without an op.
+    pub fn defer(&mut self, slot: u32, from: Place) {
+        self.consume(slot);
+        self.deferred.push(Deferred { slot, from, position: self.position as u32 });
+    }
+
+    /// Forgets the operands from `slot` up, which an op has used.
+    pub fn consume(&mut self, slot: u32) {
+        self.deferred.retain(|deferred| deferred.slot < slot);
+    }
+
+    /// Moves the chosen operands to their slots.
+    pub fn flush(&mut self, chosen: impl Fn(&Deferred) -> bool) {
+        while let Some(index) = self.deferred.iter().position(&chosen) {
+            let Deferred { slot, from, .. } = self.deferred[index];
+            self.emit(Op::Move { to: Place::Slot(slot), from });
+            self.deferred.remove(index);
+        }
+    }
+
+    pub fn flush_below(&mut self, slot: u32) {
+        self.flush(|deferred| deferred.slot < slot);
+    }
+
+    /// Reads every deferred field now, before something happens that cannot be done twice.
+    pub fn flush_fields(&mut self) {
+        self.flush(|deferred| matches!(deferred.from, Place::Field { .. }));
+    }
+
+    /// A field of the record that belongs in `slot`, if that can be a place.
+    pub fn field(&mut self, slot: u32, field: usize) -> Option<Place> {
+        let near = |place| matches!(place, Place::Slot(slot) if slot < Place::FIELD_SLOTS);
+        self.flush(|deferred| deferred.slot == slot && !near(deferred.from));
+        match self.place(slot) {
+            place @ Place::Slot(slot) if near(place) => {
+                Some(Place::Field { slot: slot as u16, field: field as u16 })
+            }
+            _ => None,
+        }
+    }
+}
