@@ -75,20 +75,39 @@ done:
 .end
 
 ; Throws an ember every 50 frames at first, and sooner as the score rises.
-.func fire params=0 locals=0 returns=0
+; locals: 0 the last ember's x, 1 frames until the next
+.func fire params=0 locals=2 returns=0
+    PUSH_I32 160
+    SET_LOCAL 0
 again:
-    PUSH_I32 24
-    PUSH_I32 296
-    HOSTCALL random.int
-    SPAWN ember 1
-    POP
     PUSH_I32 50
     GET_GLOBAL 1
     SUB
-    PUSH_I32 22
+    PUSH_I32 18
     MAX
+    SET_LOCAL 1
+    GET_LOCAL 1
     SLEEP
     FRAME_SYNC
+    GET_LOCAL 0         ; no further from the last than the brazier can go
+    GET_LOCAL 1
+    PUSH_I32 4
+    MUL
+    SUB
+    PUSH_I32 24
+    MAX
+    GET_LOCAL 0
+    GET_LOCAL 1
+    PUSH_I32 4
+    MUL
+    ADD
+    PUSH_I32 296
+    MIN
+    HOSTCALL random.int
+    DUP
+    SET_LOCAL 0
+    SPAWN ember 1
+    POP
     JMP again
 .end
 
@@ -121,7 +140,7 @@ fall:
     FRAME_SYNC
     JMP fall
 landed:
-    GET_LOCAL 3         ; an ember counts only if all of its fall was in a game
+    GET_LOCAL 3         ; it counts only if it was thrown in a game, and lands in one
     GET_GLOBAL 2
     MIN
     PUSH_I32 0

@@ -92,8 +92,9 @@ impl Profile {
     }
 
     fn charge_up_to(&mut self, cycles: u64) {
-        let node = self.previous.map_or(ROOT, |step| step.node);
-        self.tree.charge(node, cycles - std::mem::replace(&mut self.charged, cycles));
+        if let Some(step) = self.previous {
+            self.tree.charge(step.node, cycles - std::mem::replace(&mut self.charged, cycles));
+        }
     }
 
     fn observe(&mut self, view: &Inspector) {

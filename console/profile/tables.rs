@@ -71,7 +71,7 @@ impl Profile {
             accounts[node.label].own += node.own;
             accounts[node.label].total += total;
         }
-        accounts.retain(|account| account.total > 0);
+        accounts.retain(|account| account.own > 0);
         accounts.sort_by_key(|account| Reverse(account.own));
         accounts
     }

@@ -5,6 +5,7 @@ use super::sealed::{Format, Refusal};
 use crate::error::Error;
 use brasa_hostcalls::MemoryCard;
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
@@ -41,12 +42,15 @@ enum Unusable {
 }
 
 fn read(path: &Path) -> Result<MemoryCard, Unusable> {
-    let bytes = match files::read(path, FILE_LIMIT) {
-        Ok(bytes) => bytes,
+    let opened = match files::read(path, FILE_LIMIT) {
+        Ok(bytes) => FORMAT.open(&bytes),
+        Err(Error::Read { source, .. }) if source.kind() == ErrorKind::FileTooLarge => {
+            Err(Refusal::Foreign(FORMAT.name))
+        }
         Err(error) if error.is_not_found() => return Ok(MemoryCard::default()),
         Err(error) => return Err(Unusable::LeftInPlace(error)),
     };
-    FORMAT.open(&bytes).map_err(|refusal| {
+    opened.map_err(|refusal| {
         let refused = Error::invalid(format_args!("memory card {}", path.display()), &refusal);
         if matches!(refusal, Refusal::Newer(_)) {
             return Unusable::LeftInPlace(refused);
