@@ -11,8 +11,11 @@ mod bundled;
 mod capture;
 mod cartridge;
 mod cli;
+#[cfg(feature = "desktop")]
+mod desktop;
 mod digest;
 mod error;
+mod export;
 mod history;
 mod machine;
 mod media;

@@ -179,6 +179,9 @@ fn is_cartridge(path: &Path) -> bool {
 }
 
 fn read_pbx(path: &Path) -> Result<Vec<u8>, Error> {
+    if let Some(exported) = crate::export::unpack(path) {
+        return Ok(exported);
+    }
     store::read(path, Image::MAX_FILE_SIZE).map_err(|error| {
         let is_bare_word = path.components().count() == 1 && path.extension().is_none();
         if is_bare_word && error.is_not_found() {

@@ -59,6 +59,12 @@ pub(super) enum Command {
     Monkey(MonkeyArgs),
     /// Show where a game's cycles go
     Profile(ProfileArgs),
+    /// Make one executable that plays a game
+    Export(ExportArgs),
+    /// Open .pbx files with this program on a double-click, for this user
+    Install,
+    /// Undo `install`
+    Uninstall,
     /// Describe a cartridge
     Info(Cart),
     /// List a cartridge's code as assembly
@@ -85,6 +91,18 @@ pub(super) struct BuildArgs {
     /// Write the file even if it would be refused on loading
     #[arg(long)]
     pub no_verify: bool,
+}
+
+#[derive(Args)]
+pub(super) struct ExportArgs {
+    #[command(flatten)]
+    pub cart: Cart,
+    /// The executable to write
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Drop logging
+    #[arg(long)]
+    pub release: bool,
 }
 
 #[derive(Args)]

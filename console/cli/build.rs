@@ -1,14 +1,27 @@
-//! `brasa build` and `brasa check`.
+//! `brasa build`, `export` and `check`.
 
-use super::args::BuildArgs;
+use super::args::{BuildArgs, ExportArgs};
 use super::{Status, caps, wrong_usage};
 use crate::cartridge::{Cartridge, Trail};
 use crate::error::Error;
-use crate::{store, terminal, wording};
+use crate::{export, store, terminal, wording};
 use brasa_vm::Program;
 use std::path::{Path, PathBuf};
 
+/// Writes a cartridge in some form, and gives the file's size.
+type Writer = fn(&Cartridge, &Path) -> Result<usize, Error>;
+
 pub(super) fn build(args: &BuildArgs) -> Result<Status, Error> {
+    produce(args, |cartridge, output| {
+        store::write_atomically(output, cartridge.bytes()).map(|()| cartridge.bytes().len())
+    })
+}
+
+pub(super) fn export(ExportArgs { cart, output, release }: ExportArgs) -> Result<Status, Error> {
+    produce(&BuildArgs { cart, output: Some(output), release, no_verify: false }, export::write)
+}
+
+fn produce(args: &BuildArgs, write: Writer) -> Result<Status, Error> {
     let trail = Trail::default();
     let cartridge = Cartridge::open_with(&args.cart.path, args.release, &trail)?;
     if args.release && !cartridge.image().release {
@@ -24,8 +37,7 @@ pub(super) fn build(args: &BuildArgs) -> Result<Status, Error> {
             "{output} is one of the game's own files; choose another -o"
         )));
     }
-    store::write_atomically(&output, cartridge.bytes())?;
-    let size = wording::count(cartridge.bytes().len() as u64, "byte");
+    let size = wording::count(write(&cartridge, &output)? as u64, "byte");
     terminal::say(format_args!("wrote {} ({size})", output.display()));
     Ok(Status::Fine)
 }

@@ -12,13 +12,17 @@ mod testing;
 pub(crate) use options::{Launch, RunOptions};
 
 use crate::cartridge::Cartridge;
+#[cfg(feature = "desktop")]
+use crate::desktop;
 use crate::error::Error;
 use crate::machine::Ending;
-use crate::{bundled, terminal, wording};
+use crate::{bundled, export, terminal, wording};
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use std::path::Path;
 use std::process::ExitCode;
+
+const NO_WINDOW: &str = "this build of Brasa has no window; use `brasa run CART --headless`";
 
 /// The program's exit status. Of several, the greatest is the one to give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +49,7 @@ impl From<&Ending> for Status {
 
 /// Runs the `brasa` program with this process's arguments.
 pub fn main() -> ExitCode {
-    let status = std::panic::catch_unwind(|| settle(execute(Cli::parse())));
+    let status = std::panic::catch_unwind(|| settle(execute(Cli::parse_from(export::arguments()))));
     ExitCode::from(status.unwrap_or(Status::Panic) as u8)
 }
 
@@ -66,7 +70,7 @@ fn execute(cli: Cli) -> Result<Status, Error> {
     let Some(command) = cli.command else {
         return match cli.cart.as_deref().and_then(mistyped_command) {
             Some(message) => Ok(wrong_usage(&message)),
-            None => open_window(Launch { cartridge: cli.cart, options: RunOptions::default() }),
+            None => desktop::run(Launch { cartridge: cli.cart, options: RunOptions::default() }),
         };
     };
     match command {
@@ -79,11 +83,11 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         }
         Command::Run { cart, options } if options.headless => headless::run(&cart.path, &options),
         Command::Run { cart, options } => {
-            open_window(Launch { cartridge: Some(cart.path), options: *options })
+            desktop::run(Launch { cartridge: Some(cart.path), options: *options })
         }
         Command::Replay(args) if args.window => {
             let options = RunOptions { input: Some(args.replay), ..RunOptions::default() };
-            open_window(Launch { cartridge: Some(args.cart.path), options })
+            desktop::run(Launch { cartridge: Some(args.cart.path), options })
         }
         Command::Replay(args) => testing::replay(&args),
         Command::Test(args) => testing::test(&args),
@@ -92,6 +96,10 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::New { dir } => new::create(&dir),
         Command::Build(args) => build::build(&args),
         Command::Check { cart, host } => build::check(&cart.path, host.as_deref()),
+        Command::Export(args) if cfg!(feature = "desktop") => build::export(args),
+        Command::Export(_) => Ok(wrong_usage(NO_WINDOW)),
+        Command::Install => desktop::install(),
+        Command::Uninstall => desktop::uninstall(),
         Command::Info(cart) => print(&info::describe(&Cartridge::open(&cart.path)?)),
         Command::Disasm(cart) => {
             print(&brasa_compiler::disassemble(Cartridge::open(&cart.path)?.image()))
@@ -124,6 +132,18 @@ fn mistyped_command(cart: &Path) -> Option<String> {
     unknown.then(|| wording::unknown("command or game", word, &known))
 }
 
-fn open_window(_: Launch) -> Result<Status, Error> {
-    Ok(wrong_usage("this build of Brasa has no window; use `brasa run CART --headless`"))
+/// Stands in for the desktop app in a build without it.
+#[cfg(not(feature = "desktop"))]
+mod desktop {
+    use super::{Error, Launch, Status, wrong_usage};
+
+    pub(super) use self::{missing as install, missing as uninstall};
+
+    pub(super) fn run(_: Launch) -> Result<Status, Error> {
+        missing()
+    }
+
+    pub(super) fn missing() -> Result<Status, Error> {
+        Ok(wrong_usage(super::NO_WINDOW))
+    }
 }

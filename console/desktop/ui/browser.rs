@@ -1,0 +1,157 @@
+//! A file browser, for a gamepad and for desktops with no dialog of their own.
+
+use std::path::{Path, PathBuf};
+
+use super::canvas::{Rect, rect};
+use super::painter::{Painter, shortened};
+use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, NIGHT};
+use super::widgets::{self, BODY};
+use super::{Action, Model, Nav, Screen};
+use crate::desktop::engine::{Command, Source};
+use crate::desktop::{EXTENSIONS, paths};
+
+const ROWS: usize = 13;
+const ROW_HEIGHT: i32 = 13;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Parent,
+    Cartridge,
+    Folder,
+}
+
+struct Row {
+    kind: Kind,
+    name: String,
+    path: PathBuf,
+}
+
+/// One folder's cartridges and folders.
+pub struct Browser {
+    folder: PathBuf,
+    rows: Vec<Row>,
+    problem: Option<String>,
+    selected: usize,
+}
+
+impl Browser {
+    /// Lists `folder`.
+    pub fn new(folder: PathBuf) -> Self {
+        let (mut rows, problem) = match folder.read_dir() {
+            Ok(entries) => {
+                (entries.flatten().filter_map(|entry| row(entry.path())).collect(), None)
+            }
+            Err(error) => (Vec::new(), Some(format!("This folder cannot be read: {error}"))),
+        };
+        rows.extend(ways_up(&folder));
+        rows.sort_by_cached_key(|row| (row.kind, row.name.to_lowercase()));
+        let selected = rows.iter().position(|row| row.kind != Kind::Parent).unwrap_or(0);
+        Self { folder, rows, problem, selected }
+    }
+
+    fn enter(&mut self, folder: PathBuf) {
+        let left = std::mem::replace(self, Self::new(folder)).folder;
+        let is_left = |row: &Row| row.path == left && row.kind != Kind::Parent;
+        self.selected = self.rows.iter().position(is_left).unwrap_or(self.selected);
+    }
+}
+
+fn row(path: PathBuf) -> Option<Row> {
+    let name = path.file_name()?.display().to_string();
+    let is_playable =
+        |extension| EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension));
+    let kind = match path.is_dir() {
+        _ if name.starts_with('.') => return None,
+        true if path.join("cart.toml").is_file() => Kind::Cartridge,
+        true => Kind::Folder,
+        false => is_playable(path.extension()?.to_str()?).then_some(Kind::Cartridge)?,
+    };
+    Some(Row { kind, name, path })
+}
+
+/// The folder above, or from the top of a Windows drive, the other drives.
+fn ways_up(folder: &Path) -> Vec<Row> {
+    let up = |name: String, path: PathBuf| Row { kind: Kind::Parent, name, path };
+    match folder.parent() {
+        Some(parent) => vec![up("Up one folder".to_owned(), parent.to_owned())],
+        None if cfg!(windows) => ('A'..='Z')
+            .map(|letter| up(format!("Drive {letter}"), format!("{letter}:\\").into()))
+            .filter(|drive| drive.path != folder && drive.path.exists())
+            .collect(),
+        None => Vec::new(),
+    }
+}
+
+fn draw_icon(painter: &mut Painter, kind: Kind, (x, y): (i32, i32)) {
+    match kind {
+        Kind::Parent => drop(painter.text("↑", (x + 2, y), ASH)),
+        Kind::Folder => {
+            painter.fill(rect(x, y + 2, 4, 1), ASH);
+            painter.fill(rect(x, y + 3, 9, 6), ASH);
+        }
+        Kind::Cartridge => {
+            painter.plate(rect(x, y + 1, 9, 9), EMBER);
+            painter.fill(rect(x + 2, y + 3, 5, 3), NIGHT);
+        }
+    }
+}
+
+impl Screen for Browser {
+    fn draw(&self, painter: &mut Painter, model: &Model) {
+        widgets::title(painter, "Open a cartridge");
+        painter.panel(BODY, COAL, EDGE);
+        painter.text(
+            &shortened(&paths::shown(&self.folder), BODY.w - 20),
+            (BODY.x + 10, BODY.y + 5),
+            GOLD,
+        );
+        painter.fill(rect(BODY.x, BODY.y + 20, BODY.w, 1), EDGE);
+
+        let list = rect(BODY.x + 3, BODY.y + 25, BODY.w - 11, ROWS as i32 * ROW_HEIGHT);
+        let shown = widgets::page(self.selected, self.rows.len(), ROWS);
+        widgets::scroll_bar(
+            painter,
+            rect(list.right() + 3, list.y, 2, list.h),
+            &shown,
+            self.rows.len(),
+        );
+        for (line, index) in (0..).zip(shown) {
+            let (row, area) =
+                (&self.rows[index], Rect { y: list.y + line * ROW_HEIGHT, h: ROW_HEIGHT, ..list });
+            let color = widgets::row(painter, area, index, self.selected);
+            draw_icon(painter, row.kind, (area.x + 7, area.y + 1));
+            painter.text(&shortened(&row.name, area.w - 26), (area.x + 22, area.y + 1), color);
+        }
+        if self.rows.iter().all(|row| row.kind == Kind::Parent) {
+            painter.label(self.problem.as_deref().unwrap_or("No cartridges here"), list, ASH);
+        }
+        widgets::hints(
+            painter,
+            model,
+            &[(Nav::Accept, "Open"), (Nav::Right, "Page"), (Nav::Back, "Back")],
+        );
+    }
+
+    fn select(&mut self, item: usize) {
+        self.selected = item.min(self.rows.len().saturating_sub(1));
+    }
+
+    fn steer(&mut self, nav: Nav, _: &Model) -> Option<Action> {
+        match nav {
+            Nav::Up | Nav::Down => {
+                self.selected = widgets::turn(self.selected, self.rows.len(), nav == Nav::Down);
+            }
+            Nav::Left => self.select(self.selected.saturating_sub(ROWS)),
+            Nav::Right => self.select(self.selected + ROWS),
+            Nav::Accept => {
+                let Row { kind, path, .. } = self.rows.get(self.selected)?;
+                if *kind == Kind::Cartridge {
+                    return Some(Action::Engine(Command::Open(Source::Path(path.clone()))));
+                }
+                self.enter(path.clone());
+            }
+            Nav::Back => return Some(Action::Pop),
+        }
+        None
+    }
+}
