@@ -78,3 +78,52 @@ impl SaveState {
         Ok((machine, history))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::replay;
+    use brasa_hostcalls::{Button, Input};
+
+    fn play(machine: &mut Machine, history: &mut History, button: Button, ticks: u32) {
+        let mut input = Input::default();
+        input.pads[0].set(button, true);
+        (0..ticks).for_each(|_| history.record(&machine.tick(input)));
+    }
+
+    #[test]
+    fn play_after_a_rewind_and_a_load_is_saved_as_the_replay_of_what_was_seen() {
+        let folder = tempfile::tempdir().unwrap();
+        let (state_path, replay_path) = (folder.path().join("state"), folder.path().join("replay"));
+        let cartridge = crate::bundled::open("embers").unwrap();
+        let mut machine =
+            Machine::new(&cartridge, Config { seed: 9, ..Config::default() }).unwrap();
+        let mut history = History::default();
+        play(&mut machine, &mut history, Button::A, 70);
+        let earlier = machine.snapshot();
+        play(&mut machine, &mut history, Button::Left, 20);
+        machine.restore(&earlier).unwrap();
+        SaveState::capture(&mut machine, &history).write(&state_path).unwrap();
+
+        let state = SaveState::read(&state_path).unwrap();
+        assert!(state.thumbnail() == machine.picture().into());
+        let (mut machine, mut history) = state.resume(&cartridge).unwrap();
+        assert_eq!(history.frames(), 70);
+        play(&mut machine, &mut history, Button::Right, 10);
+        replay::save(&replay_path, &cartridge, machine.config(), &history).unwrap();
+
+        let replay = replay::Replay::open(&replay_path).unwrap();
+        let mut again = Machine::new(&cartridge, replay.config().clone()).unwrap();
+        crate::history::seek(&mut again, replay.history(), replay.frames());
+        assert!(again.frame() == 80 && again.picture() == machine.picture());
+    }
+
+    #[test]
+    fn a_damaged_state_is_set_aside() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("1.state");
+        std::fs::write(&path, "BRASASTA and no more").unwrap();
+        assert!(SaveState::read(&path).err().unwrap().to_string().contains("set aside"));
+        assert!(!path.exists() && folder.path().join("1.state.damaged").exists());
+    }
+}

@@ -1,5 +1,6 @@
 //! `brasa run --headless`.
 
+use super::interrupt::Interrupt;
 use super::{RunOptions, Status, settle};
 use crate::capture::Capture;
 use crate::cartridge::Cartridge;
@@ -13,9 +14,13 @@ use brasa_hostcalls::Input;
 use std::path::Path;
 
 pub(super) fn run(path: &Path, options: &RunOptions) -> Result<Status, Error> {
-    let script = Script::open(options.input.as_deref(), options.ticks)?;
+    let mut script = Script::open(options.input.as_deref(), options.ticks)?;
     if !options.watch {
-        return play(&Cartridge::open(path)?, &script, options);
+        let cartridge = Cartridge::open(path)?;
+        script.interrupt = Interrupt::catch();
+        let status = play(&cartridge, &script, options);
+        script.interrupt.deliver();
+        return status;
     }
     let watcher = Watcher::start(path)?;
     let mut status = Status::Fine;
@@ -31,13 +36,14 @@ pub(super) fn run(path: &Path, options: &RunOptions) -> Result<Status, Error> {
 pub(super) struct Script {
     replay: Option<Replay>,
     ticks: Option<u64>,
+    interrupt: Interrupt,
 }
 
 impl Script {
     pub fn open(input: Option<&Path>, ticks: Option<u64>) -> Result<Self, Error> {
         let replay = input.map(Replay::open).transpose()?;
         replay.iter().filter_map(Replay::cut_notice).for_each(terminal::notice);
-        Ok(Self { replay, ticks })
+        Ok(Self { replay, ticks, interrupt: Interrupt::default() })
     }
 
     pub fn config(&self) -> Config {
@@ -53,7 +59,7 @@ impl Script {
         };
         let held = |replay: &Replay| replay.history().input_at(machine.frame());
         let input = || self.replay.as_ref().map(held).unwrap_or_default();
-        (goes_on && machine.ending().is_none()).then(input)
+        (goes_on && machine.ending().is_none() && !self.interrupt.has_come()).then(input)
     }
 }
 

@@ -5,6 +5,7 @@ mod build;
 mod caps;
 mod headless;
 mod info;
+mod interrupt;
 mod new;
 mod options;
 mod testing;

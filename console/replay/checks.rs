@@ -4,7 +4,7 @@
 //! first difference; the span has a long digest, which makes sure that none goes unnoticed.
 
 use crate::digest;
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// How many frames a recorder puts on a line.
 pub(super) const SPAN_FRAMES: usize = 120;
@@ -41,9 +41,9 @@ fn low_digits(hash: u64, width: usize) -> u64 {
     hash & ((1 << (6 * width)) - 1)
 }
 
-fn write_digits(f: &mut fmt::Formatter, value: u64, width: usize) -> fmt::Result {
+fn digits(value: u64, width: usize) -> String {
     let digit = |place: usize| char::from(DIGITS[(value >> (6 * place)) as usize % DIGITS.len()]);
-    (0..width).rev().try_for_each(|place| f.write_char(digit(place)))
+    (0..width).rev().map(digit).collect()
 }
 
 fn parse_digits(text: &str, width: usize) -> Option<(u64, &str)> {
@@ -54,6 +54,22 @@ fn parse_digits(text: &str, width: usize) -> Option<(u64, &str)> {
     Some((value, rest))
 }
 
+/// The code of each frame in a line's text.
+fn expand(mut text: &str, width: usize) -> Option<Vec<u64>> {
+    let mut codes = Vec::new();
+    while !text.is_empty() {
+        let (code, rest) = parse_digits(text, width)?;
+        let (count, rest) = match rest.strip_prefix('(') {
+            Some(counted) => counted.split_once(')')?,
+            None => ("1", rest),
+        };
+        let room = 1..=LONGEST_SPAN - codes.len();
+        codes.extend(std::iter::repeat_n(code, count.parse().ok().filter(|n| room.contains(n))?));
+        text = rest;
+    }
+    Some(codes)
+}
+
 /// The checks of one line.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Span {
@@ -61,65 +77,48 @@ pub(super) struct Span {
     pub first: u64,
     pub last: u64,
     digest: u64,
-    /// Each code, and for how many frames it repeats.
-    runs: Box<[(u32, u16)]>,
+    /// As they are in the file, which is their smallest form.
+    codes: Box<str>,
 }
 
 impl Span {
     /// The span of these frames' hashes, of which there is at least one.
     pub fn new(channel: Channel, last: u64, hashes: &[u64]) -> Self {
-        let code = |hash: &u64| low_digits(*hash, channel.width()) as u32;
-        let runs = hashes.chunk_by(|a, b| code(a) == code(b));
-        let digest = hashes.iter().copied().fold(0, digest::chain);
+        let width = channel.width();
+        let runs = hashes.chunk_by(|&a, &b| low_digits(a, width) == low_digits(b, width));
+        let spell = |run: &[u64]| match run.len() {
+            count @ ..3 => digits(run[0], width).repeat(count),
+            count => format!("{}({count})", digits(run[0], width)),
+        };
         Self {
             channel,
             first: last + 1 - hashes.len() as u64,
             last,
-            digest: low_digits(digest, DIGEST_WIDTH),
-            runs: runs.map(|run| (code(&run[0]), run.len() as u16)).collect(),
+            digest: low_digits(hashes.iter().copied().fold(0, digest::chain), DIGEST_WIDTH),
+            codes: runs.map(spell).collect(),
         }
     }
 
     /// Reads the two words that follow the channel's name.
-    pub fn parse(channel: Channel, last: u64, digest: &str, mut codes: &str) -> Option<Self> {
+    pub fn parse(channel: Channel, last: u64, digest: &str, codes: &str) -> Option<Self> {
         let (digest, "") = parse_digits(digest, DIGEST_WIDTH)? else { return None };
-        let mut runs = Vec::new();
-        while !codes.is_empty() {
-            let (code, rest) = parse_digits(codes, channel.width())?;
-            let (count, rest) = match rest.strip_prefix('(') {
-                Some(counted) => counted.split_once(')')?,
-                None => ("1", rest),
-            };
-            runs.push((code as u32, count.parse().ok().filter(|&count: &u16| count > 0)?));
-            codes = rest;
-        }
-        let frames: usize = runs.iter().map(|&(_, count)| usize::from(count)).sum();
-        let first = last.checked_sub(frames.checked_sub(1)? as u64)?;
-        (frames <= LONGEST_SPAN).then(|| Self { channel, first, last, digest, runs: runs.into() })
+        let frames = expand(codes, channel.width())?.len() as u64;
+        let first = last.checked_sub(frames.checked_sub(1)?)?;
+        Some(Self { channel, first, last, digest, codes: codes.into() })
     }
 }
 
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} {} ", self.last, self.channel.name())?;
-        write_digits(f, self.digest, DIGEST_WIDTH)?;
-        f.write_char(' ')?;
-        for &(code, count) in &self.runs {
-            write_digits(f, code.into(), self.channel.width())?;
-            match count {
-                1 => {}
-                2 => write_digits(f, code.into(), self.channel.width())?,
-                _ => write!(f, "({count})")?,
-            }
-        }
-        Ok(())
+        let digest = digits(self.digest, DIGEST_WIDTH);
+        write!(f, "{} {} {digest} {}", self.last, self.channel.name(), self.codes)
     }
 }
 
 /// Walks one channel's spans as the frames go by.
 pub(super) struct Cursor<'a> {
     spans: &'a [Span],
-    codes: Vec<u32>,
+    codes: Vec<u64>,
     digest: u64,
 }
 
@@ -133,8 +132,7 @@ impl<'a> Cursor<'a> {
     pub fn check(&mut self, frame: u64, hash: impl FnOnce() -> u64) -> Option<u64> {
         let (span, later) = self.spans.split_first().filter(|(span, _)| span.first <= frame)?;
         if frame == span.first {
-            let repeated = |&(code, count): &(u32, u16)| std::iter::repeat_n(code, count.into());
-            self.codes = span.runs.iter().flat_map(repeated).collect();
+            self.codes = expand(&span.codes, span.channel.width()).expect("checked on parsing");
             self.digest = 0;
         }
         if frame == span.last {
@@ -143,7 +141,7 @@ impl<'a> Cursor<'a> {
         let hash = hash();
         self.digest = digest::chain(self.digest, hash);
         let code = self.codes[(frame - span.first) as usize];
-        if low_digits(hash, span.channel.width()) != u64::from(code) {
+        if low_digits(hash, span.channel.width()) != code {
             return Some(frame);
         }
         let slipped = frame == span.last && low_digits(self.digest, DIGEST_WIDTH) != span.digest;

@@ -107,6 +107,9 @@ impl Entry {
             return Ok(Self::Input(Change::Pad(pad, buttons(words)?)));
         }
         if let Some(channel) = Channel::ALL.into_iter().find(|channel| channel.name() == word) {
+            if names_a_png(words.0) {
+                return Err(format!("to compare a frame with a file, write `{frame} png FILE`"));
+            }
             let span = Span::parse(channel, frame, words.word("a digest")?, words.word("codes")?);
             let damaged =
                 || format!("this {word} check is damaged; delete the line, or use --update");
@@ -119,6 +122,11 @@ impl Entry {
             _ => Self::End,
         })
     }
+}
+
+/// No check has a dot, so a line with one was typed and is not for `--update` to replace.
+pub(super) fn names_a_png(line: &str) -> bool {
+    Words::of(line).any(|word| word.contains('.'))
 }
 
 fn buttons(words: &mut Words) -> Result<Buttons, String> {

@@ -242,6 +242,7 @@ mod tests {
             ("5 pointer 1 99999", "line 2: expected the pointer's y"),
             ("5 png ../a.png", "line 2: expected a .png file in the replay's folder"),
             ("5 png /tmp/a.png", "line 2: expected a .png file in the replay's folder"),
+            ("5 picture a.png", "line 2: to compare a frame with a file, write `5 png FILE`"),
             ("5 png main.brasa", "line 2: expected a .png file"),
             ("9 png a.png", "line 3: frame 9 is checked but not run; it takes `10 end`"),
             ("20 p1 a", "line 3: the end is before the input at frame 20"),

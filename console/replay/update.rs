@@ -2,7 +2,7 @@
 
 use super::checks::Channel;
 use super::header::{BUILD_KEYS, BuildLines};
-use super::line::Words;
+use super::line::{Words, names_a_png};
 use super::parse::{parse, whole_lines};
 use super::record::CheckWriter;
 use super::verdict::{Outcome, Verdict};
@@ -72,7 +72,7 @@ fn is_kind(line: &str, kind: &str) -> bool {
 
 fn is_generated(line: &str) -> bool {
     let mut kinds = BUILD_KEYS.into_iter().chain(Channel::ALL.map(Channel::name)).chain(["lag"]);
-    kinds.any(|kind| is_kind(line, kind))
+    kinds.any(|kind| is_kind(line, kind)) && !names_a_png(line)
 }
 
 /// A channel whose lines the author has deleted stays unchecked.
