@@ -10,6 +10,7 @@ mod new;
 mod options;
 mod testing;
 
+pub(crate) use interrupt::Interrupt;
 pub(crate) use options::{Launch, RunOptions};
 
 use crate::cartridge::Cartridge;

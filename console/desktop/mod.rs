@@ -20,6 +20,7 @@ mod testing;
 mod ui;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::thread::JoinHandle;
 
 use crossbeam_channel::Receiver;
@@ -29,7 +30,7 @@ pub(crate) use monitor::{Monitor, MonitorWindow, monitor};
 use self::app::{App, Purpose};
 use self::engine::{Engine, Report, Source};
 use self::event::{Event, Mailbox};
-use crate::cli::{Launch, RunOptions, Status};
+use crate::cli::{Interrupt, Launch, RunOptions, Status};
 use crate::error::Error;
 use crate::export;
 use crate::store::Store;
@@ -48,9 +49,11 @@ pub(crate) fn run(Launch { cartridge, options }: Launch) -> Result<Status, Error
         Some(path) if options.watch => Purpose::Watch(Source::Path(path)),
         Some(path) => Purpose::Play(Source::Path(path)),
     };
-    let (app, inbox, engine) = start(purpose, options)?;
+    let interrupt = Arc::new(Interrupt::catch());
+    let (app, inbox, engine) = start(purpose, options, interrupt.clone())?;
     let shown = platform::run(app, inbox);
     let status = engine.join().unwrap_or(Status::Panic);
+    interrupt.deliver();
     shown.map(|()| status)
 }
 
@@ -58,6 +61,7 @@ pub(crate) fn run(Launch { cartridge, options }: Launch) -> Result<Status, Error
 fn start(
     purpose: Purpose,
     options: RunOptions,
+    interrupt: Arc<Interrupt>,
 ) -> Result<(App, Receiver<Event>, JoinHandle<Status>), Error> {
     let store = Store::open(options.save_dir.as_deref())?;
     let (mailbox, inbox) = Mailbox::new();
@@ -66,7 +70,7 @@ fn start(
     let last_word = LastWord(mailbox.clone());
     let thread = spawn_builder(move || {
         let _last_word = last_word;
-        engine.run()
+        engine.run(&interrupt)
     });
     Ok((App::new(purpose, &store, remote, mailbox), inbox, thread))
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::time::Duration;
 
-use crate::desk::{Desk, Shot, Window, eventually};
+use crate::desk::{Desk, Shot, Window, eventually, succeed};
 
 /// Waits for a second in which the program uses under a twentieth of a core. Load on the machine
 /// can only make that come sooner.
@@ -83,6 +83,15 @@ fn a_refused_cartridge_is_shown_in_the_window_and_exits_3() {
     window.await_shot("the refusal", |shot| shot.find(0xf4e4d4).is_some());
     desk.keys("Left Return");
     assert_eq!(window.status(), Some(3));
+}
+
+#[test]
+fn ctrl_c_in_the_terminal_completes_the_recording() {
+    let desk = Desk::new();
+    let window = desk.play(&mut desk.line("brasa run probe.brasa --record play.replay"));
+    succeed(desk.line("sh -c").arg(format!("kill -INT {}", window.process.0.id())));
+    assert_eq!(window.status(), None, "it ends by the signal");
+    assert!(desk.read("play.replay").ends_with(" end\n"));
 }
 
 #[test]

@@ -105,6 +105,7 @@ impl App {
         let model = Model {
             settings: settings_file.settings().clone(),
             has_library: !matches!(purpose, Purpose::Exported(_) | Purpose::Debugger(_)),
+            picture: Canvas::black(SCREEN.w, SCREEN.h),
             ..Model::default()
         };
         let mut app = Self {
@@ -236,8 +237,7 @@ impl App {
 
     /// The picture, if the window shows nothing but that, enlarged by a whole number.
     pub fn bare_picture(&self) -> Option<&Canvas> {
-        let is_bare =
-            self.is_playing() && self.hud.is_blank() && self.model.picture.bounds() == SCREEN;
+        let is_bare = self.is_playing() && self.hud.is_blank();
         let is_whole = self.model.settings.scaling == Scaling::Whole
             && self.window.w >= SCREEN.w
             && self.window.h >= SCREEN.h;

@@ -23,7 +23,8 @@ impl Rig {
 
     fn in_folder(folder: Folder, purpose: fn(Source) -> Purpose) -> Self {
         let purpose = purpose(Source::Path(folder.game.clone()));
-        let (app, inbox, _engine) = crate::desktop::start(purpose, folder.options()).unwrap();
+        let (app, inbox, _engine) =
+            crate::desktop::start(purpose, folder.options(), Default::default()).unwrap();
         let mut rig = Self { app, inbox, now: Instant::now(), folder };
         rig.send(Event::Resized(960, 540));
         rig

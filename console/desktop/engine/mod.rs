@@ -22,7 +22,7 @@ pub use pacer::Pacer;
 use self::clerk::Clerk;
 use self::session::Session;
 use crate::cartridge::Cartridge;
-use crate::cli::{RunOptions, Status};
+use crate::cli::{Interrupt, RunOptions, Status};
 use crate::error::Error;
 use crate::store::Store;
 use crate::watch::Watcher;
@@ -77,9 +77,10 @@ impl Engine {
         }
     }
 
-    /// Works until the window's end of the link is dropped. Returns how the last game went.
-    pub fn run(mut self) -> Status {
-        loop {
+    /// Works until the window's end of the link is dropped, or `interrupt` comes. Returns how the
+    /// last game went.
+    pub fn run(mut self, interrupt: &Interrupt) -> Status {
+        while !interrupt.has_come() {
             let outcome = match self.port.commands.recv_deadline(self.next_work()) {
                 Ok(command) => self.obey(command),
                 Err(RecvTimeoutError::Timeout) => Ok(()),

@@ -4,6 +4,7 @@ use std::error::Error;
 use std::num::NonZeroU32;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use pixels::{Pixels, PixelsBuilder, SurfaceTexture, wgpu};
 use winit::dpi::PhysicalSize;
@@ -11,6 +12,9 @@ use winit::window::Window;
 
 use crate::desktop::app::App;
 use crate::desktop::ui::Canvas;
+
+/// A GPU that cannot show this many pictures in a row is given up.
+const MOST_SKIPPED: u32 = 20;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
@@ -80,6 +84,8 @@ fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 pub struct Gpu {
     pixels: Pixels<'static>,
     size: PhysicalSize<u32>,
+    /// Pictures in a row that were not shown at this size.
+    skipped: u32,
 }
 
 impl Gpu {
@@ -93,7 +99,7 @@ impl Gpu {
                 .blend_state(wgpu::BlendState::REPLACE)
                 .alpha_mode(wgpu::CompositeAlphaMode::Opaque)
                 .build()?;
-        Ok(Self { pixels, size })
+        Ok(Self { pixels, size, skipped: 0 })
     }
 
     fn present(
@@ -104,6 +110,7 @@ impl Gpu {
     ) -> Outcome<()> {
         let (width, height) = (canvas.bounds().w as u32, canvas.bounds().h as u32);
         if std::mem::replace(&mut self.size, size) != size {
+            self.skipped = 0;
             self.pixels.resize_surface(size.width, size.height)?;
         }
         let texture = self.pixels.context().texture_extent;
@@ -112,6 +119,41 @@ impl Gpu {
         }
         self.pixels.frame_mut().copy_from_slice(bytemuck::cast_slice(canvas.pixels()));
         window.pre_present_notify();
-        Ok(self.pixels.render()?)
+        if self.render()? {
+            self.skipped = 0;
+        } else {
+            self.skipped += 1;
+            window.request_redraw();
+        }
+        if self.skipped > MOST_SKIPPED { Err("the surface never fits".into()) } else { Ok(()) }
+    }
+
+    /// Returns false if the surface no longer fits the window.
+    ///
+    /// pixels then configures it again at the same size, in a loop that never ends if the window
+    /// has just been resized. The only code of ours that runs inside that loop is a callback that
+    /// wgpu fires, with no lock held, after configuring; unwinding from it is the way out.
+    fn render(&self) -> Outcome<bool> {
+        struct Misfit;
+        let is_acquiring = Arc::new(AtomicBool::new(true));
+        let is_in_loop = is_acquiring.clone();
+        self.pixels.queue().on_submitted_work_done(move || {
+            if is_in_loop.load(Relaxed) {
+                panic::resume_unwind(Box::new(Misfit));
+            }
+        });
+        let rendered = panic::catch_unwind(AssertUnwindSafe(|| {
+            self.pixels.render_with(|encoder, target, context| {
+                is_acquiring.store(false, Relaxed);
+                context.scaling_renderer.render(encoder, target);
+                Ok(())
+            })
+        }));
+        is_acquiring.store(false, Relaxed);
+        match rendered {
+            Ok(result) => Ok(result.map(|()| true)?),
+            Err(cause) if cause.is::<Misfit>() => Ok(false),
+            Err(cause) => panic::resume_unwind(cause),
+        }
     }
 }

@@ -98,6 +98,13 @@ impl Canvas {
         Self { width, height, pixels }
     }
 
+    /// A black canvas.
+    pub fn black(width: i32, height: i32) -> Self {
+        let mut canvas = Self::default();
+        canvas.resize(width, height);
+        canvas
+    }
+
     /// The machine's picture.
     pub fn of_picture(picture: &Picture) -> Self {
         let pixels = picture.pixels().iter().map(|&color| to_rgb(color)).collect();
@@ -109,8 +116,7 @@ impl Canvas {
         let (width, height) = (bitmap.width as usize, bitmap.height as usize);
         let colors = bitmap.rgb.chunks_exact(3).map(|c| u32::from_be_bytes([0, c[0], c[1], c[2]]));
         let whole = Self { width, height, pixels: colors.collect() };
-        let mut screen = Self::default();
-        screen.resize(SCREEN.w, SCREEN.h);
+        let mut screen = Self::black(SCREEN.w, SCREEN.h);
         screen.draw(&whole, SCREEN.fitted(width.max(1) as i32, height.max(1) as i32));
         screen
     }
@@ -227,8 +233,7 @@ mod tests {
     use super::*;
 
     fn stretched(row: &[Color], width: i32) -> Vec<Color> {
-        let mut canvas = Canvas::default();
-        canvas.resize(width, 1);
+        let mut canvas = Canvas::black(width, 1);
         canvas.draw(&Canvas::from_fn(row.len(), 1, |x, _| row[x]), canvas.bounds());
         canvas.pixels
     }

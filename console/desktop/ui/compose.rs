@@ -51,10 +51,6 @@ impl Composer {
             None if model.game.is_some() => {
                 let area = Self::picture_area(window, model, hud);
                 self.window.fill_around(area, 0);
-                self.window.fill(
-                    if model.picture.pixels().is_empty() { area } else { Rect::default() },
-                    0,
-                );
                 self.window.draw(&model.picture, area);
                 if hud.overlay {
                     free.w -= overlay::WIDTH;
@@ -81,7 +77,7 @@ impl Composer {
             canvas.resize(STAGE.w * scale, STAGE.h * scale);
         }
         match model.game {
-            Some(_) => theme::ghost(canvas, &model.picture),
+            Some(_) => theme::ghost(canvas, &model.picture, scale),
             None => theme::embers(canvas, scale),
         }
         self.stage = canvas.bounds().centered(STAGE.w * scale, STAGE.h * scale);

@@ -115,9 +115,11 @@ impl<'a> Painter<'a> {
         self.zoomed(text, at, 1, color)
     }
 
-    /// Text of twice the size.
+    /// Bold text of twice the size.
     pub fn heading(&mut self, text: &str, at: (i32, i32), color: Color) {
-        self.zoomed(text, at, 2, color);
+        for x in [at.0, at.0 + 1] {
+            self.zoomed(text, (x, at.1), 2, color);
+        }
     }
 
     /// One line of text that ends at `right`.

@@ -28,20 +28,29 @@ pub fn embers(canvas: &mut Canvas, scale: i32) {
         let size = 1 + i32::from(spark % 9 == 0);
         block(x as i32, y as i32, size, size, mix(sky(y as i32), EMBER, heat as u32));
     }
-    for lump in 0..width / 3 + 1 {
+    coals(canvas, scale);
+}
+
+/// A bed of coals along the bottom.
+fn coals(canvas: &mut Canvas, scale: i32) {
+    let (bounds, width) = (canvas.bounds(), 3 * scale);
+    for lump in 0..=bounds.w / width {
         let heap = 2.0 + 2.0 * (lump as f32 / 7.0).sin().abs() + 2.5 * scatter(lump, 4);
-        let (top, heat) = (height - 1 - heap as i32, scatter(lump, 5).powi(2));
-        block(lump * 3, top, 3, 8, mix(GLOW, FLAME, 70 + (heat * 120.0) as u32));
-        block(lump * 3, top + 2, 3, 8, mix(FLAME, GOLD, (heat * 200.0) as u32));
+        let (top, heat) = (bounds.h - heap as i32 * scale, scatter(lump, 5).powi(2));
+        let layers =
+            [mix(GLOW, FLAME, 70 + (heat * 120.0) as u32), mix(FLAME, GOLD, (heat * 200.0) as u32)];
+        for (layer, color) in (0..).zip(layers) {
+            canvas.fill(rect(lump * width, top + 2 * layer * scale, width, 8 * scale), color);
+        }
     }
 }
 
-/// Fills `canvas` with a dark ghost of the game.
-pub fn ghost(canvas: &mut Canvas, picture: &Canvas) {
-    let bounds = canvas.bounds();
-    let area = bounds.fitted(SCREEN.w, SCREEN.h);
-    canvas.fill_around(area, NIGHT);
-    canvas.draw(&picture.map(|color| mix(NIGHT, color, 30)), area);
+/// Fills `canvas` with the game's colours, dim and in large blocks that no text can be mistaken in.
+pub fn ghost(canvas: &mut Canvas, picture: &Canvas, scale: i32) {
+    let mut blocks = Canvas::black(SCREEN.w / 10, SCREEN.h / 10);
+    blocks.draw(picture, blocks.bounds());
+    canvas.draw(&blocks.map(|color| mix(NIGHT, color, 44)), canvas.bounds());
+    coals(canvas, scale);
 }
 
 /// A number from 0 to 1 that looks random and is always the same.
