@@ -1,4 +1,4 @@
-//! Lets a headless run complete its files when it is asked to stop, as by Ctrl-C.
+//! Lets a run complete its files when it is asked to stop, as by Ctrl-C.
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
@@ -29,7 +29,7 @@ impl Interrupt {
     }
 
     /// Dies of the signal, if one came, so that a script does not take the run for complete.
-    pub fn deliver(self) {
+    pub fn deliver(&self) {
         if self.has_come() {
             let _ = low_level::emulate_default_handler(self.0.load(Ordering::Relaxed) as i32);
         }
