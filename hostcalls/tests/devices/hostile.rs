@@ -138,8 +138,10 @@ fn value(heap: &mut Heap, slot: Slot, dice: usize) -> Value {
 /// Many arguments are ordinary, or the first check would stop nearly every call.
 fn argument(heap: &mut Heap, param: &Param, dice: usize) -> Value {
     match default_of(param) {
-        Some(default) if dice % 3 > 0 => to_value(heap, &default),
-        None if param.ty.slot() == Slot::Int && dice % 3 > 0 => pick(&[0, 1], dice / 3).into(),
+        Some(default) if !dice.is_multiple_of(3) => to_value(heap, &default),
+        None if param.ty.slot() == Slot::Int && !dice.is_multiple_of(3) => {
+            pick(&[0, 1], dice / 3).into()
+        }
         _ => value(heap, param.ty.slot(), dice / 3),
     }
 }
