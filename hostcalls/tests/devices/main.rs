@@ -2,6 +2,7 @@
 
 mod assets;
 mod audio;
+mod gfx;
 mod hostile;
 mod input;
 mod json;

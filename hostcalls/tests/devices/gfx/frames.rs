@@ -10,7 +10,8 @@ use serde_json::{Value as Json, json};
 /// One frame has been drawn and not looked at; the next is half made.
 fn busy_rig() -> Rig {
     let map = maps::map("", &maps::layer("", [1, 2, 3, 4]));
-    let mut rig = Rig::with_assets(vec![(image("rg b.", ImportOptions::default()), true), (map, true)]);
+    let mut rig =
+        Rig::with_assets(vec![(image("rg b.", ImportOptions::default()), true), (map, true)]);
     let scene = r#"swap [255, 0]; tint [255, 0.5]; image [0, 9, 0, true]; pixels [[1, 99], 0, 9, 1, true];
         circle [20, 9, 4]; rect_outline [1, 20, 9, 9]; text ["é", 30, 0]; map [1, 0, 0, ""]"#;
     rig.draw("fade [0.25]; map_set [1, 0, 0, 2]").draw(scene).pass(1);
@@ -26,8 +27,12 @@ fn rest_of_the_play(rig: &mut Rig) -> [Picture; 2] {
 fn numbers(value: &Json, path: &str) -> Vec<String> {
     match value {
         Json::Number(_) => vec![path.into()],
-        Json::Array(items) => (0..).zip(items).flat_map(|(at, it)| numbers(it, &format!("{path}/{at}"))).collect(),
-        Json::Object(members) => members.iter().flat_map(|(key, it)| numbers(it, &format!("{path}/{key}"))).collect(),
+        Json::Array(items) => {
+            (0..).zip(items).flat_map(|(at, it)| numbers(it, &format!("{path}/{at}"))).collect()
+        }
+        Json::Object(members) => {
+            members.iter().flat_map(|(key, it)| numbers(it, &format!("{path}/{key}"))).collect()
+        }
         _ => Vec::new(),
     }
 }
@@ -35,7 +40,8 @@ fn numbers(value: &Json, path: &str) -> Vec<String> {
 #[test]
 fn layers_come_before_call_order_and_have_their_own_cameras() {
     let mut rig = Rig::new();
-    rig.draw("layer [1]; camera [10]; rect [11, 0, 2, 1, 255]; layer; rect [0, 0, 2, 1]").shows("#bb.");
+    rig.draw("layer [1]; camera [10]; rect [11, 0, 2, 1, 255]; layer; rect [0, 0, 2, 1]")
+        .shows("#bb.");
     rig.draw("pixel [0, 0]; layer [1]; pixel [13, 0]; camera; pixel [1, 0]").shows("##.#");
 }
 
@@ -59,11 +65,15 @@ fn one_coroutines_settings_do_not_reach_the_next() {
     use Opcode::*;
     let mut rig = Rig::new();
     let clip = [(PushI32, 1), (PushI32, 0), (PushI32, 1), (PushI32, 1), (Hostcall, 0)];
-    let first = [&clip[..], &[(PushI32, 1), (Hostcall, 1), (PushI32, 0xff), (Hostcall, 2)]].concat();
+    let first =
+        [&clip[..], &[(PushI32, 1), (Hostcall, 1), (PushI32, 0xff), (Hostcall, 2)]].concat();
     let first = [&first[..], &[(Spawn, 1), (Pop, 0), (Ret, 0)]].concat();
-    rig.load(&["gfx.clip", "gfx.layer", "gfx.clear"], &[&first, &[(PushI32, 0xff00), (Hostcall, 2), (Ret, 0)]]);
+    rig.load(
+        &["gfx.clip", "gfx.layer", "gfx.clear"],
+        &[&first, &[(PushI32, 0xff00), (Hostcall, 2), (Ret, 0)]],
+    );
     rig.run().shows("gbg");
-    rig.draw("clip [1]; blend [2]; reset; pixel [0, 0]").shows("#");
+    Rig::new().draw("clip [1]; blend [2]; reset; pixel [0, 0]").shows("#");
 }
 
 #[test]

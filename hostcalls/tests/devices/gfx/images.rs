@@ -14,7 +14,13 @@ fn rig() -> Rig {
 fn blended(old: u16, new: u16, mode: u8, weight: u16) -> u16 {
     let channel = |shift: u16, most: u16| {
         let (old, new) = (old >> shift & most, new >> shift & most);
-        let all = [new, (old + new).min(most), old.saturating_sub(new), (old + new) / 2, old * new / most];
+        let all = [
+            new,
+            (old + new).min(most),
+            old.saturating_sub(new),
+            (old + new) / 2,
+            old * new / most,
+        ];
         ((old * (256 - weight) + all[usize::from(mode)] * weight + 128) / 256) << shift
     };
     channel(11, 31) | channel(5, 63) | channel(0, 31)
@@ -33,7 +39,8 @@ fn turning_is_clockwise_about_the_middle_or_the_origin() {
     let quarter = std::f64::consts::FRAC_PI_2;
     let mut rig = rig();
     rig.draw(&format!("image [0, 0, 1, false, false, 1, {quarter}]")).shows(".br. ..g. .y#. .#..");
-    rig.draw(&format!("tile [0, 0, 2, 1, false, false, 1, {quarter}, null, 0, 0]")).shows("... br. .g.");
+    rig.draw(&format!("tile [0, 0, 2, 1, false, false, 1, {quarter}, null, 0, 0]"))
+        .shows("... br. .g.");
     rig.draw("tile [0, 0, 2, 0, true, false, 1, 0, null, 0, 0]").shows("gr. .b.");
 }
 
@@ -49,7 +56,9 @@ fn scales_can_differ_flip_and_be_vast() {
 fn swaps_and_tints_apply_to_later_pictures_only() {
     let mut rig = rig();
     let red_and_green = "swap [16711680, 65280]; swap [65280, 16711680]";
-    rig.draw(&format!("tile [0, 0, 0, 0]; {red_and_green}; tile [0, 0, 2, 0]; pixel [4, 1, 65280]"));
+    rig.draw(&format!(
+        "tile [0, 0, 0, 0]; {red_and_green}; tile [0, 0, 2, 0]; pixel [4, 1, 65280]"
+    ));
     rig.draw("swap_index [1, 16777215]; tile [0, 0, 5, 0]; swap_reset; tile [0, 0, 7, 0]");
     rig.shows("rggr.#rrg b.b.gb.b.");
     rig.draw("tint [16776960]; tile [0, 0, 0, 0]; tint; tile [0, 0, 2, 0]").shows("yyrg y.b.");

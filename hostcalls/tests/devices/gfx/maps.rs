@@ -17,8 +17,12 @@ const TILESETS: &str = r#"
 
 /// A map of 2×2 cells of 2×2 pixels.
 pub fn map(attributes: &str, layers: &str) -> Bank {
-    let text = format!("<map width='2' height='2' tilewidth='2' tileheight='2' {attributes}>{TILESETS}{layers}</map>");
-    let read = |path: &Path| Ok(if path.ends_with("a.tmx") { text.clone().into() } else { png("rg##yy b.##yy") });
+    let text = format!(
+        "<map width='2' height='2' tilewidth='2' tileheight='2' {attributes}>{TILESETS}{layers}</map>"
+    );
+    let read = |path: &Path| {
+        Ok(if path.ends_with("a.tmx") { text.clone().into() } else { png("rg##yy b.##yy") })
+    };
     import(Path::new("a.tmx"), &ImportOptions::default(), &read).unwrap()
 }
 
@@ -33,7 +37,9 @@ fn rig(layers: &str) -> Rig {
 
 #[test]
 fn all_eight_flips() {
-    rig(&layer("", [1, 0x8000_0001, 0x4000_0001, 0xc000_0001])).draw("map [0]").shows("rggr b..b b..b rggr");
+    rig(&layer("", [1, 0x8000_0001, 0x4000_0001, 0xc000_0001]))
+        .draw("map [0]")
+        .shows("rggr b..b b..b rggr");
     let diagonal = [0x2000_0001, 0xa000_0001, 0x6000_0001, 0xe000_0001];
     rig(&layer("", diagonal)).draw("map [0]").shows("rbbr g..g g..g rbbr");
 }
@@ -43,12 +49,18 @@ fn a_large_tile_shows_from_a_cell_off_the_screen_and_overlaps_in_render_order() 
     rig(&layer("", [4, 0, 0, 0])).draw("map [0, -4, 0]").shows("#yy. #yy.");
     let cells = layer("", [4, 3, 0, 0]);
     rig(&cells).draw("map [0]").shows(".ryy#yy");
-    Rig::with_assets(vec![(map("renderorder='left-down'", &cells), true)]).draw("map [0]").shows(".rg##yy");
+    Rig::with_assets(vec![(map("renderorder='left-down'", &cells), true)])
+        .draw("map [0]")
+        .shows(".rg##yy");
 }
 
 #[test]
 fn a_hidden_group_is_drawn_only_by_name() {
-    let mut rig = rig(&format!("<group name='secret' visible='0' offsetx='1'>{}</group>{}", layer("", [2, 0, 0, 0]), layer("", [0, 0, 1, 0])));
+    let mut rig = rig(&format!(
+        "<group name='secret' visible='0' offsetx='1'>{}</group>{}",
+        layer("", [2, 0, 0, 0]),
+        layer("", [0, 0, 1, 0])
+    ));
     rig.draw("map [0]").shows("... ... rg.");
     rig.draw(r#"map [0, 0, 0, "secret"]"#).shows(".## .## ...");
     assert!(rig.trap("gfx.map", json!([0, 0, 0, "secert"])).contains("its layers are \"secret\""));
@@ -57,7 +69,10 @@ fn a_hidden_group_is_drawn_only_by_name() {
 #[test]
 fn tint_and_opacity_of_a_layer() {
     rig(&layer("tintcolor='#00ff00'", [2, 0, 0, 0])).draw("map [0]").shows("gg.");
-    assert_eq!(rig(&layer("opacity='0.25'", [2, 0, 0, 0])).draw("map [0]").look().pixels()[0], 8 << 11 | 16 << 5 | 8);
+    assert_eq!(
+        rig(&layer("opacity='0.25'", [2, 0, 0, 0])).draw("map [0]").look().pixels()[0],
+        8 << 11 | 16 << 5 | 8
+    );
 }
 
 #[test]
@@ -79,7 +94,15 @@ fn an_image_layer_repeats_however_far_away_the_camera_is() {
 fn tiles_animate_by_the_frame_number() {
     use brasa_vm::Opcode::*;
     let mut rig = rig(&layer("", [3, 0, 0, 0]));
-    let draw = [(PushI32, 0), (PushI32, 0), (PushI32, 0), (PushNull, 0), (PushBool, 1), (PushBool, 1), (Hostcall, 0)];
+    let draw = [
+        (PushI32, 0),
+        (PushI32, 0),
+        (PushI32, 0),
+        (PushNull, 0),
+        (PushBool, 1),
+        (PushBool, 1),
+        (Hostcall, 0),
+    ];
     rig.load(&["gfx.map"], &[&[&draw[..], &[(Yield, 0), (FrameSync, 0), (Jmp, 0)]].concat()]);
     for expected in "y y y # # # y".split(' ') {
         rig.run().shows(expected);

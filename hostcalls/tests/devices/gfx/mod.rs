@@ -54,9 +54,17 @@ impl Rig {
         image.manifest.capabilities.push("gfx".into());
         for body in functions {
             let offset = image.code.len() as u32;
-            body.iter().for_each(|&(opcode, a)| Instruction::new(opcode, a).encode(&mut image.code));
+            body.iter()
+                .for_each(|&(opcode, a)| Instruction::new(opcode, a).encode(&mut image.code));
             let length = image.code.len() as u32 - offset;
-            image.functions.push(Function { offset, length, params: 0, locals: 0, returns: 0, max_stack: 8 });
+            image.functions.push(Function {
+                offset,
+                length,
+                params: 0,
+                locals: 0,
+                returns: 0,
+                max_stack: 8,
+            });
         }
         self.vm.load(Program::load(&image, host().interface(), &[]).unwrap()).unwrap();
     }
@@ -77,9 +85,11 @@ impl Rig {
     #[track_caller]
     fn shows(&mut self, art: &str) {
         let (picture, expected) = (self.look(), art.split_whitespace().collect::<Vec<_>>());
-        let letter = |&color: &u16| LETTERS.iter().find(|it| to_565(it.1) == color).map_or('?', |it| it.0);
+        let letter =
+            |&color: &u16| LETTERS.iter().find(|it| to_565(it.1) == color).map_or('?', |it| it.0);
         let rows = picture.pixels().chunks(Picture::WIDTH).zip(&expected);
-        let found: Vec<String> = rows.map(|(row, art)| row[..art.len()].iter().map(letter).collect()).collect();
+        let found: Vec<String> =
+            rows.map(|(row, art)| row[..art.len()].iter().map(letter).collect()).collect();
         assert_eq!(found, expected);
     }
 }
