@@ -11,7 +11,7 @@ pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> String {
 
 fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
     let word = word.to_lowercase();
-    let likeness = |candidate: &&'a str| (strsim::jaro_winkler(&word, candidate), *candidate);
+    let likeness = |name: &&'a str| (strsim::jaro_winkler(&word, &name.to_lowercase()), *name);
     let best = known.iter().map(likeness).max_by(|a, b| a.0.total_cmp(&b.0))?;
     (best.0 > 0.78).then_some(best.1)
 }
