@@ -101,6 +101,10 @@ impl Problems {
         self.found.is_empty()
     }
 
+    pub fn count(&self) -> usize {
+        self.found.len()
+    }
+
     pub fn first(&self) -> Option<&Problem> {
         self.found.first()
     }

@@ -16,7 +16,7 @@ const DIRECTIVES: [&str; 9] =
 /// Assembles the text of the file called `name`. The image is not verified.
 pub fn assemble(name: &str, text: &str, interface: &Interface) -> Result<Compiled, Diagnostics> {
     let source = Source::new(name, text).map_err(|e| Diagnostics::whole(format!("{name}: {e}")))?;
-    let mut assembler = Assembler::new(interface);
+    let mut assembler = Assembler::new(interface, source.clone());
     let lines = assembler.read(&source.text);
     lines.iter().for_each(|line| assembler.declare(line));
     for line in &lines {
@@ -24,11 +24,10 @@ pub fn assemble(name: &str, text: &str, interface: &Interface) -> Result<Compile
             assembler.problems.report_with(|| problem);
         }
     }
-    let Assembler { builder, mut debug, mut problems, open, .. } = assembler;
+    let Assembler { builder, debug, mut problems, open, .. } = assembler;
     if let Some(open) = open {
         problems.report(Problem::new(open.span, "this function has no `.end`"));
     }
-    debug.sources.push(source);
     problems.check(&debug.sources)?;
     Ok(Compiled { image: builder.finish(), debug })
 }
@@ -83,11 +82,11 @@ struct Assembler<'a> {
 }
 
 impl<'a> Assembler<'a> {
-    fn new(interface: &'a Interface) -> Self {
+    fn new(interface: &'a Interface, source: Source) -> Self {
         Self {
             interface,
             builder: Builder::default(),
-            debug: DebugInfo::empty(),
+            debug: DebugInfo::new(vec![source], Default::default(), Vec::new()),
             problems: Problems::default(),
             functions: Names::default(),
             events: Names::default(),

@@ -1,6 +1,8 @@
 //! What an image leaves out: how its code and values relate to the source.
 
+use crate::ir::{Global, Place};
 use crate::source::{Source, Span};
+use crate::types::{Type, Types};
 use std::fmt;
 
 /// A place in a source file. It prints as `file:line:column`.
@@ -45,6 +47,19 @@ struct Scope {
     name: String,
     /// For an inlined call, the scope and place of the call.
     caller: Option<(u32, Span)>,
+    variables: Vec<Variable>,
+}
+
+/// A local variable, and the instructions during which it is in scope.
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    pub name: String,
+    pub ty: Type,
+    pub place: Place,
+    pub pcs: std::ops::Range<u32>,
+    pub captured: bool,
+    /// Sorts variables as they were declared.
+    pub order: usize,
 }
 
 /// Relates an image to the source that it was built from.
@@ -56,12 +71,15 @@ pub struct DebugInfo {
     scopes: Vec<Scope>,
     marks: Vec<Mark>,
     statements: Vec<Mark>,
+    types: Types,
+    globals: Vec<Global>,
 }
 
 impl DebugInfo {
     /// The name of one of the image's functions.
     pub fn function_name(&self, function: u32) -> Option<&str> {
-        Some(&self.scopes[*self.functions.get(function as usize)? as usize].name)
+        let name = &self.scopes[*self.functions.get(function as usize)? as usize].name;
+        Some(if name.is_empty() { "<closure>" } else { name })
     }
 
     /// The calls that the instruction at `pc` is part of, innermost first.
@@ -71,7 +89,8 @@ impl DebugInfo {
     pub fn frames_at(&self, pc: u32) -> Vec<SourceFrame<'_>> {
         let frame = |(scope, span): (u32, Span)| {
             let function = &*self.scopes[scope as usize].name;
-            Some(SourceFrame { function, location: self.locate(span)? })
+            let location = self.locate(span).filter(|_| !function.is_empty())?;
+            Some(SourceFrame { function, location })
         };
         self.calls_at(pc).filter_map(frame).collect()
     }
@@ -92,16 +111,33 @@ impl DebugInfo {
         Some(SourceLocation { file: &source.name, line, column })
     }
 
-    pub(crate) fn empty() -> Self {
-        let (sources, functions, scopes, marks, statements) = Default::default();
-        Self { sources, functions, scopes, marks, statements }
+    pub(crate) fn new(sources: Vec<Source>, types: Types, globals: Vec<Global>) -> Self {
+        let (functions, scopes, marks, statements) = Default::default();
+        Self { sources, functions, scopes, marks, statements, types, globals }
+    }
+
+    /// Whether a place is in one of the program's own files.
+    pub(crate) fn is_own(&self, span: Span) -> bool {
+        self.own_source(span).is_some()
+    }
+
+    fn begin_scope(&mut self, name: &str, caller: Option<(u32, Span)>) -> u32 {
+        self.scopes.push(Scope { name: name.into(), caller, variables: Vec::new() });
+        self.scopes.len() as u32 - 1
     }
 
     /// Opens the scope of the image's next function.
     pub(crate) fn begin_function(&mut self, name: &str) -> u32 {
         self.functions.push(self.scopes.len() as u32);
-        self.scopes.push(Scope { name: name.into(), caller: None });
-        self.scopes.len() as u32 - 1
+        self.begin_scope(name, None)
+    }
+
+    pub(crate) fn begin_inlined(&mut self, name: &str, caller: u32, call: Span) -> u32 {
+        self.begin_scope(name, Some((caller, call)))
+    }
+
+    pub(crate) fn add_variable(&mut self, scope: u32, variable: Variable) {
+        self.scopes[scope as usize].variables.push(variable);
     }
 
     pub(crate) fn mark(&mut self, pc: u32, scope: u32, span: Span) {
@@ -111,6 +147,21 @@ impl DebugInfo {
     }
 
     pub(crate) fn mark_statement(&mut self, pc: u32, scope: u32, span: Span) {
-        self.statements.push(Mark { pc, scope, span });
+        let Some(source) = self.own_source(span) else { return };
+        let same_line = |other: Span| {
+            other.file == span.file && source.line(other.start) == source.line(span.start)
+        };
+        if !self
+            .statements
+            .last()
+            .is_some_and(|last| (last.pc, last.scope) == (pc, scope) && same_line(last.span))
+        {
+            self.statements.push(Mark { pc, scope, span });
+        }
+    }
+
+    /// Takes back a statement that turned out to need no code.
+    pub(crate) fn unmark_statement(&mut self, pc: u32, span: Span) {
+        self.statements.pop_if(|last| (last.pc, last.span) == (pc, span));
     }
 }

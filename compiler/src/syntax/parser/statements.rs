@@ -1,0 +1,290 @@
+//! Statements, and the expressions that are built of blocks.
+
+use super::{Context, Kind, Parsed, Parser};
+use crate::diagnostics::Problem;
+use crate::syntax::ast::*;
+use brasa_vm::{Constant, Opcode};
+
+fn compound_operator(kind: Kind) -> Option<BinaryOp> {
+    use BinaryOp::{Arithmetic, Bitwise};
+    Some(match kind {
+        Kind::PlusAssign => Arithmetic(Opcode::Add),
+        Kind::MinusAssign => Arithmetic(Opcode::Sub),
+        Kind::StarAssign => Arithmetic(Opcode::Mul),
+        Kind::SlashAssign => Arithmetic(Opcode::Div),
+        Kind::PercentAssign => Arithmetic(Opcode::Mod),
+        Kind::AmpersandAssign => Bitwise(Opcode::BitAnd),
+        Kind::PipeAssign => Bitwise(Opcode::BitOr),
+        Kind::CaretAssign => Bitwise(Opcode::BitXor),
+        Kind::ShiftLeftAssign => Bitwise(Opcode::Shl),
+        Kind::ShiftRightAssign => Bitwise(Opcode::Shr),
+        _ => return None,
+    })
+}
+
+impl<'s> Parser<'s, '_> {
+    pub(super) fn block(&mut self) -> Parsed<Expr<'s>> {
+        let start = self.token().span;
+        if !self.eat(Kind::OpenBrace) {
+            return Err(self.with_habit_help(self.expected("`{`")).into());
+        }
+        let statements = self
+            .within(Context::default(), |p| p.nested(|parser| Ok(parser.lines(Self::statement))))?;
+        if !self.eat(Kind::CloseBrace) {
+            return Err(Problem::new(start, "this `{` is never closed").into());
+        }
+        Ok(self.node(start, ExprKind::Block(statements)))
+    }
+
+    fn statement(&mut self) -> Parsed<Expr<'s>> {
+        use Kind::*;
+        let start = self.token().span;
+        if let Some(binding) = self.binding() {
+            return self.declaration(binding).map(|kind| self.node(start, kind));
+        }
+        match (self.peek(), self.ahead(1).kind, self.ahead(2).kind) {
+            (Fn, Name, _) => {
+                self.advance();
+                let name = self.name()?;
+                let function = self.function(name)?;
+                Ok(self.node(start, ExprKind::LocalFunction(function.into())))
+            }
+            (Name, Colon, For | While | Loop) => {
+                let label = self.name()?;
+                self.advance();
+                self.looping(Some(label))
+            }
+            (For | While | Loop, ..) => self.looping(Option::None),
+            (If, ..) => self.conditional(),
+            (Match, ..) => self.matching(),
+            (OpenBrace, ..) => self.block(),
+            (Struct | Enum | Import, ..) => {
+                Err(self.expected("a statement").help("declare this outside the function").into())
+            }
+            _ => self.assignment(),
+        }
+    }
+
+    pub(super) fn binding(&mut self) -> Option<Binding> {
+        let keywords =
+            [(Kind::Let, Binding::Let), (Kind::Var, Binding::Var), (Kind::Const, Binding::Const)];
+        keywords.into_iter().find(|&(kind, _)| self.eat(kind)).map(|(_, binding)| binding)
+    }
+
+    fn declaration(&mut self, binding: Binding) -> Parsed<ExprKind<'s>> {
+        let parenthesised = self.eat(Kind::OpenParen);
+        let mut variables = vec![self.variable()?];
+        while self.eat(Kind::Comma) {
+            variables.push(self.variable()?);
+        }
+        if parenthesised {
+            self.expect(Kind::CloseParen)?;
+        }
+        let value = self.initial_value(&variables)?;
+        Ok(ExprKind::Let(binding, variables, value.into()))
+    }
+
+    /// `= value`, which a variable of an optional type may leave out.
+    pub(super) fn initial_value(&mut self, variables: &[Param<'s>]) -> Parsed<Expr<'s>> {
+        if self.eat(Kind::Assign) {
+            return self.values();
+        }
+        if let [Param { name, ty: Some(TypeExpr { kind: TypeKind::Optional(_), .. }), .. }] =
+            variables
+        {
+            return Ok(Expr { kind: ExprKind::Literal(Constant::Null), span: name.span });
+        }
+        if self.token().starts_line {
+            let name = variables[0].name;
+            return Err(
+                Problem::new(name.span, format!("`{}` needs a first value", name.text)).into()
+            );
+        }
+        Err(self.with_habit_help(self.expected("`=`")).into())
+    }
+
+    fn assignment(&mut self) -> Parsed<Expr<'s>> {
+        let start = self.token().span;
+        let left = self.values()?;
+        let op = compound_operator(self.peek());
+        if op.is_none() && self.peek() != Kind::Assign {
+            return Ok(left);
+        }
+        self.advance();
+        let targets = match left.kind {
+            ExprKind::Several(targets) => targets,
+            _ => vec![left],
+        };
+        let value = self.values()?.into();
+        Ok(self.node(start, ExprKind::Assign { targets, op, value }))
+    }
+
+    /// One expression, or several with commas between them.
+    fn values(&mut self) -> Parsed<Expr<'s>> {
+        let first = self.expression()?;
+        if !self.eat_continuing_comma() {
+            return Ok(first);
+        }
+        let (start, mut all) = (first.span, vec![first, self.expression()?]);
+        while self.eat_continuing_comma() {
+            all.push(self.expression()?);
+        }
+        Ok(self.node(start, ExprKind::Several(all)))
+    }
+
+    /// Takes a comma, unless it belongs to the surrounding brackets or begins the next arm.
+    fn eat_continuing_comma(&mut self) -> bool {
+        let Context { bracketed, in_arm, .. } = self.context;
+        self.peek() == Kind::Comma
+            && !bracketed
+            && !(in_arm && self.arm_follows())
+            && self.eat(Kind::Comma)
+    }
+
+    fn arm_follows(&self) -> bool {
+        use Kind::*;
+        if self.ahead(1).starts_line || self.ahead(1).kind == CloseBrace {
+            return true;
+        }
+        let mut depth = 0_usize;
+        for token in &self.tokens.list[self.position + 1..] {
+            match token.kind {
+                OpenParen | OpenBracket | OpenBrace => depth += 1,
+                CloseParen | CloseBracket | CloseBrace if depth > 0 => depth -= 1,
+                _ if depth > 0 => {}
+                kind if token.starts_line || matches!(kind, Comma | CloseBrace) => break,
+                FatArrow => return true,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// The expression between `if`, `while`, `in` or `match` and the `{` after it.
+    fn head(&mut self) -> Parsed<Expr<'s>> {
+        self.within(Context { bracketed: true, before_body: true, in_arm: false }, Self::expression)
+    }
+
+    pub(super) fn conditional(&mut self) -> Parsed<Expr<'s>> {
+        let (mut branches, mut otherwise) = (Vec::new(), None);
+        loop {
+            branches.push((self.advance().span, self.head()?, self.block()?));
+            self.link()?;
+            if self.ahead(1).kind == Kind::FatArrow || !self.eat(Kind::Else) {
+                break;
+            }
+            if self.peek() != Kind::If {
+                otherwise = Some(self.block()?);
+                break;
+            }
+        }
+        let chain = branches.into_iter().rev().fold(otherwise, |rest, (start, condition, then)| {
+            let (condition, then) = (condition.into(), then.into());
+            Some(self.node(start, ExprKind::If { condition, then, otherwise: rest.map(Box::new) }))
+        });
+        Ok(chain.expect("there is a first branch"))
+    }
+
+    pub(super) fn matching(&mut self) -> Parsed<Expr<'s>> {
+        let start = self.advance().span;
+        let subject = self.head()?.into();
+        self.expect(Kind::OpenBrace)?;
+        let mut arms = Vec::new();
+        while !self.eat(Kind::CloseBrace) {
+            arms.push(self.within(Context { in_arm: true, ..Context::default() }, Self::arm)?);
+            if !self.eat(Kind::Comma) {
+                self.end_of_line()?;
+                self.eat(Kind::Semicolon);
+            }
+        }
+        Ok(self.node(start, ExprKind::Match(subject, arms)))
+    }
+
+    fn arm(&mut self) -> Parsed<Arm<'s>> {
+        let pattern = self.pattern()?;
+        let guard = self.eat(Kind::If).then(|| self.expression()).transpose()?;
+        self.expect(Kind::FatArrow)?;
+        if self.peek() == Kind::OpenBrace {
+            return Ok(Arm { pattern, guard, body: self.block()? });
+        }
+        let statement = self.nested(Self::statement)?;
+        Ok(Arm {
+            pattern,
+            guard,
+            body: self.node(statement.span, ExprKind::Block(vec![statement])),
+        })
+    }
+
+    fn looping(&mut self, label: Option<Name<'s>>) -> Parsed<Expr<'s>> {
+        let keyword = self.advance();
+        let head = match keyword.kind {
+            Kind::While => LoopHead::While(self.head()?),
+            Kind::For => {
+                let name = self.name()?;
+                let (first, last) =
+                    if self.eat(Kind::Comma) { (Some(name), self.name()?) } else { (None, name) };
+                if !self.eat(Kind::In) {
+                    return Err(self
+                        .expected("`in`")
+                        .help("count with `for i in 0..10 { … }`")
+                        .into());
+                }
+                LoopHead::For { first, last, subject: self.head()? }
+            }
+            _ => LoopHead::Forever,
+        };
+        let body = self.block()?;
+        Ok(self.node(keyword.span, ExprKind::Loop(Loop { label, head, body }.into())))
+    }
+
+    /// What follows one of the keywords that leave, wait or start something.
+    pub(super) fn command(&mut self, keyword: Kind) -> Parsed<ExprKind<'s>> {
+        Ok(match keyword {
+            Kind::Break => ExprKind::Break(self.has_operand().then(|| self.name()).transpose()?),
+            Kind::Continue => {
+                ExprKind::Continue(self.has_operand().then(|| self.name()).transpose()?)
+            }
+            Kind::Return => ExprKind::Return(
+                self.has_operand().then(|| self.values()).transpose()?.map(Box::new),
+            ),
+            Kind::Raise => {
+                let message = self.expression()?.into();
+                let code = self.eat_continuing_comma().then(|| self.expression()).transpose()?;
+                ExprKind::Raise { message, code: code.map(Box::new) }
+            }
+            Kind::Sleep => ExprKind::Sleep(self.expression()?.into()),
+            Kind::Emit => {
+                let event = self.path()?;
+                let has_arguments = !self.at_line_break() && self.eat(Kind::OpenParen);
+                ExprKind::Emit(event, if has_arguments { self.arguments()? } else { Vec::new() })
+            }
+            Kind::Spawn if self.peek() == Kind::OpenBrace => {
+                let name = self.mention("", self.previous());
+                let body = Body::Block(self.block()?);
+                let (owner, exported, generics, params) = Default::default();
+                let function = Function {
+                    name,
+                    owner,
+                    exported,
+                    generics,
+                    params,
+                    returns: Some(Vec::new()),
+                    body,
+                };
+                ExprKind::Spawn(self.node(name.span, ExprKind::Closure(function.into())).into())
+            }
+            Kind::Spawn => ExprKind::Spawn(self.nested(Self::unary)?.into()),
+            Kind::Try => ExprKind::Try(self.expression()?.into()),
+            _ => ExprKind::Yield,
+        })
+    }
+
+    fn has_operand(&self) -> bool {
+        use Kind::*;
+        let closes = matches!(
+            self.peek(),
+            Semicolon | Comma | CloseBrace | CloseParen | CloseBracket | HoleEnd
+        );
+        !closes && !self.token().starts_line
+    }
+}
