@@ -45,7 +45,7 @@ pub fn varied_map() -> Map {
         <object name="gate" gid="2" width="8" height="16"/></template>"#;
     let body = r##"<tileset firstgid="11" source="..\art\set.tsx"/>
         <group name="far" offsetx="3" parallaxx="0.5" opacity="0.5" tintcolor="#ff8000">
-            <imagelayer name="sky" offsetx="4" parallaxx="0.5" repeatx="1">
+            <imagelayer name="sky" tintcolor="000000" offsetx="4" parallaxx="0.5" repeatx="1">
                 <image source="../art/sheet.png"/></imagelayer>
         </group>
         <layer width="2" height="2"><data encoding="csv">11,0,0,14</data></layer>

@@ -28,7 +28,10 @@ impl Inherited {
         let offset = xml::pair(node, ["offsetx", "offsety"], 0.0)?;
         let parallax = xml::pair(node, ["parallaxx", "parallaxy"], 1.0)?;
         let opacity = xml::optional(node, "opacity")?.unwrap_or(1.0);
-        let (tint, alpha) = xml::color(node, "tintcolor")?.unwrap_or((0xff_ffff, 0xff));
+        // Tiled ignores a tint that has no `#`.
+        let marked = node.attribute("tintcolor").is_some_and(|text| text.starts_with('#'));
+        let (tint, alpha) =
+            xml::color(node, "tintcolor")?.filter(|_| marked).unwrap_or((0xff_ffff, 0xff));
         let channel =
             |shift: u32| ((self.tint >> shift & 0xff) * (tint >> shift & 0xff) / 0xff) << shift;
         let mode = match node.attribute("mode") {
