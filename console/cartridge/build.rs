@@ -4,7 +4,7 @@ use super::files::Files;
 use super::manifest::{self, AssetSource, CartToml};
 use crate::error::{Error, cause};
 use brasa_assets::{AssetTable, Bank};
-use brasa_compiler::{Compiled, DebugInfo};
+use brasa_compiler::{Compiled, DebugInfo, Options};
 use brasa_vm::Image;
 use std::io;
 use std::path::Path;
@@ -99,7 +99,17 @@ impl Unit<'_> {
         let (name, text) = (self.main.to_string_lossy(), files.text(self.main)?);
         let compiled = match self.language {
             Language::Assembly => brasa_compiler::assemble(&name, &text, host.interface()),
-            Language::Brasa => return Err(Error::invalid(name, "only assembly can be built")),
+            Language::Brasa => {
+                let mut options = Options::new(host.interface());
+                options.assets = assets.iter().map(|asset| asset.name.clone()).zip(0..).collect();
+                options.capabilities = capabilities.cloned();
+                options.release = self.release;
+                let mut read = |wanted: &str| match wanted == name {
+                    true => Ok(text.clone()),
+                    false => files.text(wanted.as_ref()).map_err(|error| error.to_string()),
+                };
+                brasa_compiler::compile(&name, &mut read, &options)
+            }
         };
         let Compiled { mut image, debug, .. } =
             compiled.map_err(|messages| Error::Compile(messages.to_string()))?;
