@@ -132,7 +132,8 @@ fn a_window_with_no_sound_device_plays_the_same_game_no_faster_than_real_time() 
     assert!(eventually("the last tick", || process.0.try_wait().unwrap()).success());
     assert!(began.elapsed() >= Duration::from_secs(3));
     assert_eq!(desk.read("window.json"), desk.read("headless.json"));
-    assert_eq!(desk.read("err.txt").matches("without sound").count(), 1);
+    let notices = desk.read("err.txt");
+    assert!(notices.contains("without sound") && notices.lines().count() == 1, "{notices}");
 }
 
 #[test]

@@ -273,8 +273,8 @@ impl App {
             _ if !self.is_playing() || !self.is_visible() || self.is_choosing => Motion::Still,
             _ if matches!(self.purpose, Purpose::Debugger(_)) => Motion::Normal,
             _ if self.is_held(Shortcut::Rewind) => Motion::Backward,
-            _ if self.is_held(Shortcut::FastForward) => Motion::Fast,
             Run::Frozen => Motion::Still,
+            _ if self.is_held(Shortcut::FastForward) => Motion::Fast,
             _ => Motion::Normal,
         }
     }

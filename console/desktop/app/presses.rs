@@ -195,10 +195,15 @@ impl App {
             _ if !self.is_playing() => return,
             Shortcut::Menu => Action::Push(Box::new(Menu::pause(&self.model))),
             Shortcut::Step => Action::Step,
+            Shortcut::FastForward if self.run == Run::Frozen => Action::Step,
             Shortcut::Freeze if self.run == Run::Frozen => Action::Resume,
             Shortcut::Freeze if self.run == Run::Running => return self.run = Run::Frozen,
             Shortcut::Overlay => return self.hud.overlay ^= true,
-            Shortcut::Rewind if self.run != Run::Frozen => return self.run = Run::Running,
+            // The engine could miss a short press, and leave an ended game with nothing to say so.
+            Shortcut::Rewind if matches!(self.run, Run::Ended | Run::Faulted) => {
+                self.run = Run::Running;
+                Action::Engine(Command::StepBack)
+            }
             Shortcut::Freeze | Shortcut::Rewind | Shortcut::FastForward => return,
         };
         self.act(action, now);

@@ -177,6 +177,17 @@ fn a_trap_ignores_mashed_buttons_and_can_be_rewound() {
 }
 
 #[test]
+fn a_frozen_game_moves_one_frame_for_each_step() {
+    let mut rig = Rig::playing();
+    rig.tap("F6 F2");
+    rig.until(|app| app.hud.toasts.iter().any(|toast| toast.text == "Saved to slot 1"));
+    let frozen = rig.app.model.frame;
+    rig.tap("F7 Tab F7 F8");
+    rig.until(|app| app.hud.toasts.iter().any(|toast| toast.text.ends_with(".png")));
+    assert_eq!(rig.app.model.frame, frozen + 3);
+}
+
+#[test]
 fn a_dropped_file_plays_and_a_game_that_quits_returns_to_the_library() {
     let mut rig = Rig::new(|_| Purpose::Library);
     rig.send(Event::Dropped(rig.folder.game.clone()));

@@ -49,6 +49,8 @@ pub enum Command {
     Close,
     Restart,
     Step,
+    /// Goes back a little, which undoes an ending.
+    StepBack,
     ListStates,
     SaveState(usize),
     LoadState(usize),

@@ -122,6 +122,7 @@ impl Engine {
         session.timeline.settle()?;
         match command {
             Command::Step => session.tick(port)?,
+            Command::StepBack => session.rewind()?,
             Command::Keep(keepsake) => self.clerk.keep(keepsake, &mut session.timeline),
             Command::ListStates => port.report(Report::States(session.states(&port.mailbox))),
             Command::SaveState(slot) => {

@@ -29,6 +29,9 @@ pub fn start(tap: Tap, lost: impl Fn(String) + Send + 'static) -> Speaker {
     std::thread::spawn(move || {
         let mut supervisor = Supervisor::new(Devices(cpal::default_host()), tap);
         loop {
+            // ALSA would print a screenful at each attempt. This collects it, and drops the last lot.
+            #[cfg(target_os = "linux")]
+            let _ = alsa::Output::local_error_handler();
             supervisor.check().map(&lost);
             if stopped.recv_timeout(CHECK_INTERVAL) != Err(RecvTimeoutError::Timeout) {
                 break;
@@ -126,5 +129,33 @@ fn fill(playback: &mut Playback, data: &mut cpal::Data) {
 fn fill_as<T: SizedSample + FromSample<f32>>(playback: &mut Playback, data: &mut cpal::Data) {
     if let Some(buffer) = data.as_slice_mut::<T>() {
         playback.fill(buffer, T::from_sample);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::desktop::sound::Feed;
+
+    /// What the device gets for the highest sample on the left and the lowest on the right.
+    fn extremes<T: SizedSample + FromSample<f32>>() -> [T; 2] {
+        let mut feed = Feed::default();
+        let mut playback = feed.tap().attach(48_000, 2);
+        let mut buffer = vec![T::EQUILIBRIUM; 1600];
+        for _ in 0..8 {
+            feed.play(&[i16::MAX, i16::MIN].repeat(800), 100);
+            playback.fill(&mut buffer, T::from_sample);
+        }
+        [buffer[0], buffer[1]]
+    }
+
+    #[test]
+    fn full_scale_fits_every_kind_of_sample() {
+        assert_eq!(extremes::<u8>(), [255, 0]);
+        assert_eq!(extremes::<i16>(), [32_767, -32_768]);
+        assert_eq!(extremes::<u16>(), [65_535, 0]);
+        assert_eq!(extremes::<cpal::I24>().map(|sample| sample.inner()), [0x7fff00, -0x800000]);
+        assert_eq!(extremes::<i32>(), [0x7fff_0000, i32::MIN]);
+        assert_eq!(extremes::<f64>(), [32_767.0 / 32_768.0, -1.0]);
     }
 }

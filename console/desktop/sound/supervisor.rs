@@ -2,10 +2,6 @@
 
 use super::Tap;
 
-/// Checks to sit out between attempts, at most. Each failed one can make the system's library
-/// print complaints, so they grow rarer.
-const LONGEST_WAIT: u32 = 32;
-
 /// The system's sound devices.
 pub trait Backend {
     /// An open device, which plays until dropped.
@@ -23,14 +19,13 @@ pub struct Supervisor<B: Backend> {
     backend: B,
     tap: Tap,
     stream: Option<B::Stream>,
-    failures: u32,
-    wait: u32,
+    is_loss_told: bool,
 }
 
 impl<B: Backend> Supervisor<B> {
     /// Opens nothing until the first check.
     pub fn new(backend: B, tap: Tap) -> Self {
-        Self { backend, tap, stream: None, failures: 0, wait: 0 }
+        Self { backend, tap, stream: None, is_loss_told: false }
     }
 
     /// Call about once a second. Returns the cause when sound has just been lost.
@@ -40,21 +35,8 @@ impl<B: Backend> Supervisor<B> {
         }
         // Closed first: many devices take only one stream.
         self.stream = None;
-        if self.wait > 0 {
-            self.wait -= 1;
-            return None;
-        }
-        match self.backend.open(&self.tap) {
-            Ok(stream) => {
-                self.stream = Some(stream);
-                self.failures = 0;
-                None
-            }
-            Err(cause) => {
-                self.failures += 1;
-                self.wait = 2u32.saturating_pow(self.failures).min(LONGEST_WAIT);
-                (self.failures == 1).then_some(cause)
-            }
-        }
+        let opened = self.backend.open(&self.tap);
+        let was_told = std::mem::replace(&mut self.is_loss_told, opened.is_err());
+        opened.map(|stream| self.stream = Some(stream)).err().filter(|_| !was_told)
     }
 }
