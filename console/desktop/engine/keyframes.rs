@@ -35,6 +35,9 @@ impl Keyframe {
 pub struct Keyframes {
     all: Vec<Keyframe>,
     budget: usize,
+    interval: u64,
+    /// The frame of the last snapshot, which may have been too large to keep.
+    last_taken: u64,
 }
 
 impl Keyframes {
@@ -44,17 +47,19 @@ impl Keyframes {
     }
 
     pub(super) fn within(budget: usize, fresh: &Machine) -> Self {
-        Self { all: vec![Keyframe::of(fresh)], budget }
+        Self { all: vec![Keyframe::of(fresh)], budget, interval: INTERVAL, last_taken: 0 }
     }
 
     /// Call when a frame has ended. Keeps the machine's state if one is due.
     pub fn offer(&mut self, machine: &Machine) {
         let now = machine.frame();
         let place = self.all.partition_point(|keyframe| keyframe.frame <= now);
-        let previous = &self.all[place - 1];
-        let interval = INTERVAL.max((previous.bytes.len() / BYTES_PER_FRAME) as u64);
-        if now - previous.frame >= interval {
-            self.all.insert(place, Keyframe::of(machine));
+        let since = (now - self.all[place - 1].frame).min(now.abs_diff(self.last_taken));
+        if since >= self.interval {
+            let keyframe = Keyframe::of(machine);
+            self.interval = INTERVAL.max((keyframe.bytes.len() / BYTES_PER_FRAME) as u64);
+            self.last_taken = now;
+            self.all.insert(place, keyframe);
             self.thin_out(now);
         }
     }

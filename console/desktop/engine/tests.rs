@@ -277,7 +277,8 @@ fn a_new_build_returns_to_the_same_moment_even_after_one_that_traps_or_fails() {
 
 #[test]
 fn keyframes_keep_to_their_budget_and_stay_close_behind_the_present() {
-    let folder = Folder::with(WANDERER);
+    // It makes no garbage, so every snapshot has about the size of the first.
+    let folder = Folder::with("var n = 0; fn frame() { n += 1 }");
     let mut machine =
         Machine::new(&Cartridge::open(&folder.game).unwrap(), Config::default()).unwrap();
     let history = History::default();
