@@ -80,10 +80,10 @@ fn the_system_dialog_opens_a_cartridge_while_the_window_goes_on() {
 
     // The dialog drops keys until it has read its folder, and nothing tells when that is.
     eventually("the dialog to close", || {
-        let typing = format!("xdotool windowfocus {dialog} key ctrl+l ctrl+a type");
-        let typed = desk.line(&typing).arg(format!("{}\n", cartridge.display())).output().unwrap();
-        std::thread::sleep(std::time::Duration::from_secs(1));
-        (!typed.status.success()).then_some(())
+        let on_dialog = |keys| desk.line(&format!("xdotool windowfocus {dialog} {keys}"));
+        on_dialog("key ctrl+l ctrl+a type").arg(&cartridge).output().unwrap();
+        let entered = on_dialog("sleep 1 key Return sleep 1").output().unwrap();
+        (!entered.status.success()).then_some(())
     });
     window.await_title("probe - Brasa");
 }
