@@ -1,4 +1,10 @@
 //! The compiler and the assembler, tested by running what they make on the console's host.
 
+mod assembly;
+mod builds;
+mod generator;
+mod limits;
+mod manual;
 mod programs;
+mod soundness;
 mod support;

@@ -50,9 +50,6 @@ impl Case {
     }
 
     fn check(&self) -> Result<(), String> {
-        if [">", "!", "trap"].iter().all(|mark| self.notes(mark).is_empty()) {
-            return Err("it expects nothing".into());
-        }
         let files: Vec<_> = self.files.iter().map(|(name, text)| (&**name, &**text)).collect();
         let built = build_files(&files, |options| {
             options.release = !self.notes("release").is_empty();
@@ -118,6 +115,11 @@ fn same<T: PartialEq + std::fmt::Debug>(what: &str, found: &T, expected: &T) -> 
     if found == expected { Ok(()) } else { Err(format!("{what} is\n{found:?}, not\n{expected:?}")) }
 }
 
+/// Checks one program against its comments.
+pub fn check(program: &str) -> Result<(), String> {
+    Case::new(program).check()
+}
+
 /// The name and text of every program.
 pub fn all() -> Vec<(String, String)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/language/cases");
@@ -144,7 +146,8 @@ pub fn main_file(program: &str) -> String {
 fn every_program_does_what_its_comments_say() {
     let programs = all();
     let failure = |(name, text): &(String, String)| {
-        let outcome = std::panic::catch_unwind(|| Case::new(text).check());
+        assert!(["//>", "//!", "//trap"].iter().any(|mark| text.contains(mark)), "{name} expects nothing");
+        let outcome = std::panic::catch_unwind(|| check(text));
         outcome.unwrap_or(Err("it panics".into())).err().map(|why| format!("=== {name}\n{why}"))
     };
     let failures: Vec<_> = programs.iter().filter_map(failure).collect();
@@ -169,6 +172,6 @@ fn a_wrong_expectation_fails() {
         "---\nprint(1 / 0)\n//trap DIV_ZERO",
     ];
     for program in wrong {
-        assert!(Case::new(program).check().is_err(), "{program}");
+        assert!(check(program).is_err(), "{program}");
     }
 }
