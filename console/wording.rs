@@ -9,11 +9,14 @@ pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> String {
     }
 }
 
+/// A known word that is a slip of the fingers away, or that begins in the same way.
 fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
     let word = word.to_lowercase();
-    let likeness = |name: &&'a str| (strsim::jaro_winkler(&word, &name.to_lowercase()), *name);
-    let best = known.iter().map(likeness).max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (best.0 > 0.78).then_some(best.1)
+    let distance = |candidate: &&str| strsim::osa_distance(&word, candidate);
+    let is_near = |candidate: &&str| {
+        distance(candidate) <= candidate.len() / 3 || strsim::jaro_winkler(&word, candidate) > 0.85
+    };
+    known.iter().copied().filter(is_near).min_by_key(distance)
 }
 
 /// "1 frame", "2 frames".

@@ -1,0 +1,17 @@
+//! Tests that run the real `brasa` program, headless.
+
+mod building;
+mod bundled;
+mod guards;
+mod media;
+mod monkey;
+mod profile;
+mod recording;
+mod replaying;
+mod running;
+mod saves;
+mod snapshots;
+mod suite;
+mod support;
+mod tutorial;
+mod watch;
