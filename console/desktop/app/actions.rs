@@ -71,7 +71,7 @@ impl App {
 
     pub(super) fn leave_game(&mut self) {
         self.close_screens();
-        (self.model.game, self.hud.build_error, self.run) = (None, None, Run::Running);
+        (self.model.game, self.run) = (None, Run::Running);
     }
 
     pub(super) fn push(&mut self, screen: Box<dyn Screen>) {

@@ -16,7 +16,6 @@ impl App {
             Report::Started { title, source } => self.begin(title, &source, now),
             Report::Resumed => {
                 self.close_screens();
-                self.hud.build_error = None;
                 if self.run != Run::Frozen {
                     self.run = Run::Running;
                 }
@@ -25,7 +24,7 @@ impl App {
                 self.leave_game();
                 self.push(Box::new(Dialog::refusal(&reason, source, &self.model)));
             }
-            Report::BuildFailed(error) => self.hud.build_error = Some(error),
+            Report::BuildError(error) => self.hud.build_error = error,
             Report::Ended { ending, details } => self.end(&ending, &details, now),
             Report::TrapSaved(path) => self.model.trap_replay = Some(path),
             Report::ReplayOver => self.push(Box::new(Dialog::replay_over(&self.model))),

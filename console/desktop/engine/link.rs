@@ -72,7 +72,8 @@ pub enum Report {
         reason: String,
         source: Source,
     },
-    BuildFailed(String),
+    /// Why the source being watched does not build; none once it does, or is no longer watched.
+    BuildError(Option<String>),
     /// `details` explains a trap or a panic.
     Ended {
         ending: Ending,

@@ -190,7 +190,10 @@ impl Engine {
             self.options =
                 RunOptions { deny, max_ops, max_heap, max_emits, ..RunOptions::default() };
         }
-        (self.watcher, self.pacer) = (None, None);
+        if self.watcher.take().is_some() {
+            self.port.report(Report::BuildError(None));
+        }
+        self.pacer = None;
     }
 
     /// Does what is due at `now`.
@@ -213,12 +216,13 @@ impl Engine {
         match build.and_then(|cartridge| session.rebuild(&cartridge, &self.port.mailbox)) {
             Ok(()) => {
                 self.status = Status::Fine;
+                self.port.report(Report::BuildError(None));
                 self.port.report(Report::Resumed);
                 self.port.mailbox.tell("Rebuilt");
             }
             Err(error) => {
                 terminal::complain(&error);
-                self.port.report(Report::BuildFailed(error.to_string()));
+                self.port.report(Report::BuildError(Some(error.to_string())));
             }
         }
     }

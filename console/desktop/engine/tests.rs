@@ -263,7 +263,7 @@ fn a_new_build_returns_to_the_same_moment_even_after_one_that_traps_or_fails() {
         fs::rename(draft, &rig.folder.game).unwrap();
     };
     save(&rig, "fn frame( {");
-    rig.await_report(|report| matches!(report, Report::BuildFailed(_)));
+    rig.await_report(|report| matches!(report, Report::BuildError(Some(_))));
     assert_eq!(rig.shown(), before);
 
     save(&rig, "fn frame() { assert(sys.frame() < 40) }");

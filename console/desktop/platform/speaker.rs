@@ -11,8 +11,8 @@ use crossbeam_channel::{RecvTimeoutError, Sender};
 use crate::desktop::sound::{Backend, Playback, Supervisor, Tap};
 
 const CHECK_INTERVAL: Duration = Duration::from_secs(1);
-/// Callbacks a second to ask for. The device holds two, which adds 10 ms of delay.
-const CALLBACK_RATE: u32 = 200;
+/// Callbacks a second to ask for. The device holds two, which adds 20 ms of delay.
+const CALLBACK_RATE: u32 = 100;
 /// Checks without a callback after which a stream counts as dead. A sleeping device can take
 /// a couple of seconds to start.
 const PATIENCE: u32 = 3;

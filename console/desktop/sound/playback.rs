@@ -11,7 +11,7 @@ const TICK_FRAMES: usize = 800;
 /// arrives a tick at a time, and a margin for a tick that comes late.
 const RESERVE: usize = TICK_FRAMES / 2 + 700;
 /// More than this over the reserve is skipped rather than played late.
-const MOST_EXCESS: usize = 900;
+const MOST_EXCESS: usize = 800;
 /// The most that pitch bends to follow the device's clock: a twelfth of a semitone.
 const MOST_BEND: f64 = 0.005;
 /// The queue is this many frames off its reserve at full bend.

@@ -7,6 +7,8 @@ use std::rc::Rc;
 use super::*;
 
 const PITCH: f64 = 440.0;
+/// The callback size that the program asks for at 48 kHz.
+const PERIOD: usize = 480;
 const LEVEL: f64 = 0.5;
 
 /// A device with a clock of its own, fed a sine by a game that ticks sixty times a second.
@@ -19,14 +21,15 @@ struct Bench {
     period: usize,
     ticks: usize,
     heard: Vec<f32>,
-    longest_queue: usize,
+    /// The most that sound was behind the game, with the two buffers that a device holds.
+    delay_ms: f64,
 }
 
 impl Bench {
     fn new(rate: u32, speed: f64, period: usize) -> Self {
         let feed = Feed::default();
         let playback = feed.tap().attach(rate, 1);
-        Self { feed, playback, rate, speed, period, ticks: 0, heard: Vec::new(), longest_queue: 0 }
+        Self { feed, playback, rate, speed, period, ticks: 0, heard: Vec::new(), delay_ms: 0.0 }
     }
 
     /// Runs for `seconds`; tick `n` is delivered `lateness(n)` seconds late.
@@ -42,7 +45,10 @@ impl Bench {
                 self.ticks += 1;
             }
             self.playback.fill(&mut buffer, |sample| sample);
-            self.longest_queue = self.longest_queue.max(self.playback.queued());
+            let buffered = 2.0 * self.period as f64 / f64::from(self.rate);
+            let all_heard = now + buffered + self.playback.queued() as f64 / 48_000.0;
+            let all_due = (self.ticks as f64 / 60.0).clamp(now, now + 1.0 / 60.0);
+            self.delay_ms = self.delay_ms.max(1000.0 * (all_heard - all_due));
             self.heard.extend(&buffer);
         }
     }
@@ -71,11 +77,6 @@ impl Bench {
             .position(|y| (y[0] + y[2] - factor * y[1]).abs() > 0.0005 || y == [0.0; 3]);
         assert_eq!(broken, None, "at {} Hz and speed {}", self.rate, self.speed);
     }
-
-    /// The longest that a sample waited: in the queue, then in the device's two buffers.
-    fn delay_ms(&self) -> f64 {
-        self.longest_queue as f64 / 48.0 + 2000.0 * self.period as f64 / f64::from(self.rate)
-    }
 }
 
 fn sine(tick: usize) -> Vec<i16> {
@@ -86,7 +87,7 @@ fn sine(tick: usize) -> Vec<i16> {
 #[test]
 fn every_device_rate_plays_the_same_pitch() {
     for rate in [44_100, 48_000, 96_000] {
-        let bench = Bench::new(rate, 1.0, 256).run(5.0, |_| 0.0);
+        let bench = Bench::new(rate, 1.0, PERIOD).run(5.0, |_| 0.0);
         assert!((bench.pitch() - PITCH).abs() < 1.0, "{} Hz at {rate}", bench.pitch());
         bench.assert_unbroken();
     }
@@ -95,9 +96,9 @@ fn every_device_rate_plays_the_same_pitch() {
 #[test]
 fn a_drifting_clock_causes_neither_gaps_nor_delay() {
     for speed in [0.997, 1.003] {
-        let bench = Bench::new(48_000, speed, 256).run(40.0, |_| 0.0);
+        let bench = Bench::new(48_000, speed, PERIOD).run(40.0, |_| 0.0);
         bench.assert_unbroken();
-        assert!(bench.delay_ms() < 60.0, "{} ms at speed {speed}", bench.delay_ms());
+        assert!(bench.delay_ms < 60.0, "{} ms at speed {speed}", bench.delay_ms);
     }
 }
 
@@ -109,23 +110,24 @@ fn a_device_that_takes_large_buffers_is_kept_fed() {
 #[test]
 fn a_late_tick_is_not_heard() {
     let late = |tick| if tick % 50 == 49 { 0.012 } else { 0.0 };
-    Bench::new(48_000, 1.0, 256).run(5.0, late).assert_unbroken();
+    Bench::new(48_000, 1.0, PERIOD).run(5.0, late).assert_unbroken();
 }
 
 #[test]
 fn a_stall_fades_out_and_leaves_no_delay_behind() {
-    let bench = Bench::new(48_000, 1.0, 256).run(3.0, |tick| if tick == 60 { 0.25 } else { 0.0 });
+    let bench =
+        Bench::new(48_000, 1.0, PERIOD).run(3.0, |tick| if tick == 60 { 0.25 } else { 0.0 });
     bench.assert_no_click();
     assert!(bench.heard[57_000..58_000].iter().all(|&sample| sample == 0.0));
     assert!(bench.heard[62_000..63_000].iter().any(|&sample| sample > 0.49));
-    assert!(bench.delay_ms() < 60.0, "{} ms", bench.delay_ms());
+    assert!(bench.delay_ms < 60.0, "{} ms", bench.delay_ms);
 }
 
 #[test]
 fn a_flood_of_sound_is_skipped_without_a_click() {
-    let bench = Bench::new(48_000, 1.0, 256).run(3.0, |tick| tick as f64 / -180.0);
+    let bench = Bench::new(48_000, 1.0, PERIOD).run(3.0, |tick| tick as f64 / -180.0);
     bench.assert_no_click();
-    assert!(bench.delay_ms() < 60.0, "{} ms", bench.delay_ms());
+    assert!(bench.delay_ms < 60.0, "{} ms", bench.delay_ms);
 }
 
 fn steady_frame(channels: u16, volume: u8) -> Vec<f32> {

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::canvas::{Rect, rect};
-use super::painter::{Painter, shortened};
+use super::painter::{Painter, shortened, shortened_path};
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, NIGHT};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, Screen};
+use crate::desktop::EXTENSIONS;
 use crate::desktop::engine::{Command, Source};
-use crate::desktop::{EXTENSIONS, paths};
 
 const ROWS: usize = 13;
 const ROW_HEIGHT: i32 = 13;
@@ -100,11 +100,7 @@ impl Screen for Browser {
     fn draw(&self, painter: &mut Painter, model: &Model) {
         widgets::title(painter, "Open a cartridge");
         painter.panel(BODY, COAL, EDGE);
-        painter.text(
-            &shortened(&paths::shown(&self.folder), BODY.w - 20),
-            (BODY.x + 10, BODY.y + 5),
-            GOLD,
-        );
+        painter.text(&shortened_path(&self.folder, BODY.w - 20), (BODY.x + 10, BODY.y + 5), GOLD);
         painter.fill(rect(BODY.x, BODY.y + 20, BODY.w, 1), EDGE);
 
         let list = rect(BODY.x + 3, BODY.y + 25, BODY.w - 11, ROWS as i32 * ROW_HEIGHT);

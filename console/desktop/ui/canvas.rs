@@ -137,11 +137,6 @@ impl Canvas {
         &self.pixels
     }
 
-    /// A copy with each pixel changed.
-    pub fn map(&self, change: impl Fn(Color) -> Color) -> Self {
-        Self { pixels: self.pixels.iter().map(|&color| change(color)).collect(), ..*self }
-    }
-
     /// Fills whatever part of `area` is on the canvas.
     pub fn fill(&mut self, area: Rect, color: Color) {
         let area = area.clipped(self.bounds());

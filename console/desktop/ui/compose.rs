@@ -76,10 +76,7 @@ impl Composer {
         if is_shrunk {
             canvas.resize(STAGE.w * scale, STAGE.h * scale);
         }
-        match model.game {
-            Some(_) => theme::ghost(canvas, &model.picture, scale),
-            None => theme::embers(canvas, scale),
-        }
+        theme::embers(canvas, scale);
         self.stage = canvas.bounds().centered(STAGE.w * scale, STAGE.h * scale);
         let mut painter = Painter::new(canvas, (self.stage.x, self.stage.y), scale);
         screen.draw(&mut painter, model);

@@ -3,13 +3,13 @@
 use brasa_vm::TrapCode;
 
 use super::canvas::{Rect, rect};
-use super::painter::{LINE, Painter, shortened, wrapped, wrapped_code};
+use super::painter::{LINE, Painter, shortened_path, wrapped, wrapped_code};
 use super::theme::{ASH, COAL, EDGE, EMBER, FLAME, NIGHT, PAPER};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, STAGE, Screen};
+use crate::desktop::emblem;
 use crate::desktop::engine::{Command, Source};
 use crate::desktop::input::{Role, Shortcut};
-use crate::desktop::{emblem, paths};
 
 const PADDING: i32 = 14;
 const TEXT_WIDTH: i32 = BODY.w - 2 * PADDING;
@@ -140,7 +140,7 @@ impl Screen for Dialog {
         if let (true, Some(path)) = (self.is_fault, &model.trap_replay) {
             y += details_height + 11;
             painter.text("This replay shows the game's author how it happened:", (left, y), ASH);
-            painter.text(&shortened(&paths::shown(path), TEXT_WIDTH), (left, y + LINE), PAPER);
+            painter.text(&shortened_path(path, TEXT_WIDTH), (left, y + LINE), PAPER);
         }
         let labels: Vec<_> = self.choices.iter().map(|(label, _)| *label).collect();
         widgets::buttons(

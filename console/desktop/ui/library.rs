@@ -3,14 +3,13 @@
 use brasa_hostcalls::Button;
 
 use super::canvas::{Rect, SCREEN, rect};
-use super::painter::{LINE, Painter, shortened, width};
+use super::painter::{LINE, Painter, shortened, shortened_path, width};
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, NIGHT};
 use super::widgets::{self, BODY, MARGIN};
 use super::{Action, Menu, Model, Nav, STAGE, Screen};
 use crate::desktop::emblem;
 use crate::desktop::engine::{Command, Source};
 use crate::desktop::input::Role;
-use crate::desktop::paths;
 use crate::desktop::shelf::Entry;
 
 const BUTTONS: [&str; 4] = ["Open…", "Browse", "Settings", "Quit"];
@@ -89,7 +88,7 @@ impl Screen for Library {
             painter.item(COVER, BUTTONS.len() + self.game);
             let end = painter.text(&shortened(&entry.title, COVER.w / 2), (COVER.x, caption), GOLD);
             if let Source::Path(path) = &entry.source {
-                let place = shortened(&paths::shown(path), COVER.right() - end - MARGIN);
+                let place = shortened_path(path, COVER.right() - end - MARGIN);
                 painter.text_before(&place, (COVER.right(), caption), ASH);
             }
         } else {

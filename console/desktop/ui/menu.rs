@@ -162,12 +162,18 @@ impl Menu {
         Self { items: SETTINGS.to_vec(), selected: 0 }
     }
 
+    fn starts_group(&self, index: usize) -> bool {
+        index > 0 && matches!(self.items[index - 1], LoadState | Step | Fullscreen)
+    }
+
     fn draw_items(&self, painter: &mut Painter, model: &Model) {
-        painter.panel(LIST, COAL, EDGE);
+        let (rows, gaps) =
+            (self.items.len(), (0..self.items.len()).filter(|&n| self.starts_group(n)));
+        let height = rows as i32 * ROW_HEIGHT + gaps.count() as i32 * GROUP_GAP + 7;
+        painter.panel(Rect { h: height, ..LIST }, COAL, EDGE);
         let mut area = Rect { h: ROW_HEIGHT, ..LIST.inset(3) };
         for (index, &item) in self.items.iter().enumerate() {
-            let previous = index.checked_sub(1).map(|previous| self.items[previous]);
-            if matches!(previous, Some(LoadState | Step | Fullscreen)) {
+            if self.starts_group(index) {
                 painter.fill(rect(area.x + 6, area.y + 1, area.w - 12, 1), EDGE);
                 area.y += GROUP_GAP;
             }

@@ -1,10 +1,13 @@
 //! Draws shapes and text in the interface's own large pixels.
 
+use std::path::Path;
+
 use brasa_assets::font;
 
 use super::Nav;
 use super::canvas::{Canvas, Color, Rect, rect};
 use crate::desktop::emblem::Sprite;
+use crate::desktop::paths;
 
 /// From one line of text to the next.
 pub const LINE: i32 = font::LINE_HEIGHT as i32;
@@ -42,6 +45,12 @@ pub fn shortened(text: &str, room: i32) -> String {
     }
     while width(&kept) > room - width(" …") && kept.pop().is_some() {}
     kept + "…"
+}
+
+/// As much of the end of `path` as fits in `room`.
+pub fn shortened_path(path: &Path, room: i32) -> String {
+    let backwards: String = paths::shown(path).chars().rev().collect();
+    shortened(&backwards, room).chars().rev().collect()
 }
 
 /// `text` broken into lines no wider than `room`.

@@ -1,6 +1,6 @@
-//! The console's colours, and the backdrops of its menus: a fire burnt down to embers.
+//! The console's colours, and the backdrop of its menus: a fire burnt down to embers.
 
-use super::canvas::{Canvas, Color, SCREEN, mix, rect};
+use super::canvas::{Canvas, Color, mix, rect};
 
 pub const NIGHT: Color = 0x110b13;
 pub const COAL: Color = 0x1d131d;
@@ -12,6 +12,8 @@ pub const GOLD: Color = 0xffc857;
 pub const EMBER: Color = 0xff8a2b;
 pub const FLAME: Color = 0xe8432a;
 const GLOW: Color = 0x48161a;
+/// Rows at the bottom with no sparks, which would read as punctuation among the hints.
+const CLEAR_ROWS: i32 = 28;
 
 /// Fills `canvas` with a glow from below and rising sparks, in pixels of `scale`.
 pub fn embers(canvas: &mut Canvas, scale: i32) {
@@ -23,7 +25,8 @@ pub fn embers(canvas: &mut Canvas, scale: i32) {
     (0..height).for_each(|y| block(0, y, width, 1, sky(y)));
     for spark in 0..width / 4 {
         let rise = scatter(spark, 1).powi(2);
-        let (x, y) = (scatter(spark, 2) * width as f32, (1.0 - rise) * height as f32);
+        let (x, y) =
+            (scatter(spark, 2) * width as f32, (1.0 - rise) * (height - CLEAR_ROWS) as f32);
         let heat = (1.0 - rise) * scatter(spark, 3) * 200.0 + 20.0;
         let size = 1 + i32::from(spark % 9 == 0);
         block(x as i32, y as i32, size, size, mix(sky(y as i32), EMBER, heat as u32));
@@ -43,14 +46,6 @@ fn coals(canvas: &mut Canvas, scale: i32) {
             canvas.fill(rect(lump * width, top + 2 * layer * scale, width, 8 * scale), color);
         }
     }
-}
-
-/// Fills `canvas` with the game's colours, dim and in large blocks that no text can be mistaken in.
-pub fn ghost(canvas: &mut Canvas, picture: &Canvas, scale: i32) {
-    let mut blocks = Canvas::black(SCREEN.w / 10, SCREEN.h / 10);
-    blocks.draw(picture, blocks.bounds());
-    canvas.draw(&blocks.map(|color| mix(NIGHT, color, 44)), canvas.bounds());
-    coals(canvas, scale);
 }
 
 /// A number from 0 to 1 that looks random and is always the same.
