@@ -14,6 +14,8 @@ enum Hand {
     Steering(usize),
     Buttons(usize),
     Pointer,
+    /// Leans on any buttons of pad 1, even opposite directions, as a keyboard allows.
+    Stray,
 }
 
 pub(super) struct Player {
@@ -29,7 +31,7 @@ pub(super) struct Player {
 impl Player {
     pub fn new(seed: u64) -> Self {
         let pads = (0..PADS).flat_map(|pad| [Hand::Steering(pad), Hand::Buttons(pad)]);
-        let hands = pads.chain([Hand::Pointer]).map(|hand| (hand, 0)).collect();
+        let hands = pads.chain([Hand::Pointer, Hand::Stray]).map(|hand| (hand, 0)).collect();
         Self { seed, draws: 0, frame: 0, hands, planned: Vec::new(), held: Held::default() }
     }
 
@@ -63,6 +65,7 @@ impl Player {
             Hand::Steering(pad) => (pad, self.steer(pad)),
             Hand::Buttons(pad) => (pad, self.press_buttons(pad)),
             Hand::Pointer => (0, self.point()),
+            Hand::Stray => (0, self.stray()),
         };
         let rest = match self.below(40) {
             0 => 60..240,
@@ -109,6 +112,19 @@ impl Player {
                 .for_each(|held| self.hold(pad, held, frames.clone()));
         }
         at
+    }
+
+    fn stray(&mut self) -> u64 {
+        let (mut at, together) = (self.frame, self.below(3) == 0);
+        for _ in 0..self.within(3..9) {
+            let (button, length) = (self.pick(Button::ALL), self.within(2..7));
+            self.hold(0, button, at..at + length);
+            if !together {
+                at += length + self.within(1..4);
+            }
+        }
+        // Now and then it keeps away, so that the other hands can get somewhere.
+        at + self.pick(&[5, 5, 5, 5, 5, 5, 5, 400])
     }
 
     fn point(&mut self) -> u64 {

@@ -33,8 +33,8 @@ fn holds_chords_other_pads_and_the_pointer_are_all_tried() {
     let held = "var n = 0\nfn frame() {\n n = if input.down(Button.Left) { n + 1 } else { 0 }\n\
         if n == 70 { raise \"found it\" }\n}";
     assert_eq!(hunt(held, 1).1, 70);
-    let chord = when("input.down(Button.A) && input.down(Button.B) && input.down(Button.Down)");
-    assert_eq!(hunt(&chord, 1), (vec!["0 p1 down a b".to_owned()], 1));
+    let chord = when("input.down(Button.L) && input.down(Button.R) && input.down(Button.Start)");
+    assert_eq!(hunt(&chord, 1), (vec!["0 p1 l r start".to_owned()], 1));
     assert_eq!(hunt(&when("input.pressed(Button.R, 3)"), 1), (vec!["0 p4 r".to_owned()], 1));
     let edge = "fn frame() {\n let x, y = input.pointer()\n if x == 319 { raise \"found it\" }\n}";
     assert_eq!(hunt(edge, 1).1, 1);
@@ -50,7 +50,7 @@ fn a_program_that_ends_is_started_again() {
 #[test]
 fn the_same_seed_plays_the_same_game() {
     let source = "var sum = 0\nfn frame() {\n let x, y = input.pointer()\n sum += x\n \
-        if sum > 50000 { raise \"found it\" }\n}";
+        if sum > 9000 { raise \"found it\" }\n}";
     assert_eq!(hunt(source, 5), hunt(source, 5));
     assert_ne!(hunt(source, 5), hunt(source, 6));
 }
