@@ -20,6 +20,8 @@ mod syntax;
 mod types;
 
 pub use assembly::{assemble, disassemble};
+#[doc(hidden)]
+pub use debug::debugger;
 pub use debug::{DebugInfo, SourceFrame, SourceLocation};
 pub use diagnostics::Diagnostics;
 

@@ -50,6 +50,11 @@ impl Source {
         Ok(Self { name: name.into(), text, is_library: false, line_starts })
     }
 
+    /// A file's name without folders or ending, which is its module's name.
+    pub fn stem(name: &str) -> &str {
+        name.rsplit('/').next().unwrap_or_default().trim_end_matches(".brasa")
+    }
+
     /// The line that holds a byte, counted from 1.
     pub fn line(&self, offset: u32) -> u32 {
         self.line_starts.partition_point(|&start| start <= offset) as u32

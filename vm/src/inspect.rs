@@ -107,6 +107,11 @@ impl<'a> Inspector<'a> {
         self.current().map_or(0, |fiber| fiber.id)
     }
 
+    /// How many coroutines there have been, which is the id that the next will get.
+    pub fn tasks_spawned(&self) -> u64 {
+        self.core.scheduler.next_id
+    }
+
     /// The next instruction, then each call that led to it.
     pub fn backtrace(&self) -> Vec<Location> {
         self.current().map(|fiber| fiber.backtrace(&self.core.program.code)).unwrap_or_default()

@@ -24,7 +24,8 @@ pub fn assemble(name: &str, text: &str, interface: &Interface) -> Result<Compile
             assembler.problems.report_with(|| problem);
         }
     }
-    let Assembler { builder, debug, mut problems, open, .. } = assembler;
+    let Assembler { builder, mut debug, mut problems, open, .. } = assembler;
+    debug.is_assembly = true;
     if let Some(open) = open {
         problems.report(Problem::new(open.span, "this function has no `.end`"));
     }

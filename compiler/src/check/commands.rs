@@ -96,7 +96,7 @@ impl<'a> Checker<'a, '_> {
         Typed::new(at.node(Kind::Suspend(frames)), Type::Void)
     }
 
-    pub(super) fn spawn(&mut self, operand: &'a Expr<'a>, at: At) -> Typed {
+    pub(super) fn spawn(&mut self, operand: &'a Expr<'a>) -> Typed {
         let mut call = self.expr(operand, Want::Maybe);
         if !matches!(operand.kind, ExprKind::Call(..)) && matches!(call.ty, Type::Function(..)) {
             call = self.call_value(call, Vec::new(), operand.span);

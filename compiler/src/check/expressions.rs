@@ -109,7 +109,7 @@ impl<'a> Checker<'a, '_> {
             ExprKind::Raise { message, code } => self.raise(message, code.as_deref(), at),
             ExprKind::Yield => self.suspend(None, at),
             ExprKind::Sleep(frames) => self.suspend(Some(frames), at),
-            ExprKind::Spawn(call) => self.spawn(call, at),
+            ExprKind::Spawn(call) => self.spawn(call),
             ExprKind::Emit(event, args) => self.emit(event, args, at),
             ExprKind::Try(body) => self.attempt(body, at),
             ExprKind::Let(binding, variables, value) => {

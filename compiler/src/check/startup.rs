@@ -96,7 +96,7 @@ impl Checker<'_, '_> {
         let Some(initialiser) = &self.globals[global].initialiser else { return Ok(()) };
         let (triggered, seen, unvisited) = Default::default();
         let mut search =
-            Search { program: &self.program, ready: &mut order.ready, triggered, seen, unvisited };
+            Search { checker: self, ready: &mut order.ready, triggered, seen, unvisited };
         let (mut node, mut missing) = (Some(initialiser), None);
         while let (Some(code), None) = (node, missing) {
             code.walk(|node| {
@@ -117,24 +117,25 @@ impl Checker<'_, '_> {
 }
 
 /// A search for all the code that one initialiser may run.
-struct Search<'a> {
-    program: &'a Program,
+struct Search<'a, 'c, 'p> {
+    checker: &'a Checker<'c, 'p>,
     ready: &'a mut Ready,
     triggered: HashSet<Trigger>,
     seen: HashSet<FnId>,
     unvisited: Vec<FnId>,
 }
 
-impl Search<'_> {
+impl Search<'_, '_, '_> {
     fn note(&mut self, node: &Node) {
         match &node.kind {
-            // Such a function calls only the closures that it is given here.
+            // A method that a program gives a closure calls that one only.
             Kind::Call(_, args)
-                if args.iter().any(|arg| matches!(arg.kind, Kind::InlineClosure(_))) => {}
+                if !self.checker.in_library(node.span)
+                    && args.iter().any(|arg| matches!(arg.kind, Kind::InlineClosure(_))) => {}
             Kind::Call(id, _) | Kind::InlineClosure(id) => self.run(*id),
             Kind::Spawn(id, _) => self.make_ready(Trigger::Wait, *id),
             Kind::Closure(id) => {
-                let closure = self.program.function(*id);
+                let closure = self.checker.program.function(*id);
                 self.make_ready(Trigger::Call(closure.params.len(), closure.returns), *id);
             }
             Kind::CallClosure { args, results, .. } => {
@@ -142,7 +143,7 @@ impl Search<'_> {
             }
             Kind::Suspend(_) => self.trigger(Trigger::Wait),
             Kind::Op { instruction, .. } if instruction.opcode == Opcode::Emit => {
-                self.program.events[instruction.a as usize]
+                self.checker.program.events[instruction.a as usize]
                     .handlers
                     .iter()
                     .for_each(|&id| self.run(id));

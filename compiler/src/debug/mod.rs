@@ -1,5 +1,9 @@
 //! What an image leaves out: how its code and values relate to the source.
 
+pub mod debugger;
+mod evaluate;
+mod values;
+
 use crate::ir::{Global, Place};
 use crate::source::{Source, Span};
 use crate::types::{Type, Types};
@@ -25,12 +29,13 @@ impl fmt::Display for SourceLocation<'_> {
 
 /// One call in progress, as the source has it.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct SourceFrame<'a> {
     /// The function's name.
     pub function: &'a str,
     /// How far it has come.
     pub location: SourceLocation<'a>,
+    scope: u32,
+    pc: u32,
 }
 
 /// The origin of the instructions from `pc` up to the next mark.
@@ -73,6 +78,8 @@ pub struct DebugInfo {
     statements: Vec<Mark>,
     types: Types,
     globals: Vec<Global>,
+    /// Assembly has slots in place of variables.
+    pub(crate) is_assembly: bool,
 }
 
 impl DebugInfo {
@@ -87,16 +94,23 @@ impl DebugInfo {
     /// There are several where calls were inlined, and none in the compiler's own code, so a
     /// backtrace is `trap.backtrace.iter().flat_map(|place| debug.frames_at(place.pc))`.
     pub fn frames_at(&self, pc: u32) -> Vec<SourceFrame<'_>> {
+        self.frames_from(self.mark_at(pc), pc)
+    }
+
+    fn frames_from(&self, mark: Option<Mark>, pc: u32) -> Vec<SourceFrame<'_>> {
         let frame = |(scope, span): (u32, Span)| {
             let function = &*self.scopes[scope as usize].name;
             let location = self.locate(span).filter(|_| !function.is_empty())?;
-            Some(SourceFrame { function, location })
+            Some(SourceFrame { function, location, scope, pc })
         };
-        self.calls_at(pc).filter_map(frame).collect()
+        self.calls_from(mark).filter_map(frame).collect()
     }
 
-    fn calls_at(&self, pc: u32) -> impl Iterator<Item = (u32, Span)> {
-        let mark = self.marks[..self.marks.partition_point(|mark| mark.pc <= pc)].last();
+    fn mark_at(&self, pc: u32) -> Option<Mark> {
+        self.marks[..self.marks.partition_point(|mark| mark.pc <= pc)].last().copied()
+    }
+
+    fn calls_from(&self, mark: Option<Mark>) -> impl Iterator<Item = (u32, Span)> {
         let innermost = mark.map(|mark| (mark.scope, mark.span));
         std::iter::successors(innermost, |&(scope, _)| self.scopes[scope as usize].caller)
     }
@@ -113,7 +127,7 @@ impl DebugInfo {
 
     pub(crate) fn new(sources: Vec<Source>, types: Types, globals: Vec<Global>) -> Self {
         let (functions, scopes, marks, statements) = Default::default();
-        Self { sources, functions, scopes, marks, statements, types, globals }
+        Self { sources, functions, scopes, marks, statements, types, globals, is_assembly: false }
     }
 
     /// Whether a place is in one of the program's own files.

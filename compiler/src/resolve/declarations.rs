@@ -30,8 +30,7 @@ impl<'a> Resolver<'a, '_> {
         let names = &mut self.names;
         names.prelude.extend(PRELUDE);
         for (file, source) in self.files.sources.iter().enumerate() {
-            let stem =
-                source.name.rsplit('/').next().unwrap_or_default().trim_end_matches(".brasa");
+            let stem = Source::stem(&source.name);
             names
                 .modules
                 .push(Module { name: if file == 0 { "" } else { stem }, ..Module::default() });

@@ -179,7 +179,7 @@ impl<'a> Resolver<'a, '_> {
         if let Some(owner) = self.tables().into_iter().find_map(nearest) {
             return Some(format!("{owner}.{text}"));
         }
-        let main = self.files.sources[0].name.rsplit('/').next()?.trim_end_matches(".brasa");
+        let main = Source::stem(&self.files.sources[0].name);
         let in_main = self.names.modules[0].items.contains_key(text) && self.file != 0;
         in_main.then(|| format!("{main}.{text}`, after `import {main}"))
     }

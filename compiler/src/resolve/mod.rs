@@ -9,6 +9,7 @@ mod lookup;
 use crate::Options;
 use crate::diagnostics::Problems;
 use crate::files::Files;
+use crate::source::Source;
 use crate::syntax::ast::{self, Expr, ExprKind, Item, Name};
 use crate::types::Bound;
 use brasa_vm::{EnumType, StructType};

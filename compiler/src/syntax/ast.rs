@@ -260,6 +260,19 @@ pub(crate) enum BinaryOp {
 }
 
 impl<'s> Expr<'s> {
+    /// The names of `a.b.c`, if the expression is nothing more.
+    pub fn as_path(&self) -> Option<Path<'s>> {
+        match &self.kind {
+            ExprKind::Name(name) => Some(vec![*name]),
+            ExprKind::Member { object, name, optional: false } => {
+                let mut path = object.as_path()?;
+                path.push(*name);
+                Some(path)
+            }
+            _ => None,
+        }
+    }
+
     /// Calls `visit` on each expression directly inside this one, in the order written.
     /// Closures and the expressions of patterns and parameters are not included.
     pub fn each_child<'a>(&'a self, visit: &mut impl FnMut(&'a Expr<'s>)) {

@@ -23,7 +23,8 @@ fn names_can_be_used_before_they_are_declared() {
     let image = image(text);
     assert_eq!(run(&image, 1).log, ["a; \"b\"a; \"b\""]);
     assert_eq!(image.functions[1].max_stack, 2);
-    let exports: Vec<_> = image.exports.iter().map(|export| (&*export.name, export.function)).collect();
+    let exports: Vec<_> =
+        image.exports.iter().map(|export| (&*export.name, export.function)).collect();
     assert_eq!(exports, [("twice", 1), ("other", 1)]);
 }
 
@@ -32,7 +33,8 @@ fn constants_are_pooled_by_their_bits() {
     let literals = ["1", "1.0", "\"1\"", "1", "0.0", "-0.0", "null", "true", "0x10"];
     let code: String = literals.map(|literal| format!("PUSH_CONST {literal}\n")).concat();
     use Constant::*;
-    let expected = [Int(1), Float(1.0), Str("1".into()), Float(0.0), Float(-0.0), Null, Bool(true), Int(16)];
+    let expected =
+        [Int(1), Float(1.0), Str("1".into()), Float(0.0), Float(-0.0), Null, Bool(true), Int(16)];
     assert_eq!(image(&format!(".func main\n{code}.end")).constants, expected);
 }
 
@@ -46,7 +48,9 @@ fn faulty_programs_can_be_written() {
 #[test]
 fn an_import_that_the_host_lacks_is_refused_by_the_loader() {
     for (import, call) in [("net.send args=1", "net.send"), ("log.write version=2", "log.write")] {
-        let text = format!(".caps log\n.import {import}\n.func main\nPUSH_NULL\nHOSTCALL {call}\nRET\n.end");
+        let text = format!(
+            ".caps log\n.import {import}\n.func main\nPUSH_NULL\nHOSTCALL {call}\nRET\n.end"
+        );
         let refusal = Program::load(&image(&text), host().interface(), &[]).err().unwrap();
         assert!(refusal.to_string().contains(call), "{refusal}");
     }
@@ -58,9 +62,21 @@ fn errors_have_places_and_suggestions() {
         PUSH_I32 9999999999\n POP 1\nstart:\n PUSH_CONST \"open\n.end\nRET\n.func f parms=1\n.fnuc g";
     let printed = errors(text);
     let expected = [
-        "a.pasm:3:2", "`PUSH_I32`", "a.pasm:4:6", "`start`?", "`log.write`", "`main`", "does not fit in i32",
-        "POP takes 0 operands", "two labels", "not closed", "between `.func` and `.end`", "unknown setting",
-        "no `.end`", "`.func`?", "12 errors",
+        "a.pasm:3:2",
+        "`PUSH_I32`",
+        "a.pasm:4:6",
+        "`start`?",
+        "`log.write`",
+        "`main`",
+        "does not fit in i32",
+        "POP takes 0 operands",
+        "two labels",
+        "not closed",
+        "between `.func` and `.end`",
+        "unknown setting",
+        "no `.end`",
+        "`.func`?",
+        "12 errors",
     ];
     for part in expected {
         assert!(printed.contains(part), "{part} in\n{printed}");
@@ -69,8 +85,11 @@ fn errors_have_places_and_suggestions() {
 
 #[test]
 fn each_instruction_knows_its_line() {
-    let compiled = assemble("a.pasm", ".func go\n  NOP\n\n  TRAP\n.end", host().interface()).unwrap();
-    let [frame] = compiled.debug.frames_at(run(&compiled.image, 1).trap.unwrap().pc)[..] else { panic!() };
+    let compiled =
+        assemble("a.pasm", ".func go\n  NOP\n\n  TRAP\n.end", host().interface()).unwrap();
+    let [frame] = compiled.debug.frames_at(run(&compiled.image, 1).trap.unwrap().pc)[..] else {
+        panic!()
+    };
     assert_eq!((frame.function, &*frame.location.to_string()), ("go", "a.pasm:4:3"));
 }
 
@@ -80,12 +99,14 @@ fn any_name() -> impl Strategy<Value = String> {
 
 fn any_code() -> impl Strategy<Value = Vec<u8>> {
     let operand = prop_oneof![0..12_i64, any::<i64>()];
-    let instruction = (prop::sample::select(Opcode::ALL), operand, any::<u16>()).prop_map(|(opcode, a, b)| {
-        let mut bytes = Vec::new();
-        Instruction { opcode, a, b }.encode(&mut bytes);
-        bytes
-    });
-    vec(prop_oneof![9 => instruction, 1 => vec(any::<u8>(), 1..3)], 0..12).prop_map(|parts| parts.concat())
+    let instruction =
+        (prop::sample::select(Opcode::ALL), operand, any::<u16>()).prop_map(|(opcode, a, b)| {
+            let mut bytes = Vec::new();
+            Instruction { opcode, a, b }.encode(&mut bytes);
+            bytes
+        });
+    vec(prop_oneof![9 => instruction, 1 => vec(any::<u8>(), 1..3)], 0..12)
+        .prop_map(|parts| parts.concat())
 }
 
 fn any_constant() -> impl Strategy<Value = Constant> {

@@ -7,7 +7,8 @@ use brasa_vm::{Interface, Program, Vm};
 
 #[test]
 fn an_error_shows_its_line_underlined() {
-    let printed = build("fn init() {\n    let naïve = 1\n    print(\"é\", naive)\n}\n").unwrap_err();
+    let printed =
+        build("fn init() {\n    let naïve = 1\n    print(\"é\", naive)\n}\n").unwrap_err();
     let expected = "\
 error: unknown name `naive`
  --> main.brasa:3:16
@@ -39,14 +40,18 @@ fn the_image_depends_on_nothing_but_the_program() {
     let bytes = |name, text: &str| build_files(&[(name, text)], |_| {}).unwrap().image.to_bytes();
     let plain = bytes(MAIN, text);
     assert_eq!(plain, bytes(MAIN, text));
-    assert_eq!(plain, bytes("a folder/été.brasa", &format!("\u{feff}{}", text.replace('\n', "\r\n"))));
+    assert_eq!(
+        plain,
+        bytes("a folder/été.brasa", &format!("\u{feff}{}", text.replace('\n', "\r\n")))
+    );
     assert_eq!(plain, bytes(MAIN, &text.replace('\n', "\r")));
 }
 
 #[test]
 fn a_lone_file_gets_the_capabilities_that_it_uses() {
     let text = "fn frame() { print(math.sin(1)); gfx.clear(0) }";
-    let image = |release| build_files(&[(MAIN, text)], |options| options.release = release).unwrap().image;
+    let image =
+        |release| build_files(&[(MAIN, text)], |options| options.release = release).unwrap().image;
     assert_eq!(image(false).manifest.capabilities, ["gfx", "log"]);
     assert_eq!(image(true).manifest.capabilities, ["gfx"]);
     assert!(image(true).release && image(true).imports.iter().all(|import| import.module != "log"));

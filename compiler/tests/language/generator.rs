@@ -79,14 +79,18 @@ pub struct Generator {
 
 impl Generator {
     pub fn program(rng: TestRng) -> String {
-        let mut this = Self { rng, variables: Vec::new(), names: 0, depth: 0, in_loop: false, result: None };
+        let mut this =
+            Self { rng, variables: Vec::new(), names: 0, depth: 0, in_loop: false, result: None };
         let globals: Vec<_> = (0..3).map(|_| this.declaration()).collect();
         let (ty, handler) = (this.any_type(), this.expand("on ping($int) { print(<int>) }", "int"));
         this.result = Some(ty);
         let function = this.expand("{ @ @ <> }", ty);
         this.result = None;
         let init = this.expand("{ @ @ print(try f()); @ @ }", ty);
-        format!("{DECLARATIONS}{}\n{handler}\nfn f() -> {ty} {function}\nfn init() {init}", globals.join("\n"))
+        format!(
+            "{DECLARATIONS}{}\n{handler}\nfn f() -> {ty} {function}\nfn init() {init}",
+            globals.join("\n")
+        )
     }
 
     fn below(&mut self, count: usize) -> usize {
@@ -119,7 +123,9 @@ impl Generator {
         let forms = FORMS.iter().find(|(known, _)| *known == ty).unwrap().1;
         let known: Vec<_> = self.variables.iter().filter(|v| v.ty == ty).cloned().collect();
         let form = match self.below(10) {
-            _ if self.below(4) < self.depth => return self.pick(&known).map_or(forms[0].into(), |v| v.name),
+            _ if self.below(4) < self.depth => {
+                return self.pick(&known).map_or(forms[0].into(), |v| v.name);
+            }
             0..3 => ANY_TYPE[self.below(ANY_TYPE.len())],
             _ => forms[self.below(forms.len())],
         };
@@ -157,7 +163,11 @@ impl Generator {
                 (self.in_loop, self.result) = (false, None);
             }
             rest = &rest[1..];
-            let ty = FORMS.iter().map(|(ty, _)| *ty).filter(|ty| rest.starts_with(ty)).max_by_key(|ty| ty.len());
+            let ty = FORMS
+                .iter()
+                .map(|(ty, _)| *ty)
+                .filter(|ty| rest.starts_with(ty))
+                .max_by_key(|ty| ty.len());
             match (first, ty) {
                 ('<', Some(ty)) => text += &self.expression(ty),
                 ('<', None) if rest.starts_with('>') => text += &self.expression(own),

@@ -3,7 +3,7 @@
 use crate::support::{build, output};
 
 fn refusal(text: &str) -> String {
-    let printed = build(text).err().expect("it is refused");
+    let printed = build(text).map(drop).expect_err("it is refused");
     assert!(printed.len() < 100_000);
     printed
 }
@@ -33,7 +33,8 @@ fn nesting_works_up_to_its_limit_and_is_refused_beyond() {
         ("[1].first() ?? ", "", 250),
     ];
     for (open, close, depth) in forms {
-        let nested = |depth: usize| printing(&format!("{}one{}", open.repeat(depth), close.repeat(depth)));
+        let nested =
+            |depth: usize| printing(&format!("{}one{}", open.repeat(depth), close.repeat(depth)));
         assert_eq!(output(&nested(depth)), ["1"], "{open}");
         assert!(refusal(&nested(20_000)).contains("nested more than 256 deep"), "{open}");
     }
@@ -41,7 +42,9 @@ fn nesting_works_up_to_its_limit_and_is_refused_beyond() {
 
 #[test]
 fn deep_types_and_patterns_are_refused() {
-    let deep = |open: &str, inner: &str, close: &str| format!("{}{inner}{}", open.repeat(9999), close.repeat(9999));
+    let deep = |open: &str, inner: &str, close: &str| {
+        format!("{}{inner}{}", open.repeat(9999), close.repeat(9999))
+    };
     let texts = [
         format!("var a: {} = []", deep("[", "int", "]")),
         format!("fn f(a: {}) {{}}", deep("fn() -> ", "int", "")),
@@ -82,14 +85,18 @@ fn chains_inside_chains_count_together() {
 fn long_literals_need_no_tall_stack() {
     assert_eq!(output(&printing(&format!("[{}].sum()", "one + 1, ".repeat(70_000)))), ["140000"]);
     assert_eq!(output(&printing(&format!("\"{}\".len()", "{one}.".repeat(40_000)))), ["80000"]);
-    assert_eq!(output(&printing(&format!("[{}].len()", lines(5000, |i| format!("{i}: one,"))))), ["5000"]);
+    assert_eq!(
+        output(&printing(&format!("[{}].len()", lines(5000, |i| format!("{i}: one,"))))),
+        ["5000"]
+    );
     let arms = lines(5000, |i| format!("{i} => {},", i * 2));
     assert_eq!(output(&printing(&format!("match one * 4999 {{ {arms} _ => 0 }}"))), ["9998"]);
 }
 
 #[test]
 fn globals_are_limited_but_constants_are_not() {
-    let globals = |count| lines(count, |i| format!("var g{i} = {i}")) + "fn init() { print(g4095) }";
+    let globals =
+        |count| lines(count, |i| format!("var g{i} = {i}")) + "fn init() { print(g4095) }";
     assert_eq!(output(&globals(4096)), ["4095"]);
     assert!(refusal(&globals(4097)).contains("at most 4096 globals"));
     let constants = lines(9000, |i| format!("const C{} = C{i} + 1", i + 1));
@@ -103,7 +110,10 @@ fn long_dependencies_between_declarations_do_not_overflow() {
     let calls = lines(9000, |i| format!("fn f{i}() {{ f{}() }}", i + 1)) + "fn f9000() {}";
     assert!(build(&calls).is_ok());
     let structs = lines(3000, |i| format!("struct S{i} {{ next: S{}? = none }}", i + 1));
-    assert_eq!(output(&format!("{structs}struct S3000 {{}}\nfn init() {{ print(S0 {{}}) }}")), [r#"{"next":null}"#]);
+    assert_eq!(
+        output(&format!("{structs}struct S3000 {{}}\nfn init() {{ print(S0 {{}}) }}")),
+        [r#"{"next":null}"#]
+    );
 }
 
 #[test]
@@ -111,7 +121,9 @@ fn what_doubles_with_each_line_is_stopped() {
     let types = lines(40, |i| format!("let f{} = fn() {{ return f{i}, f{i} }}", i + 1));
     assert!(refusal(&format!("fn init() {{ let f0 = 1\n{types} }}")).contains("too large"));
     let strings = lines(40, |i| format!("const S{} = S{i} + S{i}", i + 1));
-    assert!(build(&format!("const S0 = \"ab\"\n{strings}")).unwrap().image.to_bytes().len() < 100_000);
+    assert!(
+        build(&format!("const S0 = \"ab\"\n{strings}")).unwrap().image.to_bytes().len() < 100_000
+    );
     let calls = lines(40, |i| format!("fn f{}() {{ f{i}(); f{i}() }}", i + 1));
     assert!(build(&format!("fn f0() {{}}\n{calls}")).unwrap().image.code.len() < 100_000);
 }

@@ -41,7 +41,8 @@ fn the_whole_library_is_in_the_manual() {
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     let files = paths.filter(|path| path.extension() == Some("brasa".as_ref()));
     let library: String = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
-    let declared = library.lines().filter_map(|line| line.strip_prefix("fn ").or(line.strip_prefix("const ")));
+    let declared =
+        library.lines().filter_map(|line| line.strip_prefix("fn ").or(line.strip_prefix("const ")));
     let names = declared.filter_map(|rest| rest.split(['<', '(', ' ']).next());
     let public: Vec<_> = names.filter(|name| !name.starts_with('_')).collect();
     assert!(public.contains(&"sort_by"));

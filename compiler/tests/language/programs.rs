@@ -146,7 +146,10 @@ pub fn main_file(program: &str) -> String {
 fn every_program_does_what_its_comments_say() {
     let programs = all();
     let failure = |(name, text): &(String, String)| {
-        assert!(["//>", "//!", "//trap"].iter().any(|mark| text.contains(mark)), "{name} expects nothing");
+        assert!(
+            ["//>", "//!", "//trap"].iter().any(|mark| text.contains(mark)),
+            "{name} expects nothing"
+        );
         let outcome = std::panic::catch_unwind(|| check(text));
         outcome.unwrap_or(Err("it panics".into())).err().map(|why| format!("=== {name}\n{why}"))
     };

@@ -25,11 +25,16 @@ fn is_sound_if_accepted(text: &str) -> bool {
         let Ok(compiled) = build(text) else { return false };
         for image in [&compiled.image, &without_try(&compiled.image)] {
             let Some(trap) = run(image, 40).trap else { continue };
-            let ill_typed = ["TYPE", "INVALID_GATE", "DEAD_GATE", "STACK_UNDERFLOW", "INVALID_LOCAL"];
+            let ill_typed =
+                ["TYPE", "INVALID_GATE", "DEAD_GATE", "STACK_UNDERFLOW", "INVALID_LOCAL"];
             let is_missing_field = trap.name() == "OOB" && trap.opcode == Opcode::GetField.number();
             let is_unmatched = trap.opcode == Opcode::Trap.number();
             let is_unsound = ill_typed.contains(&trap.name()) || is_missing_field || is_unmatched;
-            assert!(!is_unsound && trap.message != "an int", "{trap} at {:?}", compiled.debug.frames_at(trap.pc));
+            assert!(
+                !is_unsound && trap.message != "an int",
+                "{trap} at {:?}",
+                compiled.debug.frames_at(trap.pc)
+            );
         }
         true
     });
@@ -40,19 +45,24 @@ fn is_sound_if_accepted(text: &str) -> bool {
 fn generated_programs_are_sound() {
     let mut runner = TestRunner::new(seeded(300));
     let cases = runner.config().cases as usize;
-    let accepted = (0..cases).filter(|_| is_sound_if_accepted(&Generator::program(runner.new_rng()))).count();
+    let accepted =
+        (0..cases).filter(|_| is_sound_if_accepted(&Generator::program(runner.new_rng()))).count();
     assert!(accepted > cases / 3 && accepted < cases, "{accepted} of {cases} were accepted");
 }
 
 /// Words, and every other character by itself.
 fn pieces(text: &str) -> Vec<&str> {
-    let chunks = text.as_bytes().chunk_by(|a, b| [a, b].iter().all(|c| c.is_ascii_alphanumeric() || !c.is_ascii()));
+    let chunks = text
+        .as_bytes()
+        .chunk_by(|a, b| [a, b].iter().all(|c| c.is_ascii_alphanumeric() || !c.is_ascii()));
     chunks.map(|chunk| std::str::from_utf8(chunk).unwrap()).collect()
 }
 
 #[test]
 fn damaged_programs_are_refused_or_sound() {
-    let uncommented = |text: String| text.lines().map(|line| line.split("//").next().unwrap()).collect::<Vec<_>>().join("\n");
+    let uncommented = |text: String| {
+        text.lines().map(|line| line.split("//").next().unwrap()).collect::<Vec<_>>().join("\n")
+    };
     let programs: Vec<_> = all().iter().map(|(_, text)| uncommented(main_file(text))).collect();
     let mut runner = TestRunner::new(seeded(1500));
     let (cases, mut rng) = (runner.config().cases as usize, runner.new_rng());
@@ -61,8 +71,10 @@ fn damaged_programs_are_refused_or_sound() {
         let mut parts = pieces(&programs[below(programs.len())]);
         let is_word = |part: &str| part.starts_with(char::is_alphanumeric);
         let place = below(parts.len());
-        let donor = if below(3) == 0 { pieces(&programs[below(programs.len())]) } else { parts.clone() };
-        let alike: Vec<_> = donor.into_iter().filter(|part| is_word(part) == is_word(parts[place])).collect();
+        let donor =
+            if below(3) == 0 { pieces(&programs[below(programs.len())]) } else { parts.clone() };
+        let alike: Vec<_> =
+            donor.into_iter().filter(|part| is_word(part) == is_word(parts[place])).collect();
         parts[place] = if below(8) == 0 { "" } else { alike[below(alike.len())] };
         parts.concat()
     };

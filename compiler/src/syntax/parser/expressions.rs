@@ -35,19 +35,6 @@ fn infix(kind: Kind) -> Option<(BinaryOp, u8)> {
     })
 }
 
-/// The names of `a.b.c`, if the expression is nothing more.
-fn as_path<'s>(expr: &Expr<'s>) -> Option<Path<'s>> {
-    match &expr.kind {
-        ExprKind::Name(name) => Some(vec![*name]),
-        ExprKind::Member { object, name, optional: false } => {
-            let mut path = as_path(object)?;
-            path.push(*name);
-            Some(path)
-        }
-        _ => None,
-    }
-}
-
 impl<'s> Parser<'s, '_> {
     pub(super) fn expression(&mut self) -> Parsed<Expr<'s>> {
         self.nested(Self::range)
@@ -129,7 +116,7 @@ impl<'s> Parser<'s, '_> {
                 }
                 Kind::OpenBrace
                     if self.opens_fields()
-                        && let Some(path) = as_path(&expr) =>
+                        && let Some(path) = expr.as_path() =>
                 {
                     self.advance();
                     ExprKind::Struct(path, self.list(Kind::CloseBrace, Self::field_value)?)
