@@ -11,6 +11,7 @@ mod bundled;
 mod capture;
 mod cartridge;
 mod cli;
+mod dap;
 #[cfg(feature = "desktop")]
 mod desktop;
 mod digest;

@@ -59,6 +59,8 @@ pub(super) enum Command {
     Monkey(MonkeyArgs),
     /// Show where a game's cycles go
     Profile(ProfileArgs),
+    /// Serve the Debug Adapter Protocol on standard input and output, for an editor
+    Dap,
     /// Make one executable that plays a game
     Export(ExportArgs),
     /// Open .pbx files with this program on a double-click, for this user

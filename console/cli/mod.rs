@@ -95,6 +95,7 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::Test(args) => testing::test(&args),
         Command::Monkey(args) => testing::monkey(&args),
         Command::Profile(args) => testing::profile(&args),
+        Command::Dap => crate::dap::serve(),
         Command::New { dir } => new::create(&dir),
         Command::Build(args) => build::build(&args),
         Command::Check { cart, host } => build::check(&cart.path, host.as_deref()),

@@ -297,6 +297,11 @@ impl Machine {
         &self.cartridge
     }
 
+    /// The lines logged so far in a tick that is paused.
+    pub(crate) fn take_log(&mut self) -> Vec<String> {
+        self.devices.take_log()
+    }
+
     pub(crate) fn vm(&self) -> &Vm<Devices> {
         &self.vm
     }
