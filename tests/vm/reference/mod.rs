@@ -177,6 +177,7 @@ impl Machine<'_> {
         let frames = &mut self.current.frames;
         let catcher = frames.iter().rposition(|frame| !frame.tries.is_empty());
         let Some(catcher) = catcher.filter(|_| trap != TrapCode::EventStorm) else {
+            let opcode = if opcode == Opcode::Hostcall { Opcode::Syscall } else { opcode };
             let pcs = frames.iter().rev().map(|frame| frame.pc as u32).collect();
             self.outcome.ending =
                 Ending::Trap { code: trap.number(), opcode: opcode.number(), pcs };

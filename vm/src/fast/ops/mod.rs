@@ -76,6 +76,11 @@ pub(super) struct Context<'a, 'host> {
 }
 
 impl Context<'_, '_> {
+    #[inline(never)]
+    fn is_live(&self, handle: Value) -> bool {
+        self.core.heap.check(handle).is_ok()
+    }
+
     /// Caches the running coroutine, and gives its frame.
     #[inline(always)]
     unsafe fn load_fiber(&mut self) -> *mut Value {
@@ -198,7 +203,7 @@ impl Cursor<'_, '_, '_> {
         if list.kind != kind {
             return Err(Stuck);
         }
-        debug_assert!(self.cx.core.heap.check(list).is_ok());
+        debug_assert!(self.cx.is_live(list));
         let items = &mut *self.cx.lists.add(list.index());
         if index < items.len() as u64 {
             Ok(items.as_mut_ptr().add(index as usize))

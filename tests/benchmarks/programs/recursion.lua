@@ -1,0 +1,13 @@
+local function fib(n)
+  if n < 2 then return n end
+  return fib(n - 1) + fib(n - 2)
+end
+
+local function tak(x, y, z)
+  if y >= x then return z end
+  return tak(tak(x - 1, y, z), tak(y - 1, z, x), tak(z - 1, x, y))
+end
+
+local total = 0
+for _ = 1, 30 do total = total + fib(25) + tak(20, 13, 6) end
+print(total)

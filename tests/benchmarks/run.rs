@@ -1,0 +1,19 @@
+//! Runs each workload beside its peer, checks that their answers agree, and prints ratios.
+//! `scripts/bench` installs the peers and calls this.
+
+mod console;
+mod language;
+mod measure;
+
+fn main() {
+    let filter = std::env::args().skip(1).find(|arg| !arg.starts_with('-')).unwrap_or_default();
+    language::programs(&filter);
+    let cases: [(&str, fn()); 5] = [
+        ("coroutines", language::coroutines),
+        ("collection", language::collection),
+        ("scaling", language::scaling),
+        ("sprites", console::sprites),
+        ("game", console::game),
+    ];
+    cases.iter().filter(|(name, _)| name.contains(&filter)).for_each(|(_, case)| case());
+}
