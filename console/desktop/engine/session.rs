@@ -24,7 +24,7 @@ use crate::terminal;
 enum Origin {
     Player(Card),
     /// A replay brings its own memory card, and the player's is never touched.
-    Replay(Replay),
+    Replay(Box<Replay>),
 }
 
 impl Origin {
@@ -63,7 +63,7 @@ impl Session {
         mailbox: &Mailbox,
     ) -> Result<Self, Error> {
         let origin = match &options.input {
-            Some(path) => Origin::Replay(Replay::open(path)?),
+            Some(path) => Origin::Replay(Box::new(Replay::open(path)?)),
             None => Origin::Player(Card::load(store, cartridge.save_id(), mailbox)),
         };
         let timeline = Timeline::new(cartridge, origin.config(&options))?;

@@ -66,7 +66,7 @@ impl Presenter {
                 };
                 if shown.is_err() {
                     // The window takes one surface at a time.
-                    let _ = guarded(|| Ok(drop(self)));
+                    let _ = panic::catch_unwind(AssertUnwindSafe(|| drop(self)));
                     return Self::software(window)?.present(window, size, app);
                 }
             }
