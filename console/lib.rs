@@ -17,6 +17,8 @@ mod desktop;
 mod digest;
 mod error;
 mod export;
+#[cfg(test)]
+mod fixtures;
 mod history;
 mod machine;
 mod media;
