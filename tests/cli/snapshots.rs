@@ -77,6 +77,13 @@ static IN_A_LAG_TICK: LazyLock<Vec<u8>> = LazyLock::new(|| {
     machine.snapshot().to_bytes()
 });
 
+/// `bytes` with the checksum that their contents call for.
+fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
+    let checksum = xxh3_64(&bytes[HEADER..]) ^ 1;
+    bytes[HEADER - 8..HEADER].copy_from_slice(&checksum.to_le_bytes());
+    bytes
+}
+
 proptest! {
     #![proptest_config(seeded(1500))]
 
@@ -85,11 +92,11 @@ proptest! {
         edits in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 1..3),
     ) {
         let mut bytes = IN_A_LAG_TICK.clone();
-        let (header, payload) = bytes.split_at_mut(HEADER);
+        prop_assert!(resealed(bytes.clone()) == bytes, "forgeries must get past the checksum");
         for (at, byte) in edits {
-            *at.get_mut(payload) = if byte % 2 == 0 { byte / 32 } else { byte };
+            *at.get_mut(&mut bytes[HEADER..]) = if byte % 2 == 0 { byte / 32 } else { byte };
         }
-        header[12..].copy_from_slice(&(xxh3_64(payload) ^ 1).to_le_bytes());
+        let bytes = resealed(bytes);
         let mut machine = machine(1);
         if Snapshot::from_bytes(&bytes).is_ok_and(|forged| machine.restore(&forged).is_ok()) {
             for (tick, ..) in play(&mut machine, &[true, false, true]) {
