@@ -61,6 +61,7 @@ impl History {
 }
 
 /// Plays `history` at full speed, unheard and unseen, until `frame` is next or the program ends.
+#[cfg(test)]
 pub(crate) fn seek(machine: &mut Machine, history: &History, frame: u64) {
     while machine.frame() < frame && machine.ending().is_none() {
         machine.tick_silently(history.input_at(machine.frame()));
