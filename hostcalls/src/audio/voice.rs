@@ -4,6 +4,7 @@ use super::BLOCK;
 use super::note::{FRACTION_BITS, FULL, Note, Source, step_for, transpose};
 use super::wave::{self, Block};
 use brasa_assets::{AssetTable, Bank, Sound};
+use multiversion::multiversion;
 use serde::{Deserialize, Serialize};
 
 /// A gain of 1 is 2 to this power.
@@ -134,6 +135,7 @@ fn panned(gain: u64, pan: i64) -> [u16; 2] {
     [pan, -pan].map(|away| (gain * (100 - away.clamp(0, 100)) / 100) as u16)
 }
 
+#[multiversion(targets("x86_64+avx2"))]
 fn add_ramped(sum: &mut Block, block: &Block, from: u16, to: u16) {
     let slope = ((i32::from(to) - i32::from(from)) << 8) / BLOCK as i32;
     let mut gain = i32::from(from) << 8;

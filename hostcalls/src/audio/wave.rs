@@ -6,6 +6,7 @@ use super::note::FRACTION_BITS;
 use crate::library::scramble;
 use crate::table::host_enum;
 use brasa_assets::Sound;
+use multiversion::multiversion;
 
 /// An oscillator's height. A narrow pulse has no offset, and so reaches nearly twice this.
 pub(super) const PEAK: i32 = 1 << 14;
@@ -37,20 +38,30 @@ pub(super) fn sine(phase: u32) -> i32 {
     (x * (25_728 - ((square * (10_519 - ((square * 1175) >> 14))) >> 14))) >> 14
 }
 
-/// The drop is rounded over the two samples next to it, or high notes would alias harshly.
 #[inline]
-fn saw(phase: u32, step: u32) -> i32 {
-    let ramp = (phase >> 17) as i32 - PEAK;
+fn ramp(phase: u32) -> i32 {
+    (phase >> 17) as i32 - PEAK
+}
+
+/// Rounds each drop of a ramp over the two samples next to it, or high notes would alias harshly.
+/// `sign` is that with which the ramp went into `out`.
+fn round_drops(out: &mut Block, start: u32, step: u32, sign: i32) {
     let rounding = |distance: u32| {
         let nearness = (u64::from(step - distance) * PEAK as u64 / u64::from(step)) as i32;
-        nearness * nearness / PEAK
+        sign * (nearness * nearness / PEAK)
     };
-    if phase < step {
-        ramp + rounding(phase)
-    } else if !phase < step {
-        ramp - rounding(!phase)
-    } else {
-        ramp
+    let mut index = 0;
+    while step > 0 && index <= BLOCK {
+        let phase = start.wrapping_add(step.wrapping_mul(index as u32));
+        if phase < step {
+            if let Some(after) = out.get_mut(index) {
+                *after += rounding(phase);
+            }
+            if let Some(before) = index.checked_sub(1) {
+                out[before] -= rounding(!phase.wrapping_sub(step));
+            }
+        }
+        index += 1 + (!phase / step).min(BLOCK as u32) as usize;
     }
 }
 
@@ -67,16 +78,33 @@ fn fill(out: &mut Block, mut position: u64, step: u32, height: impl Fn(u64) -> i
     }
 }
 
+/// As [`fill`], in the 32 bits that a repeating wave needs, which vectorise twice as wide.
+#[inline(always)]
+fn cycle(out: &mut Block, mut phase: u32, step: u32, height: impl Fn(u32) -> i32) {
+    for sample in out {
+        *sample = height(phase);
+        phase = phase.wrapping_add(step);
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
 pub(super) fn oscillate(out: &mut Block, wave: Wave, duty: u8, position: u64, step: u32) {
-    let (width, edge) = (u32::from(duty) << 24, phase(step.into()));
+    let (start, turn) = (phase(position), phase(step.into()));
     match wave {
-        Wave::Pulse => fill(out, position, step, |at| {
-            saw(phase(at).wrapping_sub(width), edge) - saw(phase(at), edge)
-        }),
-        Wave::Triangle => fill(out, position, step, |at| triangle(phase(at))),
-        Wave::Saw => fill(out, position, step, |at| saw(phase(at) ^ 1 << 31, edge)),
+        Wave::Pulse => {
+            let width = u32::from(duty) << 24;
+            cycle(out, start, turn, |phase| ramp(phase.wrapping_sub(width)) - ramp(phase));
+            round_drops(out, start.wrapping_sub(width), turn, 1);
+            round_drops(out, start, turn, -1);
+        }
+        Wave::Saw => {
+            let from_zero = start ^ 1 << 31;
+            cycle(out, from_zero, turn, ramp);
+            round_drops(out, from_zero, turn, 1);
+        }
+        Wave::Triangle => cycle(out, start, turn, triangle),
+        Wave::Sine => cycle(out, start, turn, sine),
         Wave::Noise => fill(out, position, step, |at| noise(at >> NOISE_SHIFT)),
-        Wave::Sine => fill(out, position, step, |at| sine(phase(at))),
     }
 }
 

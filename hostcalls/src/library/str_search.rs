@@ -14,54 +14,81 @@ pub(super) fn charge_scan(call: &mut Call, bytes: usize) {
     call.charge((bytes / BYTES_PER_CYCLE) as u64);
 }
 
-/// The characters in the first argument, and whether each is one byte.
-#[inline]
-fn measure(call: &Call) -> Result<(usize, bool), Fault> {
-    let characters = call.heap().char_count(call.arg(0))?;
-    Ok((characters, characters == call.str(0).len()))
+/// The first argument, for turning positions into byte offsets and back.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    text: &'a str,
+    characters: usize,
 }
 
-/// Where a character of the first argument starts, or its end if there are too few.
-#[inline]
-fn byte_offset(call: &mut Call, position: usize) -> Result<usize, Fault> {
-    let (characters, ascii) = measure(call)?;
-    let text = call.str(0);
-    if position >= characters {
-        return Ok(text.len());
-    } else if ascii {
-        return Ok(position);
+impl<'a> Subject<'a> {
+    #[inline(always)]
+    fn of(call: &'a Call) -> Result<Self, Fault> {
+        let (heap, string) = (call.heap(), call.arg(0));
+        Ok(Self { text: heap.str(string)?, characters: heap.char_count(string)? })
     }
-    let offset = text.char_indices().nth(position).map_or(text.len(), |(offset, _)| offset);
-    charge_scan(call, offset);
-    Ok(offset)
+
+    #[inline(always)]
+    fn is_ascii(self) -> bool {
+        self.characters == self.text.len()
+    }
+
+    /// Where a character starts, or the end if there are too few.
+    #[inline(always)]
+    fn offset(self, position: i64) -> usize {
+        match usize::try_from(position).ok().filter(|&position| position < self.characters) {
+            None => self.text.len(),
+            Some(position) if self.is_ascii() => position,
+            Some(position) => self.walk_to(position),
+        }
+    }
+
+    #[inline(never)]
+    fn walk_to(self, position: usize) -> usize {
+        self.text.char_indices().nth(position).map_or(self.text.len(), |(offset, _)| offset)
+    }
+
+    /// As [`Self::offset`], but a negative position counts from the end.
+    #[inline(always)]
+    fn boundary(self, position: i64) -> usize {
+        self.offset(if position < 0 {
+            (position + self.characters as i64).max(0)
+        } else {
+            position
+        })
+    }
+
+    /// How many bytes were passed over to find an offset.
+    #[inline(always)]
+    fn walked(self, offset: usize) -> usize {
+        if self.is_ascii() || offset == self.text.len() { 0 } else { offset }
+    }
 }
 
-/// The reverse of [`byte_offset`].
+/// The position of the character at a byte offset of the first argument.
 #[inline]
 fn position_of(call: &mut Call, offset: usize) -> Result<i64, Fault> {
-    if measure(call)?.1 {
+    if Subject::of(call)?.is_ascii() {
         return Ok(offset as i64);
     }
     charge_scan(call, offset);
     Ok(call.str(0)[..offset].chars().count() as i64)
 }
 
-/// The byte offset of a position argument, which counts from the end if it is negative.
-#[inline]
-fn boundary(call: &mut Call, index: usize) -> Result<usize, Fault> {
-    let position = call.int(index);
-    let position = if position < 0 { position + measure(call)?.0 as i64 } else { position };
-    byte_offset(call, usize::try_from(position.max(0)).unwrap_or(usize::MAX))
+#[inline(always)]
+fn character(call: &mut Call) -> Result<char, Fault> {
+    let (subject, position) = (Subject::of(call)?, call.int(1));
+    let offset = subject.offset(position);
+    let Some(character) = subject.text[offset..].chars().next() else {
+        return Err(no_character(position, subject.characters));
+    };
+    charge_scan(call, subject.walked(offset));
+    Ok(character)
 }
 
-#[inline]
-fn character(call: &mut Call) -> Result<char, Fault> {
-    let position = call.int(1);
-    let offset = byte_offset(call, usize::try_from(position).unwrap_or(usize::MAX))?;
-    call.str(0)[offset..].chars().next().ok_or_else(|| {
-        let length = call.heap().char_count(call.arg(0)).unwrap_or(0);
-        Fault::new(TrapCode::Oob, format!("no character {position} in a string of {length}"))
-    })
+#[cold]
+fn no_character(position: i64, length: usize) -> Fault {
+    Fault::new(TrapCode::Oob, format!("no character {position} in a string of {length}"))
 }
 
 /// As `str::find`, without the set-up that a long needle deserves and a short one does not.
@@ -96,14 +123,10 @@ pub(super) fn needle_length(call: &Call) -> Result<usize, Fault> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn substring(call: &mut Call, bytes: Range<usize>) -> Result<Value, Fault> {
     let whole = call.arg(0);
-    if bytes.len() == call.str(0).len() {
-        Ok(whole)
-    } else {
-        call.heap_mut().substring(whole, bytes)
-    }
+    call.heap_mut().substring(whole, bytes)
 }
 
 pub(super) fn register(table: &mut Table) {
@@ -131,7 +154,9 @@ fn register_characters(table: &mut Table) {
     define(table, "str.slice(text: str, from: int, to: int = 0x7fffffff) -> str", 4)
         .doc("The characters in `from..to`. A negative position counts from the end, and one outside the string stops at its edge.")
         .handler(|_, call| {
-            let (from, to) = (boundary(call, 1)?, boundary(call, 2)?);
+            let subject = Subject::of(call)?;
+            let (from, to) = (subject.boundary(call.int(1)), subject.boundary(call.int(2)));
+            charge_scan(call, subject.walked(from) + subject.walked(to));
             let slice = substring(call, from..to.max(from))?;
             call.push(slice);
             Ok(())
@@ -142,7 +167,9 @@ fn register_searching(table: &mut Table) {
     define(table, "str.find(text: str, part: str, from: int = 0) -> int?", 4)
         .doc("Where `part` first occurs, at or after `from`.")
         .handler(|_, call| {
-            let start = boundary(call, 2)?;
+            let subject = Subject::of(call)?;
+            let start = subject.boundary(call.int(2));
+            charge_scan(call, subject.walked(start));
             let position = search(call, start).map(|at| position_of(call, at)).transpose()?;
             call.push(position);
             Ok(())
@@ -275,7 +302,7 @@ fn register_splitting(table: &mut Table) {
     define(table, "str.codes(text: str) -> [int]", 10)
         .doc("The Unicode number of each character.")
         .handler(|_, call| {
-            call.heap().reserve(measure(call)?.0.saturating_mul(16))?;
+            call.heap().reserve(Subject::of(call)?.characters.saturating_mul(16))?;
             let code = |character| Value::from(i64::from(u32::from(character)));
             let codes: Vec<Value> = call.str(0).chars().map(code).collect();
             call.charge(codes.len() as u64);
