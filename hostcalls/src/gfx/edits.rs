@@ -9,6 +9,7 @@ use brasa_assets::map::{Cell, Content};
 use brasa_vm::Fault;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 const RUN: usize = 32;
@@ -37,6 +38,18 @@ impl Edits {
     #[inline]
     pub fn get(&self, tiles: Tiles, index: usize) -> Cell {
         self.0.get(&tiles.key(index)).map_or(tiles.cells[index], |run| run[index % RUN])
+    }
+
+    /// Replaces `row` with the cells at `indices`, looking each run up once.
+    pub fn read(&self, tiles: Tiles, indices: RangeInclusive<usize>, row: &mut Vec<Cell>) {
+        let (first, last) = (*indices.start(), *indices.end());
+        row.clear();
+        row.extend_from_slice(&tiles.cells[indices]);
+        for (&key, run) in self.0.range(tiles.key(first)..=tiles.key(last)) {
+            let start = key as u32 as usize * RUN;
+            let (from, to) = (start.max(first), (start + RUN - 1).min(last));
+            row[from - first..=to - first].copy_from_slice(&run[from - start..=to - start]);
+        }
     }
 
     pub fn set(&mut self, tiles: Tiles, index: usize, cell: Cell) -> Result<(), Fault> {

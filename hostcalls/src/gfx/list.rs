@@ -90,7 +90,7 @@ impl Figure {
         matches!(self, Self::Image { .. } | Self::Block(..) | Self::Map(_))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn load(&self, area: Area, stock: &Stock) -> Load {
         let (bytes, pixels) = match self {
             Self::Fill(_) | Self::Image { .. } => (0, area.pixels()),

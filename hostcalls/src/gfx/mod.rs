@@ -147,13 +147,13 @@ impl Gfx {
     }
 
     /// Counts a drawing call, and lists its figure if any of that is on the screen.
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self, call: &mut Call, drawn: Option<(Area, Figure)>) -> Result<(), Fault> {
         let mix = self.pen(call).style.mix;
         self.draw_mixed(call, drawn, mix)
     }
 
-    #[inline]
+    #[inline(always)]
     fn draw_mixed(
         &mut self,
         call: &mut Call,

@@ -52,47 +52,62 @@ impl Text {
         boxes.reduce(|a, b| [a[0].min(b[0]), a[1], a[2].max(b[2]), b[3]]).unwrap_or_default()
     }
 
-    /// Paints the columns of a line that fall inside `area`, unscaled, and says where they go.
-    pub fn render(&self, line: &str, edges: [i64; 4], area: Area) -> Option<(Block, Pose)> {
-        let (scale, seen) = (i64::from(self.scale), area.cut(edges));
-        if seen.pixels() == 0 {
-            return None;
-        }
-        let skipped = (i64::from(seen.left) - edges[0]) / scale;
-        let columns = (i64::from(seen.right) - 1 - edges[0]) / scale + 1 - skipped;
-        let count = (columns * ROWS) as usize;
+    /// Paints, unscaled, the columns of a line that `seen` shows, and says where they go.
+    pub fn render(&self, line: &str, edges: [i64; 4], seen: Area) -> (Block, Pose) {
+        let scale = i64::from(self.scale);
+        // Ink is moved as one long row. What wraps round lands in the margins, outside `seen`.
+        let skipped = (i64::from(seen.left) - edges[0]) / scale - MARGIN;
+        let columns = (i64::from(seen.right) - 1 - edges[0]) / scale + 1 + MARGIN - skipped;
+        let (ink, down) = (ink(line, MARGIN - skipped, columns), columns as usize);
         let size = [columns as u16, ROWS as u16];
-        let mut block = Block { size, colors: vec![0; count], mask: vec![0; count] };
+        let mut block = Block { size, colors: vec![0; ink.len()], mask: vec![0; ink.len()] };
 
-        let ink = ink(line, MARGIN - skipped, columns);
-        let spread = i64::from(self.outline.is_some());
-        for (color, shift, spread) in
-            [(self.shadow, 1, spread), (self.outline, 0, 1), (Some(self.color), 0, 0)]
-        {
-            let Some(color) = color else { continue };
-            for &[x, y] in &ink {
-                for row in y + shift - spread..=y + shift + spread {
-                    for column in (x + shift - spread).max(0)..columns.min(x + shift + spread + 1) {
-                        let at = (row * columns + column) as usize;
-                        (block.colors[at], block.mask[at]) = (color, 0xff);
-                    }
-                }
-            }
+        let thick = self.outline.map(|_| spread(&spread(&ink, 1), down));
+        let silhouette = thick.as_ref().unwrap_or(&ink);
+        for (color, mask, shift) in [
+            (self.shadow, silhouette, down + 1),
+            (self.outline, silhouette, 0),
+            (Some(self.color), &ink, 0),
+        ] {
+            color.into_iter().for_each(|color| block.stamp(color, mask, shift));
         }
         let corner = [edges[0] + skipped * scale, edges[1]].map(|it| it as f64);
-        Some((block, Pose::upright(corner, [columns, ROWS].map(|it| (it * scale) as f64))))
+        (block, Pose::upright(corner, [columns, ROWS].map(|it| (it * scale) as f64)))
     }
 }
 
-/// The pixels of the glyphs that come near `0..columns`, when the line starts at column `x`.
-fn ink(line: &str, mut x: i64, columns: i64) -> Vec<[i64; 2]> {
-    let mut ink = Vec::with_capacity(columns as usize * 3);
+impl Block {
+    fn stamp(&mut self, color: u16, mask: &[u8], shift: usize) {
+        let pixels = self.colors[shift..].iter_mut().zip(&mut self.mask[shift..]);
+        for ((old, opaque), &inked) in pixels.zip(mask) {
+            *old = if inked == 0 { *old } else { color };
+            *opaque |= inked;
+        }
+    }
+}
+
+/// A mask of `columns` by [`ROWS`] with the glyphs of a line that starts at column `x`.
+fn ink(line: &str, mut x: i64, columns: i64) -> Vec<u8> {
+    let mut mask = vec![0; (columns * ROWS) as usize];
     for glyph in line.chars().map(font::glyph) {
         let next = x + i64::from(glyph.advance());
-        if next > -MARGIN && x < columns + MARGIN {
-            ink.extend(glyph.pixels().map(|(dx, y)| [x + i64::from(dx), MARGIN + i64::from(y)]));
+        if next > 0 && x < columns {
+            glyph.pixels().for_each(|(across, down)| {
+                let column = x + i64::from(across);
+                if (0..columns).contains(&column) {
+                    mask[((MARGIN + i64::from(down)) * columns + column) as usize] = 0xff;
+                }
+            });
         }
         x = next;
     }
-    ink
+    mask
+}
+
+/// Adds to a mask its copies `step` places before and after.
+fn spread(mask: &[u8], step: usize) -> Vec<u8> {
+    let mut wider = mask.to_vec();
+    wider[step..].iter_mut().zip(mask).for_each(|(pixel, before)| *pixel |= before);
+    wider.iter_mut().zip(&mask[step..]).for_each(|(pixel, after)| *pixel |= after);
+    wider
 }

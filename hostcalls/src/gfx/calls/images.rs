@@ -1,15 +1,16 @@
 //! Images, their tiles and regions, and blocks of pixels.
 
-use super::push_pair;
+use super::{known, push_pair};
 use crate::faults::{bad_argument, items_as};
 use crate::gfx::Gfx;
+use crate::gfx::area::{Area, whole};
 use crate::gfx::list::{Block, Figure};
-use crate::gfx::placement::Pose;
+use crate::gfx::placement::{Placement, Pose};
 use crate::library::push_array;
 use crate::table::{Table, define};
 use brasa_assets::color::{to_565, to_rgb};
 use brasa_assets::{Image, Region};
-use brasa_vm::{Call, Fault, Value};
+use brasa_vm::{Call, Fault, Kind, Value};
 
 const POSITION: &str = "x: float, y: float";
 const POSE: &str = "flip_x: bool = false, flip_y: bool = false, scale: float = 1.0, \
@@ -45,7 +46,7 @@ pub(super) fn register(table: &mut Table) {
         .doc("Draws rows of `width` colours as `gfx.image` does. A negative colour is transparent.")
         .handler(|devices, call| {
             let (gfx, block) = (&mut devices.gfx, block(call)?);
-            let placed = pose(gfx, call, block.size, 1, 4).place(block.size, gfx.pen(call).clip);
+            let placed = place(gfx, call, block.size, 1, 4);
             gfx.draw(call, placed.map(|(area, at)| (area, Figure::Block(block.into(), at))))
         });
     register_facts(table);
@@ -123,7 +124,7 @@ fn block(call: &mut Call) -> Result<Block, Fault> {
     })
 }
 
-#[inline]
+#[inline(always)]
 fn draw_region(
     gfx: &mut Gfx,
     call: &mut Call,
@@ -132,19 +133,36 @@ fn draw_region(
     pose_at: usize,
 ) -> Result<(), Fault> {
     let (asset, size) = (call.int(0) as u32, region.size());
-    let placed = pose(gfx, call, size, position_at, pose_at).place(size, gfx.pen(call).clip);
+    let placed = place(gfx, call, size, position_at, pose_at);
     gfx.draw(
         call,
         placed.map(|(area, placement)| (area, Figure::Image { asset, region, placement })),
     )
 }
 
-/// Reads the arguments of [`POSITION`] and [`POSE`]. A negative scale flips.
-#[inline]
-fn pose(gfx: &mut Gfx, call: &Call, source: [u16; 2], position_at: usize, at: usize) -> Pose {
+/// Reads the arguments of [`POSITION`] and [`POSE`]. Most sprites are only moved and flipped.
+#[inline(always)]
+fn place(
+    gfx: &mut Gfx,
+    call: &Call,
+    source: [u16; 2],
+    position_at: usize,
+    at: usize,
+) -> Option<(Area, Placement)> {
+    let (position, clip) = (known(gfx.point(call, position_at))?, gfx.pen(call).clip);
+    let plain = call.float(at + 2) == 1.0 && call.float(at + 3) == 0.0;
+    if plain && (at + 4..at + 7).all(|index| call.arg(index).kind() == Kind::Null) {
+        Placement::direct(position.map(whole), source, [call.bool(at), call.bool(at + 1)], clip)
+    } else {
+        pose(call, position, source, at).place(source, clip)
+    }
+}
+
+/// A negative scale flips.
+fn pose(call: &Call, position: [f64; 2], source: [u16; 2], at: usize) -> Pose {
     let optional = |index: usize| call.arg(index).as_float();
     let scales = [call.float(at + 2), optional(at + 4).unwrap_or(call.float(at + 2))];
-    let mut pose = Pose::upright(gfx.point(call, position_at), source.map(f64::from));
+    let mut pose = Pose::upright(position, source.map(f64::from));
     pose.angle = call.float(at + 3);
     for (axis, scale) in scales.into_iter().enumerate() {
         pose.flips[axis] = call.bool(at + axis) != (scale < 0.0);

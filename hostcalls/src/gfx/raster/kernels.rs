@@ -65,6 +65,7 @@ pub(super) fn recolor(row: &mut [u16], filter: u32, tint: Tint) {
 fn copy_rows<const MIRRORED: bool>(screen: &mut [u16], area: Area, rows: &Rows) {
     // Sprites are narrow, so a general loop would spend its time starting and finishing.
     match area.width() {
+        64.. => copy_in_blocks::<32, MIRRORED>(screen, area, rows),
         16.. => copy_in_blocks::<16, MIRRORED>(screen, area, rows),
         8.. => copy_in_blocks::<8, MIRRORED>(screen, area, rows),
         _ => copy_in_blocks::<1, MIRRORED>(screen, area, rows),
@@ -86,7 +87,14 @@ fn copy_in_blocks<const N: usize, const MIRRORED: bool>(
             let at = (block * N).min(width - N);
             let from = if MIRRORED { width - N - at } else { at };
             let (colors, mask) = (&colors[from..from + N], &mask[from..from + N]);
+            // Wide pictures are mostly backdrops, with long stretches that are all clear or all solid.
             let target = &mut target[at..at + N];
+            if N > 16 && mask == [0; N] {
+                continue;
+            } else if N > 16 && !MIRRORED && mask == [0xff; N] {
+                target.copy_from_slice(colors);
+                continue;
+            }
             let mut pixels = [0; N];
             for x in 0..N {
                 let source = if MIRRORED { N - 1 - x } else { x };

@@ -51,10 +51,16 @@ impl Canvas<'_> {
     fn tiles(&mut self, pass: &Pass, tiles: Tiles, overhang: Overhang) {
         let map = pass.map;
         let [columns, rows] = pass.shown.cells(map, overhang, pass.area);
+        if columns.is_empty() {
+            return;
+        }
+        let mut cells = Vec::new();
         for row in in_order(rows, map.reversed[1]) {
+            let [first, last] = [columns.start, columns.end - 1].map(|it| map.grid.index(it, row));
+            let Some((first, last)) = first.zip(last) else { continue };
+            self.scene.edits.read(tiles, first..=last, &mut cells);
             for column in in_order(columns.clone(), map.reversed[0]) {
-                let Some(index) = map.grid.index(column, row) else { continue };
-                let cell = self.scene.edits.get(tiles, index);
+                let cell = cells[(column - columns.start) as usize];
                 if let Some(tile) = pass.tile(cell) {
                     let placed = pass.place_in_cell(tile, cell, [column, row + 1]);
                     self.piece(&map.images[tile.image as usize], tile.region, placed, &pass.brush);

@@ -85,9 +85,12 @@ impl Canvas<'_> {
 
     fn text(&mut self, area: Area, text: &Text, mix: Mix) {
         for (line, edges) in text.lines() {
-            if let Some((block, pose)) = text.render(line, edges, area)
-                && let Some((area, placement)) = pose.place(block.size, area)
-            {
+            let seen = area.cut(edges);
+            if seen.pixels() == 0 {
+                continue;
+            }
+            let (block, pose) = text.render(line, edges, seen);
+            if let Some((area, placement)) = pose.place(block.size, seen) {
                 blit::draw(
                     self.screen,
                     &Source::of_block(&block),

@@ -89,14 +89,17 @@ proptest! {
 
     #[test]
     fn every_path_agrees_with_drawing_one_pixel_at_a_time(
-        (width, height) in (1..50_i64, 1..20_i64),
+        (width, height) in (1..100_i64, 1..10_i64),
         pixels in prop::collection::vec(any::<[u8; 4]>(), 1000),
         (x, y) in (prop_oneof![-50..20_i64, 280..325_i64], prop_oneof![-20..9_i64, 160..185_i64]),
+        stretch in prop_oneof![Just(1), Just(70_usize)],
         (flip_x, flip_y) in any::<(bool, bool)>(),
         scale in prop_oneof![Just(1), 1..4_i64],
         (mode, weight) in prop_oneof![Just((0, 256)), (0..5_u8, 0..=256_u16)],
     ) {
-        let pixels = pixels.into_iter().take((width * height) as usize);
+        // Stretches of one alpha reach the shortcuts for clear and solid blocks.
+        let alpha = |at: usize| pixels[at / stretch][3];
+        let pixels = (0..(width * height) as usize).map(|at| [pixels[at][0], pixels[at][1], pixels[at][2], alpha(at)]);
         let image = Image::from_rgba(width as u32, height as u32, pixels).unwrap();
         let expected = places().map(|(across, down)| {
             let source = |offset: i64, side: i64, flip: bool| {

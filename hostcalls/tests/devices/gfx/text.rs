@@ -14,6 +14,17 @@ fn outline_and_shadow_lie_behind_the_letters() {
 }
 
 #[test]
+fn a_clip_only_hides_outline_and_shadow() {
+    let text = r#"text ["WMW", 3, 0, 16777215, 2, 0, 65280, 255]"#;
+    let whole = Rig::new().draw(text).look();
+    for left in 0..50 {
+        let part = Rig::new().draw(&format!("clip [{left}, 0, 5]; {text}")).look();
+        let seen = |((x, _), &color)| if (left..left + 5).contains(&x) { color } else { 0 };
+        assert!(places().zip(whole.pixels()).map(seen).eq(part.pixels().iter().copied()));
+    }
+}
+
+#[test]
 fn measuring() {
     Rig::new().expect(
         r#"gfx.text_width ["10\n1", 2] -> 22
