@@ -67,11 +67,10 @@ fn a_trap_is_shown_and_leaves_a_replay_that_reproduces_it() {
     assert_eq!(again.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&again.stderr).contains("DIV_ZERO"));
 
-    desk.keys("Right");
-    eventually("the library", || {
-        desk.keys("Return");
-        (desk.run(&format!("xdotool getwindowname {}", window.id)) != "probe - Brasa").then_some(())
-    });
+    // For its first moments the dialog ignores a player who is still pressing the game's buttons.
+    std::thread::sleep(Duration::from_secs(1));
+    desk.keys("Right Return");
+    window.await_title("Brasa");
 }
 
 #[test]
@@ -80,7 +79,7 @@ fn a_refused_cartridge_is_shown_in_the_window_and_exits_3() {
     desk.write("foreign.pbx", "GIF89a, and not a cartridge at all");
     let window = desk.open(&mut desk.line("brasa foreign.pbx"));
     desk.await_text("err.txt", "error: foreign.pbx");
-    window.await_shot("the refusal", |shot| shot.find(0xf4e4d4).is_some());
+    window.await_shot("the refusal", Shot::has_menu);
     desk.keys("Left Return");
     assert_eq!(window.status(), Some(3));
 }

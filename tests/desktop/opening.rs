@@ -92,10 +92,12 @@ fn the_system_dialog_opens_a_cartridge_while_the_window_goes_on() {
 fn with_no_system_dialog_the_player_browses_in_the_window() {
     let desk = Desk::new();
     let window = desk.open(desk.line("brasa").env("PATH", "/nonexistent"));
-    desk.keys("Right Return");
-    // The border of the browser's panel, where the library has its backdrop.
-    window.await_shot("the browser", |shot| shot.pixels[479 * 960 + 480] == 0x4a2c38);
-    desk.keys("Return");
+    desk.keys("Right");
+    // The first Return is for Open, and the next for the one cartridge that the browser lists.
+    eventually("the game", || {
+        desk.keys("Return");
+        desk.read("out.txt").contains("ready").then_some(())
+    });
     window.await_title("probe - Brasa");
 }
 

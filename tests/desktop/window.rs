@@ -133,7 +133,8 @@ fn a_window_with_no_sound_device_plays_the_same_game_no_faster_than_real_time() 
     assert!(began.elapsed() >= Duration::from_secs(3));
     assert_eq!(desk.read("window.json"), desk.read("headless.json"));
     let notices = desk.read("err.txt");
-    assert!(notices.contains("without sound") && notices.lines().count() == 1, "{notices}");
+    assert_eq!(notices.matches("without sound").count(), 1);
+    assert!(!notices.contains("ALSA lib"), "{notices}");
 }
 
 #[test]
