@@ -1,10 +1,13 @@
 //! Small pieces that messages share.
 
-/// "unknown `what` `word`", with the nearest of `known`, or else all of them.
+const MOST_LISTED: usize = 60;
+
+/// "unknown `what` `word`", with the nearest of `known`, or else all of them if they are few.
 pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> String {
     let word: String = word.chars().take(60).collect();
     match nearest(&word, known) {
         Some(guess) => format!("unknown {what} `{word}`; did you mean `{guess}`?"),
+        None if known.len() > MOST_LISTED => format!("unknown {what} `{word}`"),
         None => format!("unknown {what} `{word}`; expected one of: {}", known.join(", ")),
     }
 }
@@ -12,9 +15,10 @@ pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> String {
 /// A known word that is a slip of the fingers away, or that begins in the same way.
 fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
     let word = word.to_lowercase();
-    let distance = |candidate: &&str| strsim::osa_distance(&word, candidate);
+    let distance = |candidate: &&str| strsim::osa_distance(&word, &candidate.to_lowercase());
     let is_near = |candidate: &&str| {
-        distance(candidate) <= candidate.len() / 3 || strsim::jaro_winkler(&word, candidate) > 0.85
+        let begins_alike = strsim::jaro_winkler(&word, &candidate.to_lowercase()) > 0.85;
+        distance(candidate) <= candidate.len() / 3 || begins_alike
     };
     known.iter().copied().filter(is_near).min_by_key(distance)
 }

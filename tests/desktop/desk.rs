@@ -124,7 +124,11 @@ impl Desk {
 
     /// Starts `command`, and gives its window the focus.
     pub fn open(&self, command: &mut Command) -> Window<'_> {
-        let process = self.start(command);
+        self.adopt(self.start(command))
+    }
+
+    /// Waits for the window of `process`, and gives it the focus.
+    pub fn adopt(&self, process: Process) -> Window<'_> {
         Window { id: self.focus("brasa"), desk: self, process }
     }
 

@@ -1,8 +1,11 @@
 //! The picture, the keys and the flags of `brasa run` in a window.
 
 use std::fs;
-use std::process::Command;
+use std::io::Write;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
+
+use serde_json::json;
 
 use crate::desk::{Desk, PROBE, Shot, eventually, succeed};
 
@@ -167,4 +170,25 @@ fn the_overlay_stands_beside_the_picture() {
     desk.keys("F1");
     let beside = |shot: &Shot| shot.find(0xff8a2b) >= Some(640) && shot.find(BLOCK) == Some(200);
     window.await_shot("graphs to the right of the game", beside);
+}
+
+#[test]
+fn the_debugger_shows_its_game_in_a_window_and_takes_its_keys() {
+    let desk = Desk::new();
+    let mut adapter = desk.start(desk.line("brasa dap").stdin(Stdio::piped()));
+    let requests = [
+        ("initialize", json!({ "adapterID": "brasa" })),
+        ("launch", json!({ "program": desk.path("probe.brasa") })),
+        ("configurationDone", json!({})),
+    ];
+    for (seq, (command, arguments)) in (1..).zip(requests) {
+        let request =
+            json!({ "seq": seq, "type": "request", "command": command, "arguments": arguments });
+        let (body, input) = (request.to_string(), adapter.0.stdin.as_mut().unwrap());
+        write!(input, "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+    }
+    let window = desk.adopt(adapter);
+    window.await_shot("the block", |shot| shot.find(BLOCK) == Some(300));
+    desk.keys("z");
+    desk.await_text("out.txt", "p1 a down");
 }
