@@ -66,6 +66,7 @@ impl Source {
 
     /// The column of a byte in characters, counted from 1.
     pub fn column(&self, offset: u32) -> u32 {
-        self.text[self.line_start(offset)..offset as usize].chars().count() as u32 + 1
+        let end = self.text.floor_char_boundary(offset as usize);
+        self.text[self.line_start(offset)..end].chars().count() as u32 + 1
     }
 }

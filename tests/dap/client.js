@@ -9,8 +9,8 @@ const { DebugClient } = require('@vscode/debugadapter-testsupport');
 const BRASA = path.resolve(process.env.BRASA ?? path.join(__dirname, '../../target/debug/brasa'));
 
 /** A folder with these files, which is removed when the test ends. */
-function folderOf(t, files) {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'brasa dap é')));
+function folderOf(t, files, prefix = 'brasa dap é') {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), prefix)));
   t.after(() => fs.rmSync(folder, { recursive: true }));
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
   return folder;
@@ -18,12 +18,12 @@ function folderOf(t, files) {
 
 class Session {
   /** `files` is the text of main.brasa, or several files by name. A comment `@name` names its line. */
-  static async open(t, files, { greeting = {}, env = {} } = {}) {
+  static async open(t, files, { greeting = {}, env = process.env } = {}) {
     const session = new Session();
     session.files = typeof files === 'string' ? { 'main.brasa': files } : files;
     session.folder = folderOf(t, session.files);
     session.output = { stdout: '', stderr: '', console: '' };
-    const dc = new DebugClient(BRASA, 'dap', 'brasa', { env: { ...process.env, ...env } }, true);
+    const dc = new DebugClient(BRASA, 'dap', 'brasa', { env }, true);
     dc.defaultTimeout = 120_000;
     // The client never clears the timers of its waits, which would keep this process alive.
     dc.waitForEvent = (name) => new Promise((resolve) => dc.once(name, resolve));

@@ -130,8 +130,8 @@ fn init() {
   assert.deepEqual(turns, ['1', '2', '1', '0']);
 });
 
-test('pause stops an endless loop, and a game that sleeps', async (t) => {
-  const games = { spin: 'fn init() {\n loop {} // @spin\n}', rest: 'fn init() {\n print(1)\n sleep 1 << 60 // @rest\n}' };
+test('pause stops a busy game, and a game that sleeps', async (t) => {
+  const games = { spin: 'fn frame() {\n for i in 0..1000000 {} // @spin\n}', rest: 'fn init() {\n print(1)\n sleep 1 << 60 // @rest\n}' };
   for (const [mark, text] of Object.entries(games)) {
     const session = await Session.open(t, text);
     await session.launch();

@@ -135,8 +135,7 @@ impl<'a> Generator<'a> {
             _ => {}
         }
         let slot = self.new_slot();
-        self.scoped(|this| this.value(arg));
-        self.store(slot, arg.span);
+        self.evaluate_into(slot, arg, arg.span);
         Place::Slot(slot)
     }
 
@@ -145,11 +144,10 @@ impl<'a> Generator<'a> {
             return self.node(body, usage);
         }
         let exit = self.exit();
-        let outer = self.frame.inline_return.replace(exit);
-        self.value(body);
+        let outer = self.frame.inline_return.replace((exit, usage));
+        self.node(body, usage);
         self.frame.inline_return = outer;
         self.place_label(exit.label);
-        self.deliver(usage, body.span);
     }
 }
 

@@ -29,34 +29,36 @@ impl<'a> Generator<'a> {
     }
 
     /// A condition as a value.
-    pub(super) fn truth(&mut self, condition: &'a Node) {
+    pub(super) fn truth(&mut self, condition: &'a Node, usage: Use) {
         let (fails, end, span) = (self.label(), self.label(), condition.span);
         self.node(condition, Use::Jump(false, fails));
         self.constant(&Constant::Bool(true), span);
+        self.deliver(usage, span);
         self.jump(Opcode::Jmp, end, span);
         self.place_label(fails);
         self.constant(&Constant::Bool(false), span);
+        self.deliver(usage, span);
         self.place_label(end);
     }
 
-    pub(super) fn cases(&mut self, cases: &'a [(Node, Node)], otherwise: &'a Node) {
+    pub(super) fn cases(&mut self, cases: &'a [(Node, Node)], otherwise: &'a Node, usage: Use) {
         let end = self.label();
+        let ends_empty = matches!(usage, Use::Stack) && does_nothing(otherwise);
         for (index, (condition, then)) in cases.iter().enumerate() {
-            let (next, is_last) =
-                (self.label(), index + 1 == cases.len() && does_nothing(otherwise));
+            let (next, is_last) = (self.label(), index + 1 == cases.len() && ends_empty);
             self.scoped(|this| {
                 match this.direct_exit(then) {
                     Some(exit) => return this.node(condition, Use::Jump(true, exit)),
                     None => this.node(condition, Use::Jump(false, next)),
                 }
-                this.value(then);
+                this.node(then, usage);
                 if !is_last {
                     this.jump(Opcode::Jmp, end, then.span);
                 }
             });
             self.place_label(next);
         }
-        self.scoped(|this| this.value(otherwise));
+        self.scoped(|this| this.node(otherwise, usage));
         self.place_label(end);
     }
 
@@ -132,24 +134,33 @@ impl<'a> Generator<'a> {
         self.place_label(end.label);
     }
 
-    /// Drops unfinished operands, works out any result, and closes the `try`s that are left.
-    fn unwind(&mut self, height: usize, tries: usize, result: Option<&'a Node>, span: Span) {
-        self.pop_to(height, span);
-        result.into_iter().for_each(|result| self.value(result));
-        (tries..self.frame.tries).for_each(|_| self.plain(Opcode::TryEnd, 0, 0, span));
+    /// Closes all but some of the open `try`s.
+    fn close_tries(&mut self, kept: usize, span: Span) {
+        (kept..self.frame.tries).for_each(|_| self.plain(Opcode::TryEnd, 0, 0, span));
     }
 
-    pub(super) fn leave(&mut self, exit: Exit, result: Option<&'a Node>, span: Span) {
-        self.unwind(exit.height, exit.tries, result, span);
+    pub(super) fn leave(&mut self, exit: Exit, span: Span) {
+        self.pop_to(exit.height, span);
+        self.close_tries(exit.tries, span);
         self.jump(Opcode::Jmp, exit.label, span);
     }
 
     pub(super) fn returning(&mut self, result: &'a Node, span: Span) {
-        if let Some(exit) = self.frame.inline_return {
-            return self.leave(exit, Some(result), span);
+        let (height, tries, usage) = match self.frame.inline_return {
+            Some((exit, usage)) => (exit.height, exit.tries, usage),
+            None => (0, 0, self.consumer(Opcode::Ret, 0, span)),
+        };
+        self.pop_to(height, span);
+        if tries == self.frame.tries {
+            self.node(result, usage);
+        } else {
+            self.value(result);
+            self.close_tries(tries, span);
+            self.deliver(usage, span);
         }
-        self.unwind(0, 0, Some(result), span);
-        self.plain(Opcode::Ret, 0, 0, span);
+        if let Some((exit, _)) = self.frame.inline_return {
+            self.jump(Opcode::Jmp, exit.label, span);
+        }
     }
 
     pub(super) fn suspend(&mut self, frames: Option<&'a Node>, span: Span) {

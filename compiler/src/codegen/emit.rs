@@ -93,10 +93,21 @@ impl Generator<'_> {
         self.frame.height = here;
     }
 
+    pub(super) fn consumer(&self, opcode: Opcode, operand: usize, span: Span) -> Use {
+        Use::Consume(Instruction::new(opcode, operand as i64), self.frame.scope, span)
+    }
+
     /// Takes the value on the stack to where it is wanted.
     pub(super) fn deliver(&mut self, usage: Use, span: Span) {
-        if let Use::Jump(when, label) = usage {
-            self.jump(if when { Opcode::JmpIfTrue } else { Opcode::JmpIfFalse }, label, span);
+        match usage {
+            Use::Stack => {}
+            Use::Jump(true, label) => self.jump(Opcode::JmpIfTrue, label, span),
+            Use::Jump(false, label) => self.jump(Opcode::JmpIfFalse, label, span),
+            Use::Consume(instruction, scope, span) => {
+                let own = std::mem::replace(&mut self.frame.scope, scope);
+                self.emit(instruction, self.height().saturating_sub(1), span);
+                self.frame.scope = own;
+            }
         }
     }
 }

@@ -43,12 +43,14 @@ pub(crate) fn generate(
     generator.finish()
 }
 
-/// Where the value of an expression goes.
+/// Where the value of an expression goes. Each branch takes it there by itself, saving a move.
 #[derive(Clone, Copy)]
 enum Use {
     Stack,
     /// It is a bool. Jump if it is this one, and otherwise go on.
     Jump(bool, Label),
+    /// A `SET_LOCAL` or a `RET`, which belongs to this scope and place whoever writes it.
+    Consume(Instruction, u32, Span),
 }
 
 /// A place that `break`, `continue` or `return` can jump to.
@@ -79,7 +81,7 @@ struct Frame {
     loops: Vec<OpenLoop>,
     tries: usize,
     /// Where `return` goes in a call that is being written out in place.
-    inline_return: Option<Exit>,
+    inline_return: Option<(Exit, Use)>,
     /// The scope, in the debug information, that instructions belong to.
     scope: u32,
 }
@@ -117,13 +119,8 @@ impl<'a> Generator<'a> {
             for (index, &param) in function.params.iter().enumerate() {
                 this.bind_slot(param, hidden + index, span);
             }
-            this.value(&function.body);
-            this.plain(
-                Opcode::Ret,
-                function.returns,
-                0,
-                Span { start: span.end.saturating_sub(1), ..span },
-            );
+            let closing_brace = Span { start: span.end.saturating_sub(1), ..span };
+            this.node(&function.body, this.consumer(Opcode::Ret, 0, closing_brace));
         });
         let sizes = [params, self.frame.most_slots - params, function.returns, self.frame.tallest];
         let [Ok(params), Ok(locals), Ok(returns), Ok(_)] = sizes.map(u16::try_from) else {
@@ -171,7 +168,9 @@ impl<'a> Generator<'a> {
         let (Some(_), span) = (self.frame.height, node.span) else { return };
         match (&node.kind, usage) {
             (Kind::Sequence(nodes), _) => {
-                let Some((last, others)) = nodes.split_last() else { return };
+                let Some((last, others)) = nodes.split_last() else {
+                    return self.deliver(usage, span);
+                };
                 self.values(others);
                 self.node(last, usage);
             }
@@ -181,6 +180,8 @@ impl<'a> Generator<'a> {
             (Kind::CallClosure { closure, args, results }, _) => {
                 self.call_closure(closure, args, *results, usage, span)
             }
+            (Kind::Cases(cases, otherwise), _) => self.cases(cases, otherwise, usage),
+            (Kind::And(_) | Kind::Or(_), Use::Stack | Use::Consume(..)) => self.truth(node, usage),
             (Kind::Not(inner), Use::Jump(when, label)) => self.node(inner, Use::Jump(!when, label)),
             (Kind::And(all), Use::Jump(when, label)) => self.logical(all, false, when, label),
             (Kind::Or(all), Use::Jump(when, label)) => self.logical(all, true, when, label),
@@ -228,15 +229,13 @@ impl<'a> Generator<'a> {
                 self.value(inner);
                 self.pop_to(height, span);
             }
-            Kind::Cases(cases, otherwise) => self.cases(cases, otherwise),
             Kind::Not(inner) => {
                 self.value(inner);
                 self.plain(Opcode::Not, 1, 1, span);
             }
-            Kind::And(_) | Kind::Or(_) => self.truth(node),
             Kind::Loop(looping) => self.on_empty_stack(span, |this| this.looping(looping, span)),
-            Kind::Break(label) => self.leave(self.open_loop(*label).end, None, span),
-            Kind::Continue(label) => self.leave(self.open_loop(*label).next, None, span),
+            Kind::Break(label) => self.leave(self.open_loop(*label).end, span),
+            Kind::Continue(label) => self.leave(self.open_loop(*label).next, span),
             Kind::Return(value) => self.returning(value, span),
             Kind::Suspend(frames) => {
                 self.on_empty_stack(span, |this| this.suspend(frames.as_deref(), span))
@@ -244,14 +243,7 @@ impl<'a> Generator<'a> {
             Kind::Try { body, fault, handler } => {
                 self.on_empty_stack(span, |this| this.attempt(body, fault, handler, span))
             }
-            Kind::InlineClosure(_) => {
-                unreachable!("it is an argument of a call that is written out")
-            }
-            Kind::Sequence(_)
-            | Kind::Scope(_)
-            | Kind::Statement(_)
-            | Kind::Call(..)
-            | Kind::CallClosure { .. } => self.value(node),
+            _ => unreachable!("`node` or `call` deals with the other kinds"),
         }
     }
 }

@@ -49,6 +49,10 @@ impl<'a> Generator<'a> {
         self.with_operand(Opcode::SetLocal, slot, 1, 0, span);
     }
 
+    pub(super) fn evaluate_into(&mut self, slot: usize, value: &'a Node, span: Span) {
+        self.scoped(|this| this.node(value, this.consumer(Opcode::SetLocal, slot, span)));
+    }
+
     /// Declares a variable whose value is in a slot already.
     pub(super) fn bind_slot(&mut self, variable: VarId, slot: usize, span: Span) {
         if !self.captures.shared.contains(&variable) {
@@ -72,6 +76,12 @@ impl<'a> Generator<'a> {
     pub(super) fn bind(&mut self, variables: &[VarId], value: &'a Node, span: Span) {
         let first = self.frame.slots;
         variables.iter().for_each(|_| _ = self.new_slot());
+        if let &[only] = variables
+            && !self.captures.shared.contains(&only)
+        {
+            self.evaluate_into(first, value, span);
+            return self.bind_slot(only, first, span);
+        }
         self.scoped(|this| this.value(value));
         for (offset, &variable) in variables.iter().enumerate().rev() {
             self.bind_top(variable, first + offset, span);
@@ -111,10 +121,7 @@ impl<'a> Generator<'a> {
 
     pub(super) fn assign(&mut self, variable: VarId, value: &'a Node, span: Span) {
         match self.places[variable].clone() {
-            Place::Slot(slot) => {
-                self.value(value);
-                self.store(slot, span);
-            }
+            Place::Slot(slot) => self.evaluate_into(slot, value, span),
             Place::Cell(cell) => {
                 self.read(&cell, span);
                 self.value(value);

@@ -87,3 +87,10 @@ fn small_functions_and_the_library_s_closures_cost_no_call() {
     assert!(!listing.contains("MAKE_CLOSURE") && !listing.contains("NEW_RECORD"), "{listing}");
     assert_eq!(output(text), ["1"]);
 }
+
+#[test]
+fn every_instruction_has_a_place_even_after_a_wide_character() {
+    let compiled = build("fn é() {}\nfn init() { let f = é\n f() }").unwrap();
+    let lines = (0..compiled.image.code.len() as u32).flat_map(|pc| compiled.debug.frames_at(pc));
+    assert_eq!(lines.map(|frame| frame.location.line).max(), Some(3));
+}
