@@ -221,7 +221,7 @@ impl<'a> Checker<'a, '_> {
                 let callee = self.field(object, name);
                 return self.call_value(callee, args, span);
             }
-            _ => _ = self.missing_member(&object.ty, name, "method"),
+            _ => _ = self.missing_member(&object, name, "method"),
         }
         self.abandon(args, span)
     }

@@ -3,6 +3,7 @@
 use super::conversion::UNWRAP_HELP;
 use super::declarations::MAX_LIST;
 use super::*;
+use crate::library;
 use crate::resolve::Target;
 use crate::syntax::ast::{ExprKind, Name};
 use crate::types::OUTCOME_FIELDS;
@@ -187,22 +188,27 @@ impl<'a> Checker<'a, '_> {
             }
             (_, Type::Outcome(_), _) if name.text == "value" => self.outcome_value(object, at),
             (_, ty, _) if ty.is_moot() => object,
-            _ => self.missing_member(&object.ty, name, "field"),
+            _ => self.missing_member(&object, name, "field"),
         }
     }
 
-    pub(super) fn missing_member(&mut self, ty: &Type, name: &Name, kind: &str) -> Typed {
-        let text = name.text;
+    pub(super) fn missing_member(&mut self, object: &Typed, name: &Name, kind: &str) -> Typed {
+        let (ty, owner, text) = (&object.ty, self.source_text(object.span), name.text);
         let problem =
             Problem::new(name.span, format!("{} has no {kind} `{text}`", self.describe(ty)));
-        let in_math = self.names.builtin_module("math").is_some_and(|math| math.contains_key(text));
+        let is_in = |module| {
+            self.names.builtin_module(module).is_some_and(|items| items.contains_key(text))
+        };
         let methods = self.methods_of(ty).into_iter().flat_map(|table| table.keys().copied());
         let methods: Vec<_> = methods.filter(|method| !method.starts_with('_')).collect();
         let problem = match ty {
+            _ if is_in(owner) && ![library::ARRAY, library::MAP].contains(&owner) => {
+                problem.help(format!("the variable `{owner}` hides the module: rename it"))
+            }
             Type::Optional(_) => {
                 problem.help(format!("{UNWRAP_HELP}; `?.` gives `none` for `none`"))
             }
-            _ if ty.is_number() && in_math => problem.help(format!("write `math.{text}(…)`")),
+            _ if ty.is_number() && is_in("math") => problem.help(format!("write `math.{text}(…)`")),
             _ if kind == "field" && methods.contains(&text) => {
                 problem.help(format!("it is a method: write `{text}()`"))
             }

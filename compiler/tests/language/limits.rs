@@ -51,6 +51,7 @@ fn deep_types_and_patterns_are_refused() {
         printing(&format!("match 1 {{ {} => 1 }}", deep("A(", "_", ")"))),
         printing(&format!("if {} {{}}", deep("let a = ", "1", ""))),
         printing(&deep("spawn ", "f()", "")),
+        printing(&deep("while ", "true", " {}")),
         printing(&deep("return ", "1", "")),
     ];
     for text in texts {

@@ -171,6 +171,7 @@ impl<'s> Parser<'s, '_> {
             StringStart => self.string()?,
             If => return self.conditional(),
             Match => return self.matching(),
+            For | While | Loop => return self.looping(Option::None),
             OpenBrace if !self.context.before_body => return self.block(),
             keyword @ (Break | Continue | Return | Raise | Yield | Sleep | Spawn | Emit | Try) => {
                 self.advance();

@@ -76,6 +76,10 @@ impl<'s> Parser<'s, '_> {
 
     fn variant(&mut self) -> Parsed<Variant<'s>> {
         let name = self.member_name()?;
+        if self.peek() == Kind::OpenBrace {
+            let help = "a variant's values go in round brackets: `Circle(radius: float)`";
+            return Err(self.expected("`(`").help(help).into());
+        }
         let values = self.optional_list(|parser| {
             if parser.ahead(1).kind == Kind::Colon {
                 return parser.param();

@@ -215,7 +215,7 @@ impl<'s> Parser<'s, '_> {
         })
     }
 
-    fn looping(&mut self, label: Option<Name<'s>>) -> Parsed<Expr<'s>> {
+    pub(super) fn looping(&mut self, label: Option<Name<'s>>) -> Parsed<Expr<'s>> {
         let keyword = self.advance();
         let head = match keyword.kind {
             Kind::While => LoopHead::While(self.head()?),
