@@ -81,3 +81,46 @@ fn damaged_programs_are_refused_or_sound() {
     let accepted = (0..cases).filter(|_| is_sound_if_accepted(&damaged())).count();
     assert!(accepted > cases / 20 && accepted < cases, "{accepted} of {cases} were accepted");
 }
+
+/// A type, a value of it, and a use of `v` that traps unless `v` is what the type says.
+const TYPES: [(&str, &str, &str); 17] = [
+    ("int", "1", "v & 1"),
+    ("float", "1.0", "assert(v / (v + v) > 0, \"an int\")"),
+    ("bool", "true", "!v"),
+    ("str", "\"a\"", "v.upper()"),
+    ("int?", "none", "(v ?? 0) & 1"),
+    ("str?", "\"a\"", "v?.upper()"),
+    ("json", "[\"a\": 1]", "json.stringify(v)"),
+    ("[int]", "[1]", "v[0] & 1"),
+    ("[int?]", "[none]", "(v[0] ?? 0) & 1"),
+    ("[float]", "[0.5]", "assert(v[0] / (v[0] + v[0]) > 0, \"an int\")"),
+    ("[int: int]", "[0: 1]", "v.keys()"),
+    ("Wide", "Wide {}", "v.b & 1"),
+    ("Narrow", "Narrow {}", "v.a.upper()"),
+    ("Button", "Button.A", "input.down(v)"),
+    ("fn() -> int", "fn() { 1 }", "v() & 1"),
+    ("fn() -> int?", "fn() { none }", "(v() ?? 0) & 1"),
+    ("fn(int)", "fn(n) {}", "v(1)"),
+];
+
+#[test]
+fn every_conversion_that_is_allowed_is_sound() {
+    let structs = "struct Wide { a = 1, b = 2 }\nstruct Narrow { a = \"a\" }";
+    let mut allowed = Vec::new();
+    for ((from, value, _), (to, _, usage)) in
+        TYPES.iter().flat_map(|a| TYPES.iter().map(move |b| (a, b)))
+    {
+        let text = format!(
+            "{structs}\nvar given: {from} = {value}\nfn init() {{ let v: {to} = given; {usage} }}"
+        );
+        let is_accepted = is_sound_if_accepted(&text);
+        assert!(is_accepted || from != to, "{text}");
+        if is_accepted && from != to && *to != "json" {
+            allowed.push(format!("{from} to {to}"));
+        }
+    }
+    assert_eq!(
+        allowed,
+        ["int to float", "int to int?", "str to str?", "fn() -> int to fn() -> int?"]
+    );
+}
