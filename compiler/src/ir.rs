@@ -5,6 +5,9 @@ use crate::source::Span;
 use crate::types::{Type, Types};
 use brasa_vm::{Constant, Instruction, Opcode, Slot};
 
+/// The machine's number of global slots.
+pub(crate) const MAX_GLOBALS: usize = 4096;
+
 /// A checked program.
 #[derive(Default)]
 pub(crate) struct Program {

@@ -38,6 +38,15 @@ struct Breakpoint {
     statements: Vec<usize>,
 }
 
+impl Breakpoint {
+    fn unverified(&self, reason: &str, message: &str) -> Value {
+        json!({
+            "id": self.id, "verified": false, "line": self.wish.line,
+            "reason": reason, "message": message,
+        })
+    }
+}
+
 /// A breakpoint that has been reached.
 pub(super) struct Hit {
     pub id: u64,
@@ -85,7 +94,7 @@ impl Breakpoints {
 
     /// The reply to `setBreakpoints` before there is a program to put them in.
     pub fn pending(&self, count: usize) -> Vec<Value> {
-        let describe = |new: &Breakpoint| json!({ "id": new.id, "verified": false, "reason": "pending", "line": new.wish.line });
+        let describe = |new: &Breakpoint| new.unverified("pending", "the game is not launched yet");
         self.all[self.all.len() - count..].iter().map(describe).collect()
     }
 
@@ -111,14 +120,17 @@ impl Breakpoints {
                 .map(|file| nearest(&breakpoint.wish, file, statements, client))
                 .unwrap_or_default();
             match breakpoint.statements.first().map(|&index| statements[index]) {
-                Some(found) => json!({
-                    "id": breakpoint.id, "verified": true, "source": game.source(found.file()),
-                    "line": found.line() - 1 + client.first_line, "column": found.column() - 1 + client.first_column,
-                }),
-                None => json!({
-                    "id": breakpoint.id, "verified": false, "reason": "failed", "line": breakpoint.wish.line,
-                    "message": if file.is_some() { "there is no code on or after this line" } else { "the game runs no code of this file" },
-                }),
+                Some(found) => {
+                    let (line, column) = client.position(found.line(), found.column());
+                    json!({
+                        "id": breakpoint.id, "verified": true,
+                        "source": game.source(found.file()), "line": line, "column": column,
+                    })
+                }
+                None if file.is_some() => {
+                    breakpoint.unverified("failed", "there is no code on or after this line")
+                }
+                None => breakpoint.unverified("failed", "the game runs no code of this file"),
             }
         };
         let older = self.all.len().saturating_sub(count);

@@ -161,11 +161,12 @@ impl<'a> Inspection<'a> {
         let frame = |index: usize| {
             let id = self.handles.add(Handle::Frame(arguments.thread_id, index));
             let Some((SourceFrame { function, location, .. }, _)) = calls.get(index) else {
-                return json!({ "id": id, "name": "(waiting)", "line": 0, "column": 0, "presentationHint": "subtle" });
+                return json!({ "id": id, "name": "(waiting)", "line": 0, "column": 0 });
             };
+            let (line, column) = self.client.position(location.line, location.column);
             json!({
                 "id": id, "name": function, "source": self.game.source(location.file),
-                "line": location.line - 1 + self.client.first_line, "column": location.column - 1 + self.client.first_column,
+                "line": line, "column": column,
             })
         };
         let frames: Vec<_> = (arguments.start..total).take(arguments.limit()).map(frame).collect();

@@ -6,7 +6,7 @@ use super::inspection::{Handles, Inspection, thread_id};
 use super::launch::Game;
 use super::screen::Screen;
 use super::stepping::{Step, Stride};
-use super::timeline::{Spot, Timeline};
+use super::timeline::{Moment, Spot, Timeline};
 use super::wire::{Reply, Request};
 use crate::cli::Status;
 use crate::machine::Ending;
@@ -176,7 +176,7 @@ impl<'g> Session<'g> {
         let has_breakpoints = adapter.breakpoints.any_is_placed() && !game.arguments.no_debug;
         let is_watched = has_breakpoints || !matches!(goal, Goal::Nothing);
         let mut hit = None;
-        let mut watch = |view: &Inspector, spot| {
+        let mut watch = |view: &Inspector, Moment { spot, .. }| {
             if let (Spot::Statement(index), true) = (spot, has_breakpoints) {
                 hit = adapter.breakpoints.hit(index, &statements[index], game, view);
             }

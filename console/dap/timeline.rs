@@ -31,14 +31,14 @@ pub(super) enum Spot {
 /// A point in the run. Later ones are greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Moment {
-    instructions: u64,
+    pub instructions: u64,
     pub spot: Spot,
 }
 
 const START: Moment = Moment { instructions: 0, spot: Spot::Between };
 
-/// Is shown each spot that the program passes, and says whether to stop there.
-pub(super) type Watch<'w> = dyn FnMut(&Inspector, Spot) -> bool + 'w;
+/// Is shown each moment that the program passes, and says whether to stop there.
+pub(super) type Watch<'w> = dyn FnMut(&Inspector, Moment) -> bool + 'w;
 
 struct Checkpoint {
     snapshot: Snapshot,
@@ -96,10 +96,7 @@ impl<'g> Timeline<'g> {
             self.history.hold(self.machine.frame(), live());
             self.settled_frames = self.machine.frame() + 1;
         }
-        let stopped = match watch {
-            Some(watch) => self.play(Some(&mut |view, moment| watch(view, moment.spot))),
-            None => self.play(None),
-        };
+        let stopped = self.play(watch);
         let is_due =
             |last: &Checkpoint| self.machine.ticks() >= last.ticks + TICKS_BETWEEN_CHECKPOINTS;
         if !stopped
@@ -111,7 +108,7 @@ impl<'g> Timeline<'g> {
         stopped
     }
 
-    fn play(&mut self, watch: Option<&mut dyn FnMut(&Inspector, Moment) -> bool>) -> bool {
+    fn play(&mut self, watch: Option<&mut Watch>) -> bool {
         let input = self.history.input_at(self.machine.frame());
         let Self { machine, now, statements, statement_at, .. } = self;
         let tick = match watch {
@@ -183,7 +180,7 @@ impl<'g> Timeline<'g> {
     }
 
     /// Plays frames that have been played before, until `watch` stops it or `ticks` have passed.
-    fn replay(&mut self, ticks: u64, watch: &mut dyn FnMut(&Inspector, Moment) -> bool) {
+    fn replay(&mut self, ticks: u64, watch: &mut Watch) {
         while self.machine.ticks() < ticks
             && self.machine.ending().is_none()
             && !self.play(Some(watch))

@@ -86,6 +86,11 @@ impl Client {
         Self { sent: 0, first_line: 1, first_column: 1 }
     }
 
+    /// A line and a column that count from 1, as the client counts them.
+    pub fn position(&self, line: u32, column: u32) -> (u32, u32) {
+        (line - 1 + self.first_line, column - 1 + self.first_column)
+    }
+
     /// A client that cannot be written to has gone, and the end of its input will say so.
     fn send(&mut self, mut message: Value) {
         self.sent += 1;

@@ -187,15 +187,7 @@ impl<'a> Checker<'a, '_> {
             }
             positions.push(position);
         }
-        let missing = params
-            .iter()
-            .enumerate()
-            .filter(|(index, param)| !given[*index] && param.default.is_none());
-        let label = |(index, param): (usize, &Param)| match &*param.name {
-            "" => format!("{}", index + 1),
-            name => format!("`{name}`"),
-        };
-        match &missing.map(label).collect::<Vec<_>>()[..] {
+        match &missing(params, &given)[..] {
             [] => Ok(positions),
             [only] => Err(fail(span, format!("`{name}` is missing the {word} {only}"))),
             all => Err(fail(span, format!("`{name}` is missing the {word}s {}", all.join(", ")))),
@@ -266,4 +258,15 @@ impl<'a> Checker<'a, '_> {
         };
         (steps, nodes.into_iter().zip(&signature.params).map(fill).collect())
     }
+}
+
+/// The parameters that have neither an argument nor a default, by name or else by number.
+fn missing(params: &[Param], given: &[bool]) -> Vec<String> {
+    let lacking =
+        (0..params.len()).filter(|&index| !given[index] && params[index].default.is_none());
+    let label = |index: usize| match &*params[index].name {
+        "" => format!("{}", index + 1),
+        name => format!("`{name}`"),
+    };
+    lacking.map(label).collect()
 }

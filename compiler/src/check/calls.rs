@@ -226,6 +226,15 @@ impl<'a> Checker<'a, '_> {
         self.abandon(args, span)
     }
 
+    /// How many parameters a closure literal or a function's name has.
+    fn written_arity(&mut self, function: &Expr) -> Option<usize> {
+        match (&function.kind, self.names.target_of(function)) {
+            (ExprKind::Closure(closure), _) => Some(closure.params.len()),
+            (_, Some(Target::Function(id))) => Some(self.signature(id).params.len()),
+            _ => None,
+        }
+    }
+
     /// A few methods of arrays come in several forms, chosen by the types at hand.
     fn array_method(
         &mut self,
@@ -246,8 +255,7 @@ impl<'a> Checker<'a, '_> {
             let text = self.lambda(&[item], None, at, |this, mut args| this.string(args.remove(0)));
             array = self.builtin_call(library::ARRAY, "map", vec![array, text], span);
         } else if let ("sort_by", [Arg::Written(Argument { value, .. })]) = (name, &args[..]) {
-            let by_key = matches!(&value.kind, ExprKind::Closure(closure) if closure.params.len() == 1)
-                || matches!(self.names.target_of(value), Some(Target::Function(id)) if self.signature(id).params.len() == 1);
+            let by_key = self.written_arity(value) == Some(1);
             let shape =
                 Type::Function(vec![item; if by_key { 1 } else { 2 }].into(), Type::Open.into());
             let order = self.value(value, Want::Like(&shape));

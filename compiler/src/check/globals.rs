@@ -1,13 +1,10 @@
 //! Globals and constants. Each is checked when its type or value is first needed.
 
 use super::*;
-use crate::ir::Place;
+use crate::ir::{MAX_GLOBALS, Place};
 use crate::syntax::MAX_HEIGHT;
 use crate::syntax::ast::Binding;
 use brasa_vm::Opcode;
-
-/// The machine's number of global slots.
-const MAX_GLOBALS: usize = 4096;
 
 #[derive(Default)]
 pub(super) struct State {

@@ -156,25 +156,25 @@ impl<'a> Checker<'a, '_> {
             }
         };
         before.push(at.bind(counter, first));
-        let mut advance = Vec::new();
-        if let Some(Constant::Int(i64::MAX | i64::MIN)) = limit.constant() {
-            let last_safe = at.op(
-                if reversed { Opcode::Add } else { Opcode::Sub },
-                [limit.clone(), step.clone()],
-            );
-            let would_overflow = at
-                .op(if reversed { Opcode::Lt } else { Opcode::Gt }, [at.local(counter), last_safe]);
-            advance.push(at.when(would_overflow, at.node(Kind::Break(self.frame.loops.len()))));
+        let advance = self.count_on(counter, step, &limit, reversed, at);
+        Plan { before, advance, ..Plan::new(at.op(test, [at.local(counter), limit])) }
+    }
+
+    /// Moves a counter one step, unless that is known to risk going off the end of the ints.
+    fn count_on(&self, counter: VarId, step: Node, limit: &Node, reversed: bool, at: At) -> Node {
+        let (forward, back, beyond) = match reversed {
+            false => (Opcode::Add, Opcode::Sub, Opcode::Gt),
+            true => (Opcode::Sub, Opcode::Add, Opcode::Lt),
+        };
+        let advance = at.set(counter, at.op(forward, [at.local(counter), step.clone()]));
+        if limit.constant() != Some(&Constant::Int(if reversed { i64::MIN } else { i64::MAX })) {
+            return advance;
         }
-        advance.push(at.set(
-            counter,
-            at.op(if reversed { Opcode::Sub } else { Opcode::Add }, [at.local(counter), step]),
-        ));
-        Plan {
-            before,
-            advance: at.sequence(advance),
-            ..Plan::new(at.op(test, [at.local(counter), limit]))
-        }
+        let would_overflow = at.op(beyond, [at.local(counter), at.op(back, [limit.clone(), step])]);
+        at.sequence([
+            at.when(would_overflow, at.node(Kind::Break(self.frame.loops.len()))),
+            advance,
+        ])
     }
 
     fn step(&mut self, step: Option<&'a Expr<'a>>, before: &mut Vec<Node>, at: At) -> Node {

@@ -1,14 +1,13 @@
 //! A stopped program's values, seen through the types that its source gave them.
 
 use super::{DebugInfo, SourceFrame};
-use crate::ir::Place;
+use crate::ir::{MAX_GLOBALS, Place};
 use crate::types::{OUTCOME_FIELDS, Param, Type};
 use brasa_vm::{Constant, Inspector, Kind, Value};
 
 /// About how many characters of a container's contents its one-line text shows.
 const SUMMARY_LENGTH: usize = 80;
 const MAX_SHOWN_STRING: usize = 4096;
-const GLOBAL_SLOTS: usize = 4096;
 
 /// A value with its type. It is good until the program runs again.
 #[derive(Clone, Debug)]
@@ -116,8 +115,7 @@ impl<'a> Probe<'a> {
 
     pub fn globals(&self) -> Vec<Named> {
         if self.debug.is_assembly {
-            let written =
-                (0..GLOBAL_SLOTS).filter(|&slot| self.vm.global(slot).as_int() != Some(0));
+            let written = (0..MAX_GLOBALS).filter(|&slot| self.vm.global(slot).as_int() != Some(0));
             return written
                 .map(|slot| (format!("global{slot}"), self.datum(self.vm.global(slot), &Type::Any)))
                 .collect();
