@@ -175,6 +175,7 @@ impl<'g> Session<'g> {
         handles.expire();
         let has_breakpoints = adapter.breakpoints.any_is_placed() && !game.arguments.no_debug;
         let is_watched = has_breakpoints || !matches!(goal, Goal::Nothing);
+        timeline.watches_instructions = matches!(goal, Goal::Step(_));
         let mut hit = None;
         let mut watch = |view: &Inspector, Moment { spot, .. }| {
             if let (Spot::Statement(index), true) = (spot, has_breakpoints) {

@@ -51,6 +51,8 @@ struct Checkpoint {
 pub(super) struct Timeline<'g> {
     pub machine: Machine,
     pub now: Moment,
+    /// Whether a watch is also shown the middles of statements, which is much slower.
+    pub watches_instructions: bool,
     statements: &'g [Statement<'g>],
     /// For each pc, one more than the index of the first statement there; else 0.
     statement_at: Vec<u32>,
@@ -76,6 +78,7 @@ impl<'g> Timeline<'g> {
         let mut timeline = Self {
             machine: Machine::new(&game.cartridge, game.config())?,
             now: START,
+            watches_instructions: false,
             statements,
             statement_at,
             settled_frames: history.frames(),
@@ -110,18 +113,20 @@ impl<'g> Timeline<'g> {
 
     fn play(&mut self, watch: Option<&mut Watch>) -> bool {
         let input = self.history.input_at(self.machine.frame());
-        let Self { machine, now, statements, statement_at, .. } = self;
+        let Self { machine, now, statements, statement_at, watches_instructions, .. } = self;
         let tick = match watch {
             None => Some(machine.tick(input)),
             Some(watch) => machine.tick_observed(input, &mut |view| {
-                let (instructions, pc) = (view.stats().instructions, view.pc());
-                let first =
-                    (statement_at[pc as usize] as usize).checked_sub(1).unwrap_or(statements.len());
-                let here =
-                    (first..statements.len()).take_while(|&index| statements[index].pc() == pc);
-                let spots = here
-                    .map(Spot::Statement)
-                    .chain((first == statements.len()).then_some(Spot::Instruction));
+                let pc = view.pc();
+                let first = (statement_at[pc as usize] as usize).checked_sub(1);
+                if first.is_none() && !*watches_instructions {
+                    return false;
+                }
+                let instructions = view.stats().instructions;
+                let later = first.unwrap_or(statements.len())..statements.len();
+                let here = later.take_while(|&index| statements[index].pc() == pc);
+                let spots =
+                    here.map(Spot::Statement).chain(first.is_none().then_some(Spot::Instruction));
                 // The machine asks about an instruction again after a stop or a lag tick.
                 spots.map(|spot| Moment { instructions, spot }).any(|moment| {
                     let is_new = moment > *now;
@@ -193,6 +198,7 @@ impl<'g> Timeline<'g> {
         &mut self,
         wanted: &mut dyn FnMut(&Inspector, usize) -> bool,
     ) -> Result<bool, Error> {
+        self.watches_instructions = false;
         let (origin, mut end) = (self.now, self.machine.ticks() + 1);
         for index in (0..self.checkpoints.partition_point(|kept| kept.ticks < end)).rev() {
             self.restore(index)?;
