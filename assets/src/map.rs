@@ -14,6 +14,10 @@ pub(crate) const MAX_CELLS: usize = 1 << 24;
 pub(crate) const MAX_FRAMES: usize = 256;
 /// Keeps pixel arithmetic far from overflow.
 const MAX_DISTANCE: f64 = 1e9;
+/// Games look things up by name, at a price that does not count its bytes.
+const MAX_NAME_BYTES: usize = 255;
+/// Parsed, properties take many times the room of their text.
+const MAX_PROPERTY_BYTES: usize = 256 << 10;
 
 /// An orthogonal tile map.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -231,6 +235,7 @@ impl Map {
             self.check_tile(tile).map_err(|cause| cause.within(format_args!("tile {number}")))?;
         }
         for (index, layer) in self.layers.iter().enumerate() {
+            check_name(&layer.name)?;
             self.check_layer(index, layer)
                 .map_err(|cause| cause.within(format_args!("layer {:?}", layer.name)))?;
         }
@@ -244,6 +249,7 @@ impl Map {
             "it lies outside its image"
         );
         tile.animation.iter().try_for_each(|&(number, _)| self.check_number(number))?;
+        check_name(&tile.class)?;
         check_properties(&tile.properties)
     }
 
@@ -270,6 +276,7 @@ impl Map {
         check_distances([object.position, object.size, object.pivot, angle].as_flattened())?;
         check_distances(object.points.as_flattened())?;
         self.check_number(object.cell.tile())?;
+        check_name(&object.name).and(check_name(&object.class))?;
         check_properties(&object.properties)
     }
 
@@ -287,7 +294,14 @@ fn check_distances(values: &[f64]) -> Result<()> {
     Ok(())
 }
 
+fn check_name(name: &str) -> Result<()> {
+    ensure!(name.len() <= MAX_NAME_BYTES, "a name or class is over {MAX_NAME_BYTES} bytes");
+    Ok(())
+}
+
 fn check_properties(text: &str) -> Result<()> {
+    let small = text.len() <= MAX_PROPERTY_BYTES;
+    ensure!(small, "its properties are over {} KiB", MAX_PROPERTY_BYTES >> 10);
     let valid = text == "{}" || serde_json::from_str::<serde_json::Map<_, _>>(text).is_ok();
     ensure!(valid, "its properties are not a JSON object");
     Ok(())

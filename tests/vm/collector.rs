@@ -109,6 +109,17 @@ fn a_very_long_chain_is_marked_without_recursion() {
 }
 
 #[test]
+fn a_burst_of_objects_leaves_no_trace_in_snapshots() {
+    let mut vm = idle_vm();
+    let burst: Vec<_> = (0..10_000).map(|_| vm.heap_mut().new_array(&[]).unwrap()).collect();
+    (0..2).for_each(|_| collect(&mut vm));
+    assert!(crate::harness::encode(&vm.snapshot()).len() < 200);
+    let new = vm.heap_mut().new_array(&[]).unwrap();
+    assert!(!burst.contains(&new));
+    assert_eq!(vm.heap().check(burst[9000]).unwrap_err().code(), TrapCode::DeadGate);
+}
+
+#[test]
 fn a_reused_slot_does_not_revive_an_old_handle() {
     let mut vm = idle_vm();
     let old = vm.heap_mut().new_array(&[]).unwrap();

@@ -91,6 +91,20 @@ fn with_no_guard_an_absurd_size_is_still_only_a_trap() {
 }
 
 #[test]
+fn no_single_instruction_works_without_end() {
+    let long = ["DUP, ADD, "; 20].concat();
+    for last in ["GET_LOCAL 0, PUSH_CONST \"y\", ADD, ARRAY_FIND", "ARRAY_SORT"] {
+        let text = format!(
+            ".func main params=0 locals=1 returns=0, PUSH_CONST \"a\", {long}DUP, SET_LOCAL 0
+             PUSH_CONST \"x\", ADD, PUSH_I32 1000000, ARRAY_FILL, {last}, HALT, .end"
+        );
+        let outcome =
+            harness::run(&load(&compact(&text)).unwrap(), Guards::default(), 1, Drive::PLAIN);
+        assert_eq!(trap_name(&outcome.stop), "LIMIT");
+    }
+}
+
+#[test]
 fn a_syscall_sees_the_same_cycles_in_both_tiers() {
     let text = ".caps log, .func main params=0 locals=0 returns=0, FRAME_SYNC, PUSH_NULL, PUSH_I32 100, ARRAY_FILL, POP
                 HOSTCALL sys.cycles, HOSTCALL sys.cycles, NEW_ARRAY 2, HOSTCALL log.write, RET, .end";

@@ -25,9 +25,6 @@ pub(crate) trait Binary {
         if a.kind == Kind::Int && b.kind == Kind::Int {
             return Self::ints(a.bits as i64, b.bits as i64);
         }
-        if a.kind == Kind::Float && b.kind == Kind::Float {
-            return Self::floats(f64::from_bits(a.bits), f64::from_bits(b.bits));
-        }
         match (a.number(), b.number()) {
             (Some(a), Some(b)) => Self::floats(a, b),
             _ => Self::others(a, b),

@@ -1,7 +1,7 @@
 //! A host's table of functions, and what one of them sees when it is called.
 
 use crate::declaration;
-use crate::heap::Heap;
+use crate::heap::{Heap, HeapMut};
 use crate::signature::{EnumType, Interface, Signature, StructType};
 use crate::trap::Fault;
 use crate::value::Value;
@@ -177,7 +177,8 @@ impl Call<'_> {
     /// Adds the next result.
     #[inline]
     pub fn push(&mut self, result: impl Into<Value>) {
-        self.results.push(result.into());
+        let Value { kind, bits } = result.into();
+        self.results.push(Value { kind, bits });
     }
 
     /// Charges for work of variable size. The charge stands even if the call then fails.
@@ -214,7 +215,7 @@ impl Call<'_> {
 
     /// The heap, to make or change strings and objects.
     #[inline]
-    pub fn heap_mut(&mut self) -> &mut Heap {
-        self.heap
+    pub fn heap_mut(&mut self) -> HeapMut<'_> {
+        HeapMut(self.heap)
     }
 }

@@ -32,7 +32,7 @@ mod vm;
 pub use error::{LoadError, MissingCapability, Rule};
 pub use exec::CallError;
 pub use guards::Guards;
-pub use heap::Heap;
+pub use heap::{Heap, HeapMut};
 pub use host::{Call, Host, HostFunction};
 pub use image::{Constant, Event, Export, Function, Image, Import, Manifest};
 pub use inspect::{CoroutineView, FrameView, Inspector, Stats};

@@ -2,7 +2,7 @@
 
 use crate::error::LoadError;
 use crate::fast::Threaded;
-use crate::heap::Heap;
+use crate::heap::{BUILT_IN_STRINGS, Heap};
 use crate::image::{Constant, Export, Function, Image};
 use crate::isa::{Instruction, Opcode, Operand};
 use crate::link;
@@ -91,7 +91,7 @@ pub(crate) struct Code {
 /// A trap's plain message, which can be handed to a `try` even when nothing can be allocated.
 pub(crate) fn plain_message(code: TrapCode) -> Value {
     let index = TrapCode::ALL.iter().take_while(|&&other| other != code).count();
-    Value::handle(Kind::Str, index, 0)
+    Value::handle(Kind::Str, BUILT_IN_STRINGS + index, 0)
 }
 
 impl Code {
@@ -129,7 +129,8 @@ impl Code {
             Constant::Float(value) => (*value).into(),
             Constant::Str(text) => {
                 self.literals.push(text.clone());
-                Value::handle(Kind::Str, TrapCode::ALL.len() + self.literals.len() - 1, 0)
+                let before = BUILT_IN_STRINGS + TrapCode::ALL.len();
+                Value::handle(Kind::Str, before + self.literals.len() - 1, 0)
             }
         }
     }

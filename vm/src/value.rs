@@ -6,7 +6,8 @@ use std::fmt;
 
 /// What a [`Value`] is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[repr(u8)]
+// Not a byte: the optimiser may load one as a word, which stalls just after it was stored.
+#[repr(u32)]
 #[non_exhaustive]
 pub enum Kind {
     /// The absent value.

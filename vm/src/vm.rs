@@ -3,7 +3,7 @@
 use crate::error::LoadError;
 use crate::exec::{CallError, Core, Observer};
 use crate::guards::Guards;
-use crate::heap::Heap;
+use crate::heap::{Heap, HeapMut};
 use crate::host::{Dispatch, Host};
 use crate::inspect::{Inspector, Stats};
 use crate::program::Program;
@@ -166,8 +166,8 @@ impl<S> Vm<S> {
     }
 
     /// The heap, to make arguments or to pin results.
-    pub fn heap_mut(&mut self) -> &mut Heap {
-        &mut self.core.heap
+    pub fn heap_mut(&mut self) -> HeapMut<'_> {
+        HeapMut(&mut self.core.heap)
     }
 
     /// The program's whole state. Taking it changes nothing.

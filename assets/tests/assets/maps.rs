@@ -145,6 +145,16 @@ fn faults_name_their_layer_or_file() {
 }
 
 #[test]
+fn names_and_properties_have_limits() {
+    let named = |length| tmx("", &format!("<group name='{}'/>", "n".repeat(length)));
+    assert_eq!(map_with(&named(255), &[]).layers[0].name.len(), 255);
+    assert_map_refused(&named(256), "over 255 bytes");
+    let long =
+        format!("<properties><property name='a' value='{}'/></properties>", "v".repeat(256 << 10));
+    assert_map_refused(&tmx("", &long), "properties are over 256 KiB");
+}
+
+#[test]
 fn limits_are_refused_before_the_work_is_done() {
     let nested = |depth| tmx("", &("<group name='/>'>".repeat(depth) + &"</group>".repeat(depth)));
     assert_eq!(map_with(&nested(255), &[]).layers.len(), 255);

@@ -1,7 +1,7 @@
 //! Makes JSON values on the heap, from text or from other values.
 
 use crate::faults::{bad_argument, limit};
-use brasa_vm::{Call, Fault, Heap, Kind, Value};
+use brasa_vm::{Call, Fault, HeapMut, Kind, Value};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use std::fmt;
 
@@ -30,7 +30,7 @@ pub(crate) fn parse_or_trap(call: &mut Call, text: &str) -> Result<(), Fault> {
 }
 
 struct Builder<'a> {
-    heap: &'a mut Heap,
+    heap: HeapMut<'a>,
     depth: usize,
     /// Kept aside because serde's errors carry only text.
     fault: Option<Fault>,
@@ -39,9 +39,9 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn attempt<T, E: de::Error>(
         &mut self,
-        act: impl FnOnce(&mut Heap) -> Result<T, Fault>,
+        act: impl FnOnce(&mut HeapMut) -> Result<T, Fault>,
     ) -> Result<T, E> {
-        act(self.heap).map_err(|fault| E::custom(self.fault.insert(fault)))
+        act(&mut self.heap).map_err(|fault| E::custom(self.fault.insert(fault)))
     }
 
     fn nested<E: de::Error>(
@@ -109,7 +109,7 @@ impl<'de> Visitor<'de> for &mut Builder<'_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Value, A::Error> {
         self.nested(|builder| {
-            let map = builder.attempt(Heap::new_map)?;
+            let map = builder.attempt(|heap| heap.new_map())?;
             while let Some(key) = entries.next_key_seed(&mut *builder)? {
                 let value = entries.next_value_seed(&mut *builder)?;
                 builder.attempt(|heap| heap.map_set(map, key, value))?;
@@ -164,12 +164,13 @@ impl Copier<'_, '_> {
         let copy = self.call.heap_mut().new_map()?;
         for (mut key, value) in entries {
             let value = self.copy(value, depth)?;
-            let heap = self.call.heap_mut();
             if key.kind() != Kind::Str {
-                let text = heap.text(key)?;
-                key = heap.new_str(&text)?;
+                let text = self.call.heap_mut().text(key)?;
+                // An object's text can be long, and a copy has one limit in all.
+                self.admit(text.len() / 8)?;
+                key = self.call.heap_mut().new_str(&text)?;
             }
-            heap.map_set(copy, key, value)?;
+            self.call.heap_mut().map_set(copy, key, value)?;
         }
         Ok(copy)
     }

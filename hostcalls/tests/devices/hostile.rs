@@ -3,7 +3,7 @@
 use crate::rig::{Rig, default_of, sound, to_value};
 use brasa_assets::{Bank, ImportOptions, import};
 use brasa_hostcalls::{DevicesSnapshot, host};
-use brasa_vm::{Heap, Param, Signature, Slot, Value};
+use brasa_vm::{HeapMut, Param, Signature, Slot, Value};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::{Value as Json, json};
@@ -99,7 +99,7 @@ fn pick<T: Copy>(options: &[T], dice: usize) -> T {
     options[dice % options.len()]
 }
 
-fn object(heap: &mut Heap, dice: usize) -> Value {
+fn object(heap: &mut HeapMut, dice: usize) -> Value {
     let samples = [
         json!([]),
         json!([0, 255, 97, 1]),
@@ -118,7 +118,7 @@ fn object(heap: &mut Heap, dice: usize) -> Value {
     }
 }
 
-fn value(heap: &mut Heap, slot: Slot, dice: usize) -> Value {
+fn value(heap: &mut HeapMut, slot: Slot, dice: usize) -> Value {
     match slot {
         Slot::Int => pick(INTS, dice).into(),
         Slot::Float => pick(FLOATS, dice).into(),
@@ -136,7 +136,7 @@ fn value(heap: &mut Heap, slot: Slot, dice: usize) -> Value {
 }
 
 /// Many arguments are ordinary, or the first check would stop nearly every call.
-fn argument(heap: &mut Heap, param: &Param, dice: usize) -> Value {
+fn argument(heap: &mut HeapMut, param: &Param, dice: usize) -> Value {
     match default_of(param) {
         Some(default) if !dice.is_multiple_of(3) => to_value(heap, &default),
         None if param.ty.slot() == Slot::Int && !dice.is_multiple_of(3) => {
@@ -150,7 +150,7 @@ fn argument(heap: &mut Heap, param: &Param, dice: usize) -> Value {
 fn call(rig: &mut Rig, function: &Signature, dice: &[u32]) -> bool {
     let args = function.params.iter().zip(dice);
     let args: Vec<_> =
-        args.map(|(param, &dice)| argument(rig.vm.heap_mut(), param, dice as usize)).collect();
+        args.map(|(param, &dice)| argument(&mut rig.vm.heap_mut(), param, dice as usize)).collect();
     let before = rig.state();
     let trapped = rig.raw(&function.path(), &args).is_err();
     assert!(!trapped || rig.state() == before, "{function} trapped on {args:?}, and had an effect");

@@ -52,7 +52,7 @@ fn reading_the_wrong_thing_gives_null() {
 fn stored_values_are_copies() {
     let mut rig = Rig::new();
     let [object, key, array] =
-        [json!({}), json!("k"), json!([1])].map(|it| to_value(rig.vm.heap_mut(), &it));
+        [json!({}), json!("k"), json!([1])].map(|it| to_value(&mut rig.vm.heap_mut(), &it));
     rig.raw("json.set", &[object, key, array]).unwrap();
     rig.raw("json.push", &[array, array]).unwrap();
     rig.raw("json.set_at", &[array, 0.into(), object]).unwrap();
@@ -68,4 +68,15 @@ fn copying_makes_keys_text_and_refuses_a_cycle() {
     assert_eq!(to_json(rig.vm.heap(), copy), json!({"7": true}));
     rig.vm.heap_mut().map_set(map, 8.into(), map).unwrap();
     assert_eq!(rig.raw("json.from", &[map]).unwrap_err().name(), "LIMIT");
+}
+
+#[test]
+fn the_text_of_keys_counts_against_a_copy() {
+    let mut rig = Rig::new();
+    let mut heap = rig.vm.heap_mut();
+    let (key, map) =
+        (heap.new_array(&vec![i64::MAX.into(); 100_000]).unwrap(), heap.new_map().unwrap());
+    heap.map_set(map, key, true.into()).unwrap();
+    let maps = heap.new_array(&[map; 20]).unwrap();
+    assert_eq!(rig.raw("json.from", &[maps]).unwrap_err().name(), "LIMIT");
 }

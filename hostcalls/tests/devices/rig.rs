@@ -3,8 +3,8 @@
 use brasa_assets::{AssetTable, Bank, Sound};
 use brasa_hostcalls::{CAPABILITIES, Devices, Input, MemoryCard, host};
 use brasa_vm::{
-    CallError, Constant, Export, Function, Guards, Heap, Image, Instruction, Kind, Opcode, Param,
-    Program, Signature, TrapInfo, Value, Vm,
+    CallError, Constant, Export, Function, Guards, Heap, HeapMut, Image, Instruction, Kind, Opcode,
+    Param, Program, Signature, TrapInfo, Value, Vm,
 };
 use serde_json::{Value as Json, json};
 use std::sync::Arc;
@@ -43,7 +43,7 @@ pub fn signature(name: &str) -> Signature {
     found.unwrap_or_else(|| panic!("there is no {name}"))
 }
 
-pub fn to_value(heap: &mut Heap, json: &Json) -> Value {
+pub fn to_value(heap: &mut HeapMut, json: &Json) -> Value {
     match json {
         Json::Null => Value::NULL,
         Json::Bool(flag) => (*flag).into(),
@@ -139,7 +139,7 @@ impl Rig {
         let params = signature(name).params;
         let given = |(index, param): (usize, &Param)| {
             let given = args.get(index).or(args.get(&param.name)).cloned();
-            to_value(self.vm.heap_mut(), &given.or(default_of(param)).expect(&param.name))
+            to_value(&mut self.vm.heap_mut(), &given.or(default_of(param)).expect(&param.name))
         };
         let values: Vec<_> = params.iter().enumerate().map(given).collect();
         Ok(match self.raw(name, &values)?[..] {

@@ -7,8 +7,12 @@ use crate::isa::Instruction;
 use crate::program::Code;
 use crate::trap::{Fault, TrapCode};
 
-/// Setting up or handing back this many of a frame's slots costs a cycle.
-pub(crate) const SLOTS_PER_CYCLE: usize = 64;
+/// Setting up or handing back fewer of a frame's slots than this costs nothing extra.
+pub(crate) const FREE_SLOTS: usize = 64;
+
+pub(super) const fn slot_cycles(slots: usize) -> u64 {
+    if slots < FREE_SLOTS { 0 } else { slots as u64 / 4 }
+}
 
 /// An `EMIT` whose handlers are running. Its arguments stay on the emitter's stack.
 #[derive(Clone, Copy)]
@@ -81,7 +85,7 @@ impl Core {
     }
 
     fn enter(&mut self, code: &Code, function: usize, base: usize) {
-        self.heap.charge((code.functions[function].variables() / SLOTS_PER_CYCLE) as u64);
+        self.heap.charge(slot_cycles(code.functions[function].variables()));
         self.scheduler.running.enter(code, function, base);
     }
 
@@ -89,7 +93,7 @@ impl Core {
     pub(super) fn ret(&mut self, code: &Code) {
         let fiber = &mut *self.scheduler.running;
         let results = usize::from(code.function_at(fiber.next).returns);
-        self.heap.charge((results / SLOTS_PER_CYCLE) as u64);
+        self.heap.charge(slot_cycles(results));
         fiber.stack.copy_within(fiber.top - results..fiber.top, fiber.base);
         fiber.top = fiber.base + results;
         if let Some(emit) =

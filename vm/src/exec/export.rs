@@ -1,6 +1,7 @@
 //! A call from the host into the program.
 
 use super::Core;
+use crate::heap::HeapMut;
 use crate::host::Dispatch;
 use crate::trap::{Fault, Stop, TrapCode, TrapInfo};
 use crate::value::Value;
@@ -117,9 +118,9 @@ impl Core {
         end: usize,
     ) -> Result<Vec<Value>, CallError> {
         let results = outcome.as_deref().unwrap_or_default();
-        results.iter().try_for_each(|&result| self.heap.pin(result))?;
+        results.iter().try_for_each(|&result| HeapMut(&mut self.heap).pin(result))?;
         let over_limit = self.collect_if_due();
-        results.iter().rev().for_each(|&result| self.heap.unpin(result));
+        results.iter().rev().for_each(|&result| HeapMut(&mut self.heap).unpin(result));
         self.heap.turn_bytes = 0;
         self.restart_frame_counts();
         match outcome {

@@ -21,7 +21,7 @@ use crate::program::Program;
 use crate::scheduler::Scheduler;
 use crate::trap::{Fault, Stop, TrapCode};
 use crate::value::Value;
-pub(crate) use calls::{Emit, Emits, SLOTS_PER_CYCLE};
+pub(crate) use calls::{Emit, Emits, FREE_SLOTS};
 pub use export::CallError;
 pub(crate) use safepoint::Culprit;
 use serde::{Deserialize, Serialize};

@@ -65,8 +65,10 @@ impl Core {
             return Err(breach(syscall, &self.results));
         }
         self.heap.check_all(&self.results)?;
-        for (slot, result) in slots.iter_mut().zip(&self.results) {
-            *slot = Value { kind: result.kind, bits: result.bits };
+        match self.results[..] {
+            [Value { kind, bits }] => slots[0] = Value { kind, bits },
+            [] => {}
+            ref results => slots[..results.len()].copy_from_slice(results),
         }
         Ok(halt)
     }

@@ -1,5 +1,6 @@
 //! Taking a trap to the nearest `try`, or to the host.
 
+use super::calls::slot_cycles;
 use super::{Core, Interrupt};
 use crate::program::plain_message;
 use crate::trap::{Fault, Location, Stop, TrapCode, TrapInfo};
@@ -63,7 +64,7 @@ impl Core {
         // The guarded code may have popped what was there before it.
         let popped = &mut fiber.stack[kept.min(fiber.top)..fiber.top];
         popped.fill(Value::NULL);
-        self.heap.charge(CATCH_CYCLES + (popped.len() / super::SLOTS_PER_CYCLE) as u64);
+        self.heap.charge(CATCH_CYCLES + slot_cycles(popped.len()));
         fiber.push(trap_code);
         fiber.push(message);
         fiber.next = code.instructions[begin].index();

@@ -1,13 +1,21 @@
 //! Picks a handler for each op, and packs its operands as that handler expects them.
 
 use super::ops::{self, Callee, Handler, Inst, SLOT_BYTES, handler};
-use super::ops::{ArrayLength, Branch, Calculate, Move, OnInts, OnStrings, Or, Then};
+use super::ops::{ArrayLength, Branch, Calculate, Move, OnInts, OnPlain, OnRest, Or};
 use super::ops::{Field, Int, Slot, Static};
-use crate::arithmetic::{self, Add, Lt, Lte, with_operator};
-use crate::exec::{SLOTS_PER_CYCLE, objects::with_object_opcode};
+use super::pairs;
+use crate::arithmetic::with_operator;
+use crate::exec::{FREE_SLOTS, objects::with_object_opcode};
 use crate::isa::Opcode;
 use crate::lower::{Jump, Lowered, Op, Place};
 use crate::program::Code;
+
+/// An operator's usual cases, with its other ones out of line.
+pub(super) type Arithmetic<Op, To, A, B> =
+    Or<Calculate<OnPlain<Op>, To, A, B>, Calculate<OnRest<Op, false>, To, A, B>>;
+pub(super) type Compare<Op, const WHEN: bool, A, B> =
+    Or<Branch<OnPlain<Op>, WHEN, A, B>, Branch<OnRest<Op, true>, WHEN, A, B>>;
+pub(super) type Length<A> = Or<ArrayLength<A>, ops::Length<A>>;
 
 const INST_BYTES: u32 = size_of::<Inst>() as u32;
 
@@ -33,11 +41,11 @@ macro_rules! modes {
 pub(super) fn encode(code: &Code, lowered: &Lowered) -> (Vec<Inst>, Vec<Callee>) {
     let insts = (0..lowered.ops.len()).map(|index| {
         let inst = inst(lowered, index);
-        Inst { handler: fused(&lowered.ops[index..]).unwrap_or(inst.handler), ..inst }
+        Inst { handler: pairs::find(&lowered.ops[index..]).unwrap_or(inst.handler), ..inst }
     });
     let callees = code.functions.iter().zip(&code.starts).map(|(function, &start)| {
         let bytes = |slots: usize| slots as u32 * SLOT_BYTES;
-        let plain = function.variables() < SLOTS_PER_CYCLE;
+        let plain = function.variables() < FREE_SLOTS;
         Callee {
             start: lowered.entries[start as usize].op * INST_BYTES,
             frame_bytes: if plain { bytes(function.frame_size()) } else { u32::MAX },
@@ -68,6 +76,7 @@ fn inst(lowered: &Lowered, index: usize) -> Inst {
     };
     let op = lowered.ops[index];
     let [to, a, b, c] = match op {
+        Op::Literals { to, first, length } => [slot(to), slot(first), length, 0],
         Op::Move { to, from } => [operand(to), operand(from), 0, 0],
         Op::Binary { to, a, b, .. } => [operand(to), operand(a), operand(b), 0],
         Op::Unary { to, a, .. } => [slot(to), operand(a), 0, 0],
@@ -106,11 +115,12 @@ fn inst(lowered: &Lowered, index: usize) -> Inst {
 
 fn single(op: Op) -> Handler {
     match op {
+        Op::Literals { .. } => handler::<ops::Literals>,
         Op::Move { to, from } => modes!(To = to, A = from, => Move<To, A>),
         Op::Binary { opcode, to, a, b } => binary(opcode, to, a, b),
         Op::Unary { opcode, a, .. } => with_operator!(unary opcode,
             Operator => modes!(A = a, => ops::Convert<Operator, A>),
-            _ => modes!(A = a, => Or<ArrayLength<A>, ops::Length<A>>)),
+            _ => modes!(A = a, => Length<A>)),
         Op::GetIndex { array, index, .. } => {
             modes!(A = array, right B = index, => ops::GetIndex<A, B>)
         }
@@ -118,9 +128,9 @@ fn single(op: Op) -> Handler {
             modes!(A = array, B = index, C = value, => ops::SetIndex<A, B, C>)
         }
         Op::Capture { .. } => handler::<ops::Capture>,
-        Op::Object { opcode, .. } => {
-            with_object_opcode!(opcode, NUMBER => handler::<ops::Object<NUMBER>>, _ => ops::end_chain)
-        }
+        Op::Object { opcode, .. } => with_object_opcode!([MapGet MapHas MapSet] opcode,
+            NUMBER => handler::<Or<ops::Lookup<NUMBER>, ops::Object<NUMBER>>>,
+            _ => with_object_opcode!(opcode, NUMBER => handler::<ops::Object<NUMBER>>, _ => ops::end_chain)),
         Op::Gather { opcode, .. } => {
             with_object_opcode!([Concat MakeClosure NewRecord NewArray] opcode,
             NUMBER => handler::<ops::Gather<NUMBER>>, _ => ops::end_chain)
@@ -145,54 +155,23 @@ fn single(op: Op) -> Handler {
 }
 
 fn binary(opcode: Opcode, to: Place, a: Place, b: Place) -> Handler {
-    use arithmetic::Mod;
-    if opcode == Opcode::Mod {
-        return modes!(A = a, right B = b,
-            => Or<Calculate<OnInts<Mod>, Slot, A, B>, Calculate<Mod, Slot, A, B>>);
-    }
     with_operator!([Add Sub Mul] opcode,
-        Operator => modes!(To = to, A = a, right B = b, => Calculate<Operator, To, A, B>),
-        _ => with_operator!(comparison opcode,
-            Operator => modes!(A = a, right B = b,
-                => Or<Calculate<Operator, Slot, A, B>, Calculate<OnStrings<Operator>, Slot, A, B>>),
-            _ => with_operator!([Div WrapAdd WrapSub WrapMul Min Max BitAnd BitOr BitXor Shl Shr] opcode,
-                Operator => modes!(A = a, right B = b, => Calculate<Operator, Slot, A, B>),
-                _ => ops::end_chain)))
+        Op => modes!(To = to, A = a, right B = b, => Arithmetic<Op, To, A, B>),
+    _ => with_operator!([Div Min Max] opcode,
+        Op => modes!(A = a, right B = b, => Arithmetic<Op, Slot, A, B>),
+    _ => with_operator!([Mod] opcode,
+        Op => modes!(A = a, right B = b,
+            => Or<Calculate<OnInts<Op>, Slot, A, B>, Calculate<OnRest<Op, false>, Slot, A, B>>),
+    _ => with_operator!(comparison opcode,
+        Op => modes!(A = a, right B = b,
+            => Or<Calculate<OnPlain<Op>, Slot, A, B>, Calculate<OnRest<Op, true>, Slot, A, B>>),
+    _ => with_operator!([WrapAdd WrapSub WrapMul BitAnd BitOr BitXor Shl Shr] opcode,
+        Op => modes!(A = a, right B = b, => Calculate<OnInts<Op>, Slot, A, B>),
+    _ => ops::end_chain)))))
 }
 
 fn branch<const WHEN: bool>(opcode: Opcode, a: Place, b: Place) -> Handler {
     with_operator!(comparison opcode,
-        Operator => modes!(A = a, right B = b,
-            => Or<Branch<Operator, WHEN, A, B>, Branch<OnStrings<Operator>, WHEN, A, B>>),
+        Op => modes!(A = a, right B = b, => Compare<Op, WHEN, A, B>),
         _ => ops::end_chain)
-}
-
-/// One handler for the first few of these ops, where they make a common idiom.
-fn fused(ops: &[Op]) -> Option<Handler> {
-    type Increment = Calculate<Add, Slot, Slot, Int>;
-    type Copy = Move<Slot, Slot>;
-    use Place::{Int as Small, Slot as At};
-    let is_copy = |op: &Op| matches!(op, Op::Move { to: At(_), from: At(_) });
-    Some(match *ops {
-        [Op::Binary { opcode: Opcode::Add, to: At(_), a: At(_), b: Small(_) }, ref rest @ ..] => {
-            match *rest {
-                [Op::Branch { opcode: Opcode::Lt, when: true, a: At(_), b, .. }, ..] => {
-                    modes!(right B = b, => Then<Increment, Branch<Lt, true, Slot, B>>)
-                }
-                [Op::Branch { opcode: Opcode::Lte, when: true, a: At(_), b, .. }, ..] => {
-                    modes!(right B = b, => Then<Increment, Branch<Lte, true, Slot, B>>)
-                }
-                _ => return None,
-            }
-        }
-        [ref first, ref second, ..] if is_copy(first) && is_copy(second) => {
-            handler::<Then<Copy, Copy>>
-        }
-        [ref first, Op::Call { .. }, ..] if is_copy(first) => handler::<Then<Copy, ops::Call>>,
-        [ref first, Op::CallClosure { .. }, ..] if is_copy(first) => {
-            handler::<Then<Copy, ops::CallClosure>>
-        }
-        [Op::Yield, Op::FrameSync { .. }, ..] => handler::<Then<ops::Yield, ops::Switch>>,
-        _ => return None,
-    })
 }

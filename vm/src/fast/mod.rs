@@ -13,6 +13,7 @@
 mod encode;
 #[allow(unsafe_code)]
 mod ops;
+mod pairs;
 
 use crate::exec::{Core, Interrupt};
 use crate::host::Dispatch;

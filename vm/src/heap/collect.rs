@@ -26,6 +26,10 @@ impl Heap {
             }
         }
         (self.lists.objects, self.maps.objects) = (lists, maps);
+        self.lists.drop_idle_slots();
+        self.strings.drop_idle_slots();
+        self.maps.drop_idle_slots();
+        self.tasks.drop_idle_slots();
         self.sweep();
     }
 

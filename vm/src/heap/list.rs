@@ -1,16 +1,13 @@
 //! Arrays, records and closures: the objects that are a row of values.
 
 use super::pool::Object;
-use super::{HEADER_BYTES, Heap, VALUE_BYTES};
+use super::{HEADER_BYTES, Heap, MAX_INSTRUCTION_CYCLES, VALUE_BYTES};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 use std::ops::Range;
 
-/// A dead list leaves a buffer up to this size to the slot's next tenant, so that steady churn
-/// never reaches the allocator.
+/// A dead list leaves a buffer up to this size to the slot's next tenant.
 const KEPT_CAPACITY: usize = 12;
-/// Bounds the memory that kept buffers hold outside the account.
-const SLOTS_THAT_KEEP: usize = 1 << 18;
 
 fn list_bytes(length: usize) -> u64 {
     HEADER_BYTES.saturating_add(VALUE_BYTES.saturating_mul(length as u64))
@@ -21,8 +18,8 @@ impl Object for Vec<Value> {
         list_bytes(self.len())
     }
 
-    fn clear(&mut self, index: usize) {
-        if self.capacity() <= KEPT_CAPACITY && index < SLOTS_THAT_KEEP {
+    fn clear(&mut self, may_keep_buffer: bool) {
+        if may_keep_buffer && self.capacity() <= KEPT_CAPACITY {
             self.clear();
         } else {
             *self = Vec::new();
@@ -47,32 +44,6 @@ impl Heap {
         }
     }
 
-    /// Makes an array.
-    pub fn new_array(&mut self, items: &[Value]) -> Result<Value, Fault> {
-        self.check_all(items)?;
-        self.new_list(Kind::Array, items)
-    }
-
-    /// Makes a record.
-    pub fn new_record(&mut self, fields: &[Value]) -> Result<Value, Fault> {
-        self.check_all(fields)?;
-        self.new_list(Kind::Record, fields)
-    }
-
-    /// Appends to an array.
-    pub fn array_push(&mut self, array: Value, item: Value) -> Result<(), Fault> {
-        self.check_all(&[array, item])?;
-        self.push(array, item)
-    }
-
-    /// Replaces an item of an array or a field of a record.
-    pub fn set_item(&mut self, list: Value, index: usize, item: Value) -> Result<(), Fault> {
-        self.check_all(&[list, item])?;
-        let kind = if list.kind == Kind::Record { Kind::Record } else { Kind::Array };
-        *self.item_mut(list, kind, index as i64)? = item;
-        Ok(())
-    }
-
     #[inline]
     pub(crate) fn list(&self, list: Value) -> &Vec<Value> {
         &self.lists.objects[list.index()]
@@ -89,7 +60,7 @@ impl Heap {
     }
 
     /// An empty list, already accounted for as holding `length` items.
-    #[inline]
+    #[inline(always)]
     pub(super) fn claim_list(
         &mut self,
         kind: Kind,
@@ -101,7 +72,7 @@ impl Heap {
         Ok((handle, list))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new_list(&mut self, kind: Kind, items: &[Value]) -> Result<Value, Fault> {
         let (handle, list) = self.claim_list(kind, items.len())?;
         list.extend(items.iter().map(|item| Value { kind: item.kind, bits: item.bits }));
@@ -153,14 +124,14 @@ impl Heap {
         position.ok_or_else(|| out_of_bounds(list, index, length))
     }
 
-    #[inline]
+    #[inline(always)]
     fn lengthen(&mut self, array: Value, more: usize) -> Result<&mut Vec<Value>, Fault> {
         let length = self.array_length(array)?;
         self.grow(VALUE_BYTES * more as u64, list_bytes(length + more))?;
         Ok(self.list_mut(array))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, array: Value, item: Value) -> Result<(), Fault> {
         self.lengthen(array, 1)?.push(item);
         Ok(())
@@ -188,7 +159,7 @@ impl Heap {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pop(&mut self, array: Value) -> Result<Value, Fault> {
         let Some(last) = self.array_length(array)?.checked_sub(1) else { return Ok(Value::NULL) };
         let item = self.list(array)[last];
@@ -211,14 +182,14 @@ impl Heap {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn shorten(&mut self, array: Value, length: usize) {
         let items = self.list_mut(array);
         let dropped = items.len() - length;
         items.truncate(length);
         // The account is by length, so real memory must follow it down.
-        if items.capacity() > 4 * length + KEPT_CAPACITY {
-            items.shrink_to(2 * length + KEPT_CAPACITY / 2);
+        if items.capacity() > 4 * (length + 1) {
+            items.shrink_to(2 * length);
         }
         self.bytes -= VALUE_BYTES * dropped as u64;
     }
@@ -241,8 +212,12 @@ impl Heap {
     }
 
     pub(crate) fn find(&mut self, array: Value, wanted: Value) -> Result<i64, Fault> {
+        let deadline = self.work + MAX_INSTRUCTION_CYCLES;
         for index in 0..self.array_length(array)? {
             self.charge(1);
+            if self.work > deadline {
+                return Err(Fault::new(TrapCode::Limit, "too much to search at once"));
+            }
             if self.equal(self.list(array)[index], wanted) {
                 return Ok(index as i64);
             }

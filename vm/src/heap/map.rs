@@ -1,104 +1,36 @@
-//! Maps that keep insertion order and remove in constant time.
+//! Maps: what a key is, and what each operation costs.
 
 use super::pool::Object;
 use super::string::Text;
-use super::{HEADER_BYTES, Heap, VALUE_BYTES};
+use super::table::{Entry, Table};
+use super::{BYTES_PER_CYCLE, HEADER_BYTES, Heap, VALUE_BYTES};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
-use hashbrown::HashTable;
 use std::hash::BuildHasher;
 
 const EMPTY_BYTES: u64 = 2 * HEADER_BYTES;
 const ENTRY_BYTES: u64 = 3 * VALUE_BYTES;
 /// What a look-up costs, beyond reading its key.
-const LOOKUP_CYCLES: u64 = 4;
+pub(crate) const LOOKUP_CYCLES: u64 = 4;
+const NEIGHBOURS: u64 = 64;
 
-#[derive(Clone, Copy)]
-struct Entry {
-    /// Null once removed.
-    key: Value,
-    value: Value,
-    hash: u32,
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Map {
-    entries: Vec<Entry>,
-    /// Positions in `entries`.
-    index: HashTable<u32>,
-}
-
-/// The table takes its buckets from the low bits and its tags from the high ones.
-#[inline]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
-impl Map {
-    pub fn len(&self) -> usize {
-        self.index.len()
-    }
-
-    pub fn entries(&self) -> impl Iterator<Item = (Value, Value)> {
-        let present = self.entries.iter().filter(|entry| entry.key.kind != Kind::Null);
-        present.map(|entry| (entry.key, entry.value))
-    }
-
-    #[inline]
-    fn find(&self, key: Value, hash: u32, strings: &[Text]) -> Option<usize> {
-        let text = |string: Value| &strings[string.index()].text;
-        let matches = |&position: &u32| {
-            let entry = &self.entries[position as usize];
-            entry.key == key
-                || (key.kind == Kind::Str
-                    && entry.key.kind == Kind::Str
-                    && entry.hash == hash
-                    && text(entry.key) == text(key))
-        };
-        self.index.find(spread(hash), matches).map(|&position| position as usize)
-    }
-
-    fn append(&mut self, entry: Entry) {
-        let Self { entries, index } = self;
-        entries.push(entry);
-        let rehash = |&position: &u32| spread(entries[position as usize].hash);
-        index.insert_unique(spread(entry.hash), entries.len() as u32 - 1, rehash);
-    }
-
-    fn remove(&mut self, position: usize) -> Value {
-        let Entry { value, hash, .. } = self.entries[position];
-        self.entries[position].key = Value::NULL;
-        if let Ok(slot) = self.index.find_entry(spread(hash), |&at| at as usize == position) {
-            slot.remove();
-        }
-        // Holes never outnumber entries by much, so walking a map costs by its length.
-        if self.entries.len() > 2 * self.len() + 8 {
-            let mut entries = std::mem::take(&mut self.entries);
-            entries.retain(|entry| entry.key.kind != Kind::Null);
-            self.entries.reserve(entries.len());
-            self.index = HashTable::with_capacity(entries.len());
-            entries.into_iter().for_each(|entry| self.append(entry));
-        }
-        value
-    }
-}
-
-impl Object for Map {
+impl Object for Table {
     fn bytes(&self) -> u64 {
         EMPTY_BYTES + ENTRY_BYTES * self.len() as u64
     }
 }
 
-/// A key made ready, and where the map has it.
-struct Lookup {
-    key: Value,
-    hash: u32,
-    position: Option<usize>,
+#[inline(always)]
+fn is_key(strings: &[Text], key: Value) -> impl Fn(Value) -> bool {
+    let text = |string: Value| &strings[string.index()].text;
+    move |other| {
+        other == key
+            || (key.kind == Kind::Str && other.kind == Kind::Str && text(other) == text(key))
+    }
 }
 
 impl Heap {
-    /// Makes an empty map.
-    pub fn new_map(&mut self) -> Result<Value, Fault> {
+    pub(crate) fn new_map(&mut self) -> Result<Value, Fault> {
         self.allocate(EMPTY_BYTES)?;
         Ok(self.maps.claim(Kind::Map).0)
     }
@@ -115,81 +47,92 @@ impl Heap {
         self.length(value).ok_or_else(|| value.is_not("an array, map or string"))
     }
 
-    /// The value under a key.
-    pub fn map_get(&mut self, map: Value, key: Value) -> Result<Option<Value>, Fault> {
-        self.check_all(&[map, key])?;
-        self.get(map, key)
-    }
-
-    /// Sets the value under a key.
-    pub fn map_set(&mut self, map: Value, key: Value, value: Value) -> Result<(), Fault> {
-        self.check_all(&[map, key, value])?;
-        self.set(map, key, value)
-    }
-
-    /// Removes a key, and gives the value that it had.
-    pub fn map_remove(&mut self, map: Value, key: Value) -> Result<Option<Value>, Fault> {
-        self.check_all(&[map, key])?;
-        self.delete(map, key)
-    }
-
     #[inline]
-    pub(super) fn map(&self, map: Value) -> &Map {
+    pub(super) fn map(&self, map: Value) -> &Table {
         &self.maps.objects[map.index()]
     }
 
     #[inline]
-    fn map_mut(&mut self, map: Value) -> &mut Map {
+    fn map_mut(&mut self, map: Value) -> &mut Table {
         &mut self.maps.objects[map.index()]
     }
 
+    /// Neighbouring ints get neighbouring buckets, which suits the cache and never collides.
     #[inline(always)]
-    fn look_up(&mut self, map: Value, mut key: Value) -> Result<Lookup, Fault> {
+    fn hash_bits(&self, bits: u64) -> u32 {
+        (self.hasher.hash_one(bits / NEIGHBOURS) as u32).wrapping_add((bits % NEIGHBOURS) as u32)
+    }
+
+    /// Charges for a look-up. Gives the key as a map stores it, and its hash.
+    #[inline(always)]
+    fn prepare(&mut self, map: Value, mut key: Value) -> Result<(Value, u32), Fault> {
         map.require(Kind::Map)?;
         let hash = match key.kind {
             Kind::Null => return Err(Fault::new(TrapCode::Type, "null cannot be a map's key")),
             Kind::Str => {
                 self.work += self.reading_cost(key);
-                let Text { text, hash, .. } = &self.strings.objects[key.index()];
-                if hash.get() == 0 {
-                    hash.set((self.hasher.hash_one(text.as_bytes()) as u32).max(1));
+                let Text { text, hash, .. } = &mut self.strings.objects[key.index()];
+                if *hash == 0 {
+                    *hash = (self.hasher.hash_one(text.as_bytes()) as u32).max(1);
                 }
-                hash.get()
+                *hash
             }
             _ => {
                 if key.kind == Kind::Float {
                     // Adding zero turns -0.0 into 0.0.
                     key = Value::from(f64::from_bits(key.bits) + 0.0).canonical();
                 }
-                self.hasher.hash_one(key.bits) as u32
+                self.hash_bits(key.bits)
             }
         };
         self.work += LOOKUP_CYCLES;
-        Ok(Lookup { key, hash, position: self.map(map).find(key, hash, &self.strings.objects) })
+        Ok((key, hash))
     }
 
-    #[inline]
+    /// A look-up that calls nothing, and whose price is just [`LOOKUP_CYCLES`], which the caller
+    /// charges. None unless the key is an int, or a short string that need not be read.
+    #[inline(always)]
+    pub(crate) fn quick_entry(&mut self, map: Value, key: Value) -> Option<Option<&mut Entry>> {
+        let hash = if key.kind == Kind::Int {
+            self.hash_bits(key.bits)
+        } else {
+            let text = self.strings.objects.get(key.index()).filter(|_| key.kind == Kind::Str)?;
+            Some(text.hash)
+                .filter(|&hash| hash != 0 && text.text.len() < BYTES_PER_CYCLE as usize)?
+        };
+        let table = self.maps.objects.get_mut(map.index()).filter(|_| map.kind == Kind::Map)?;
+        match table.find(hash, |_| true) {
+            Some(entry) if entry.key() != key => None,
+            found => Some(found),
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn get(&mut self, map: Value, key: Value) -> Result<Option<Value>, Fault> {
-        let position = self.look_up(map, key)?.position;
-        Ok(position.map(|position| self.map(map).entries[position].value))
+        let (key, hash) = self.prepare(map, key)?;
+        let entry = self.maps.objects[map.index()].find(hash, is_key(&self.strings.objects, key));
+        Ok(entry.map(|entry| entry.value()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set(&mut self, map: Value, key: Value, value: Value) -> Result<(), Fault> {
-        let Lookup { key, hash, position } = self.look_up(map, key)?;
-        if let Some(position) = position {
-            self.map_mut(map).entries[position].value = value;
+        let (key, hash) = self.prepare(map, key)?;
+        let table = &mut self.maps.objects[map.index()];
+        if let Some(entry) = table.find(hash, is_key(&self.strings.objects, key)) {
+            entry.set_value(value);
         } else {
             self.grow(ENTRY_BYTES, self.map(map).bytes() + ENTRY_BYTES)?;
-            self.map_mut(map).append(Entry { key, value, hash });
+            self.map_mut(map).append(hash, key, value);
         }
         Ok(())
     }
 
+    #[inline(always)]
     pub(crate) fn delete(&mut self, map: Value, key: Value) -> Result<Option<Value>, Fault> {
-        let Some(position) = self.look_up(map, key)?.position else { return Ok(None) };
-        self.bytes -= ENTRY_BYTES;
-        Ok(Some(self.map_mut(map).remove(position)))
+        let (key, hash) = self.prepare(map, key)?;
+        let value = self.maps.objects[map.index()].remove(hash, is_key(&self.strings.objects, key));
+        self.bytes -= value.map_or(0, |_| ENTRY_BYTES);
+        Ok(value)
     }
 
     pub(crate) fn clear_map(&mut self, map: Value) -> Result<(), Fault> {

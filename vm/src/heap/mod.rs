@@ -1,5 +1,6 @@
 //! The heap: strings and objects, and the account of their bytes and of the work done on them.
 
+mod access;
 mod collect;
 mod list;
 mod map;
@@ -7,14 +8,18 @@ mod pool;
 mod snapshot;
 mod sort;
 mod string;
+mod table;
 mod text;
 
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
-use map::Map;
+pub use access::HeapMut;
+pub(crate) use map::LOOKUP_CYCLES;
 use pool::{Object, Pool};
 pub(crate) use snapshot::SavedHeap;
+pub(crate) use string::BUILT_IN_STRINGS;
 use string::Text;
+use table::Table;
 
 pub(crate) const HEADER_BYTES: u64 = 32;
 pub(crate) const VALUE_BYTES: u64 = 16;
@@ -22,6 +27,8 @@ pub(crate) const VALUE_BYTES: u64 = 16;
 const BYTES_PER_CYCLE: u64 = 16;
 /// Holds even with the guard off, so that no request reaches an allocator that would abort.
 const MAX_OBJECT_BYTES: u64 = 1 << 30;
+/// No instruction may work longer than this, since it cannot be interrupted.
+const MAX_INSTRUCTION_CYCLES: u64 = 1 << 28;
 
 /// The part of a coroutine that its handle names, and which outlives it.
 #[derive(Default)]
@@ -35,16 +42,25 @@ impl Object for Task {
     }
 }
 
+#[cold]
+fn too_large(fits_the_guard: bool) -> Fault {
+    if fits_the_guard {
+        Fault::new(TrapCode::Limit, "one object cannot be larger than 1 GiB")
+    } else {
+        TrapCode::HeapLimit.into()
+    }
+}
+
 /// A VM's strings and objects.
 ///
 /// Every method checks the handles that it is given. A handle stays good while the program can
-/// reach it or it is [pinned](Self::pin); otherwise only until the frame or exported call ends.
+/// reach it or it is [pinned](HeapMut::pin); otherwise only until the frame or exported call ends.
 #[derive(Default)]
 pub struct Heap {
     /// Arrays, records and closures. A closure's first item is its function.
     pub(crate) lists: Pool<Vec<Value>>,
     strings: Pool<Text>,
-    maps: Pool<Map>,
+    maps: Pool<Table>,
     pub(crate) tasks: Pool<Task>,
     pinned: Vec<Value>,
     /// Seeded afresh so that no program can aim for collisions. Maps keep insertion order, so no
@@ -68,23 +84,13 @@ impl Heap {
         self.admit(bytes as u64, bytes as u64)
     }
 
-    /// Keeps a value alive until it is unpinned as often as it was pinned.
-    pub fn pin(&mut self, value: Value) -> Result<(), Fault> {
-        self.check(value)?;
-        self.pinned.push(value);
-        Ok(())
-    }
-
-    /// Undoes one [`Self::pin`].
-    pub fn unpin(&mut self, value: Value) {
-        if let Some(index) = self.pinned.iter().rposition(|&pinned| pinned == value) {
-            self.pinned.remove(index);
-        }
-    }
-
     /// Fails with `INVALID_GATE` or `DEAD_GATE` if the value is a handle to no live object.
-    #[inline]
+    #[inline(always)]
     pub fn check(&self, value: Value) -> Result<(), Fault> {
+        if value.kind.bit() < Kind::Str.bit() { Ok(()) } else { self.check_handle(value) }
+    }
+
+    fn check_handle(&self, value: Value) -> Result<(), Fault> {
         match value.kind {
             Kind::Null | Kind::Bool | Kind::Int | Kind::Float => Ok(()),
             Kind::Str => self.strings.check(value),
@@ -100,6 +106,7 @@ impl Heap {
         Ok(self.tasks.objects[task.index()].done)
     }
 
+    #[inline]
     pub(crate) fn check_all(&self, values: &[Value]) -> Result<(), Fault> {
         values.iter().try_for_each(|&value| self.check(value))
     }
@@ -118,13 +125,8 @@ impl Heap {
     /// Whether `more` bytes may be added to an object that then has `total`.
     #[inline]
     fn admit(&self, more: u64, total: u64) -> Result<(), Fault> {
-        if self.bytes.saturating_add(more) > self.ceiling {
-            Err(TrapCode::HeapLimit.into())
-        } else if total > MAX_OBJECT_BYTES {
-            Err(Fault::new(TrapCode::Limit, "one object cannot be larger than 1 GiB"))
-        } else {
-            Ok(())
-        }
+        let fits = self.bytes.saturating_add(more) <= self.ceiling;
+        if fits && total <= MAX_OBJECT_BYTES { Ok(()) } else { Err(too_large(fits)) }
     }
 
     /// Accounts for an object's growth by `more` bytes to `total`, before it happens.

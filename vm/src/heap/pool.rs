@@ -3,13 +3,16 @@
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 
+/// Bounds the memory that kept buffers hold outside the account.
+const SLOTS_THAT_KEEP: usize = 1 << 18;
+
 /// What a pool holds.
 pub(crate) trait Object: Default {
     /// The size that counts against the heap guard.
     fn bytes(&self) -> u64;
 
-    /// Empties a dead object, whose slot has this index.
-    fn clear(&mut self, _index: usize) {
+    /// Empties a dead object. A small buffer kept for the slot's next tenant spares the allocator.
+    fn clear(&mut self, _may_keep_buffer: bool) {
         *self = Self::default();
     }
 }
@@ -31,6 +34,8 @@ pub(crate) struct Pool<T> {
     free: Vec<u32>,
     /// The slots below this are never swept and count for nothing.
     pub permanent: usize,
+    /// Where a new slot's count starts: above that of any handle to a slot that was dropped.
+    pub first_generation: u32,
 }
 
 impl<T: Object> Pool<T> {
@@ -39,7 +44,7 @@ impl<T: Object> Pool<T> {
     pub fn claim(&mut self, kind: Kind) -> (Value, &mut T) {
         let index = match self.free.pop() {
             Some(index) => index as usize,
-            None => self.append(0, Kind::Null, T::default()),
+            None => self.append(self.first_generation, Kind::Null, T::default()),
         };
         let tenant = &mut self.tenants[index];
         tenant.kind = kind;
@@ -57,8 +62,29 @@ impl<T: Object> Pool<T> {
     pub fn check(&self, handle: Value) -> Result<(), Fault> {
         match self.tenants.get(handle.index()) {
             Some(now) if now.generation == handle.generation() && now.kind == handle.kind => Ok(()),
-            Some(now) if now.generation > handle.generation() => Err(TrapCode::DeadGate.into()),
-            _ => Err(TrapCode::InvalidGate.into()),
+            _ => Err(self.stale(handle)),
+        }
+    }
+
+    #[cold]
+    fn stale(&self, handle: Value) -> Fault {
+        let now =
+            self.tenants.get(handle.index()).map_or(self.first_generation, |now| now.generation);
+        if now > handle.generation() { TrapCode::DeadGate } else { TrapCode::InvalidGate }.into()
+    }
+
+    /// Drops the last slots if nothing has used them since the previous sweep, so that one burst
+    /// of objects does not weigh on every later collection and snapshot. A sweep must follow.
+    pub fn drop_idle_slots(&mut self) {
+        while let Some(idle) = self.tenants.pop_if(|tenant| tenant.kind == Kind::Null) {
+            self.first_generation = self.first_generation.max(idle.generation);
+        }
+        let slots = self.tenants.len();
+        self.objects.truncate(slots);
+        if self.objects.capacity() > 4 * slots {
+            self.objects.shrink_to(2 * slots);
+            self.tenants.shrink_to(2 * slots);
+            self.free = Vec::new();
         }
     }
 
@@ -84,7 +110,7 @@ impl<T: Object> Pool<T> {
                     bytes += object.bytes();
                     continue;
                 }
-                object.clear(index);
+                object.clear(index < SLOTS_THAT_KEEP);
                 tenant.kind = Kind::Null;
                 tenant.generation = tenant.generation.wrapping_add(1);
             }

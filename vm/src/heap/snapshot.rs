@@ -1,14 +1,17 @@
 //! The heap as plain data, and back.
 
 use super::pool::{Object, Pool};
-use super::{Heap, Task};
+use super::{Heap, HeapMut, Task};
 use crate::snapshot::{SnapshotError, ensure};
 use crate::value::{Kind, Value};
-use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 
-/// Each slot's generation, its kind (null when free) and its contents.
-type Slots<T> = Vec<(u32, Kind, T)>;
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Slots<T> {
+    first_generation: u32,
+    /// Each slot's generation, its kind (null when free) and its contents.
+    slots: Vec<(u32, Kind, T)>,
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SavedHeap {
@@ -26,16 +29,18 @@ pub(crate) struct SavedHeap {
 
 fn save<T, U>(pool: &Pool<T>, mut contents: impl FnMut(&T) -> U) -> Slots<U> {
     let slots = pool.tenants.iter().zip(&pool.objects).skip(pool.permanent);
-    slots.map(|(tenant, object)| (tenant.generation, tenant.kind, contents(object))).collect()
+    let slots = slots.map(|(tenant, object)| (tenant.generation, tenant.kind, contents(object)));
+    Slots { first_generation: pool.first_generation, slots: slots.collect() }
 }
 
 fn restore<T: Object, U>(
     pool: &mut Pool<T>,
-    slots: &Slots<U>,
+    saved: &Slots<U>,
     kinds: &[Kind],
     mut object: impl FnMut(&U) -> Option<T>,
 ) -> Result<(), SnapshotError> {
-    for (generation, kind, contents) in slots {
+    pool.first_generation = saved.first_generation;
+    for (generation, kind, contents) in &saved.slots {
         ensure(*kind == Kind::Null || kinds.contains(kind), "an object is of the wrong kind")?;
         let object = object(contents).ok_or(SnapshotError("an object is cut off"))?;
         pool.append(*generation, *kind, if *kind == Kind::Null { T::default() } else { object });
@@ -79,7 +84,7 @@ impl Heap {
         restore(&mut self.strings, &saved.strings, &[Kind::Str], |&length| {
             let (string, rest) = text.split_at_checked(length as usize)?;
             text = rest;
-            Some(CompactString::new(string).into())
+            Some(string.into())
         })?;
         restore(&mut self.maps, &saved.maps, &[Kind::Map], |_| Some(Default::default()))?;
         restore(&mut self.tasks, &saved.tasks, &[Kind::Task], |&done| Some(Task { done }))?;
@@ -89,9 +94,10 @@ impl Heap {
             let callable = tenant.kind != Kind::Closure || function.is_some_and(&takes_closure);
             ensure(callable, "a closure has no function")?;
         }
-        for (index, (generation, kind, entries)) in saved.maps.iter().enumerate() {
+        for (index, (generation, kind, entries)) in saved.maps.slots.iter().enumerate() {
             for &(key, value) in entries {
-                let added = self.map_set(Value::handle(*kind, index, *generation), key, value);
+                let added =
+                    HeapMut(self).map_set(Value::handle(*kind, index, *generation), key, value);
                 ensure(added.is_ok(), "a map has a bad entry")?;
             }
         }

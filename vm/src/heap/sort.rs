@@ -1,13 +1,10 @@
 //! `ARRAY_SORT`. It is charged in advance and by formula, since the number of comparisons
 //! depends on the standard library's version.
 
-use super::Heap;
+use super::{Heap, MAX_INSTRUCTION_CYCLES};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 use std::cmp::Ordering;
-
-/// Keeps one instruction from holding the host for more than a few seconds.
-const MAX_SORT_CYCLES: u64 = 1 << 28;
 
 impl Heap {
     pub(crate) fn sort(&mut self, array: Value) -> Result<(), Fault> {
@@ -22,7 +19,7 @@ impl Heap {
         let text: u64 =
             if strings { items.iter().map(|&item| self.reading_cost(item)).sum() } else { 0 };
         let cycles = (length + text) * u64::from(length.max(1).ilog2() + 1);
-        if cycles > MAX_SORT_CYCLES {
+        if cycles > MAX_INSTRUCTION_CYCLES {
             return Err(Fault::new(TrapCode::Limit, "too much to sort at once"));
         }
         self.charge(cycles);

@@ -5,24 +5,39 @@ use super::{BYTES_PER_CYCLE, HEADER_BYTES, Heap};
 use crate::arithmetic::{Binary, Eq};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
-use compact_str::CompactString;
-use std::cell::Cell;
 use std::cmp::Ordering;
 use std::ops::Range;
 
+/// A dead string leaves a buffer up to this size to the slot's next tenant.
+const KEPT_CAPACITY: usize = 64;
+/// Enough for most strings, so that a kept buffer seldom has to grow.
+const FIRST_CAPACITY: usize = 24;
+/// The heap's first strings are the ASCII characters, which then never need allocating.
+pub(crate) const BUILT_IN_STRINGS: usize = 128;
+
 #[derive(Default)]
 pub(crate) struct Text {
-    pub text: CompactString,
+    pub text: String,
     pub chars: u32,
     /// 0 until the string is first used as a key.
-    pub hash: Cell<u32>,
+    pub hash: u32,
 }
 
-impl From<CompactString> for Text {
-    #[inline]
-    fn from(text: CompactString) -> Self {
-        let chars = if text.is_ascii() { text.len() } else { text.chars().count() };
-        Self { chars: chars as u32, text, hash: Cell::new(0) }
+impl Text {
+    /// Fills an empty one.
+    #[inline(always)]
+    fn fill(&mut self, text: &str) {
+        if self.text.capacity() < text.len() {
+            self.text = String::with_capacity(text.len().max(FIRST_CAPACITY));
+        }
+        self.text.push_str(text);
+        self.chars = if text.is_ascii() { text.len() } else { text.chars().count() } as u32;
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self { text: text.into(), chars: text.chars().count() as u32, hash: 0 }
     }
 }
 
@@ -30,15 +45,23 @@ impl Object for Text {
     fn bytes(&self) -> u64 {
         HEADER_BYTES + self.text.len() as u64
     }
+
+    fn clear(&mut self, may_keep_buffer: bool) {
+        if !may_keep_buffer || self.text.capacity() > KEPT_CAPACITY {
+            self.text = String::new();
+        }
+        self.text.clear();
+        (self.chars, self.hash) = (0, 0);
+    }
 }
 
 impl Heap {
-    /// A heap whose first strings are these, for good.
+    /// A heap whose strings, after the built-in ones, start with these for good.
     pub(crate) fn with_literals<'a>(literals: impl Iterator<Item = &'a str>) -> Self {
         let mut heap = Self { ceiling: u64::MAX, ..Self::default() };
-        for literal in literals {
-            heap.strings.append(0, Kind::Str, CompactString::new(literal).into());
-        }
+        let mut add = |text: &str| _ = heap.strings.append(0, Kind::Str, text.into());
+        (0..BUILT_IN_STRINGS as u8).for_each(|code| add(char::from(code).encode_utf8(&mut [0])));
+        literals.for_each(add);
         heap.strings.permanent = heap.strings.objects.len();
         heap
     }
@@ -57,25 +80,29 @@ impl Heap {
         Ok(self.strings.objects[string.index()].chars as usize)
     }
 
-    /// Makes a string.
-    #[inline]
-    pub fn new_str(&mut self, text: &str) -> Result<Value, Fault> {
+    #[inline(always)]
+    pub(crate) fn new_str(&mut self, text: &str) -> Result<Value, Fault> {
+        if let [code] = *text.as_bytes() {
+            return Ok(Value::handle(Kind::Str, code.into(), 0));
+        }
         self.allocate(HEADER_BYTES + text.len() as u64)?;
-        Ok(self.store(CompactString::new(text)))
+        Ok(self.store(text))
     }
 
-    /// Makes a string from a range of another's bytes.
-    #[inline]
-    pub fn substring(&mut self, string: Value, bytes: Range<usize>) -> Result<Value, Fault> {
-        let length = self.str(string)?.get(bytes.clone()).ok_or(TrapCode::Oob)?.len();
-        self.allocate(HEADER_BYTES + length as u64)?;
-        Ok(self.store(CompactString::new(&self.string(string)[bytes])))
+    #[inline(always)]
+    pub(super) fn substring(&mut self, string: Value, bytes: Range<usize>) -> Result<Value, Fault> {
+        self.str(string)?.get(bytes.clone()).ok_or(TrapCode::Oob)?;
+        // Taken out so that it can be read while the heap grows.
+        let whole = std::mem::take(&mut self.strings.objects[string.index()].text);
+        let part = self.new_str(&whole[bytes]);
+        self.strings.objects[string.index()].text = whole;
+        part
     }
 
-    #[inline]
-    fn store(&mut self, text: CompactString) -> Value {
+    #[inline(never)]
+    fn store(&mut self, text: &str) -> Value {
         let (handle, slot) = self.strings.claim(Kind::Str);
-        *slot = text.into();
+        slot.fill(text);
         handle
     }
 

@@ -12,31 +12,27 @@ const FLOAT_CYCLES: u64 = 32;
 const KEPT_BUFFER_BYTES: usize = 4096;
 
 impl Heap {
-    /// A value's text, as `CONCAT` gives it. Charges for the work.
-    pub fn text(&mut self, value: Value) -> Result<String, Fault> {
-        self.check(value)?;
+    pub(super) fn text(&mut self, value: Value) -> Result<String, Fault> {
         let mut out = String::new();
         self.write_text(&mut out, value, &mut { MAX_JSON_BYTES })?;
         self.charge_bytes(out.len());
         Ok(out)
     }
 
-    /// A value as compact JSON, in which a record is an array. Charges for the work.
-    pub fn json(&mut self, value: Value) -> Result<String, Fault> {
-        self.check(value)?;
+    pub(super) fn json(&mut self, value: Value) -> Result<String, Fault> {
         let mut out = String::new();
         self.write_with(&mut out, &mut { MAX_JSON_BYTES }, |writer| writer.json(value, 0))?;
         Ok(out)
     }
 
-    /// As [`Self::text`], free of charge: for looking at a program from outside.
+    /// A value's text, free of charge: for looking at a program from outside.
     pub fn describe(&self, value: Value) -> Result<String, Fault> {
         self.check(value)?;
         if value.kind == Kind::Str {
             return Ok(self.string(value).into());
         }
         let mut out = String::new();
-        Writer { heap: self, out: &mut out, limit: MAX_JSON_BYTES, floats: 0 }.plain(value)?;
+        Writer { heap: self, out: &mut out, limit: MAX_JSON_BYTES, cycles: 0 }.plain(value)?;
         Ok(out)
     }
 
@@ -80,12 +76,12 @@ impl Heap {
         write: impl FnOnce(&mut Writer) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         let start = out.len();
-        let mut writer = Writer { heap: self, out, limit: start + *room, floats: 0 };
+        let mut writer = Writer { heap: self, out, limit: start + *room, cycles: 0 };
         let written = write(&mut writer);
-        let floats = writer.floats;
+        let cycles = writer.cycles;
         let length = out.len() - start;
         *room = room.saturating_sub(length);
-        self.charge(length as u64 + floats * FLOAT_CYCLES);
+        self.charge(length as u64 + cycles);
         written
     }
 }
@@ -94,7 +90,8 @@ struct Writer<'a> {
     heap: &'a Heap,
     out: &'a mut String,
     limit: usize,
-    floats: u64,
+    /// Work that does not show in the length of `out`.
+    cycles: u64,
 }
 
 impl Writer<'_> {
@@ -106,7 +103,7 @@ impl Writer<'_> {
             Kind::Bool => self.out.push_str(if value.bits == 0 { "false" } else { "true" }),
             Kind::Int => self.out.push_str(itoa::Buffer::new().format(value.bits as i64)),
             Kind::Float => {
-                self.floats += 1;
+                self.cycles += FLOAT_CYCLES;
                 _ = write!(self.out, "{}", f64::from_bits(value.bits));
             }
             Kind::Closure => self.out.push_str("<function>"),
@@ -168,6 +165,9 @@ impl Writer<'_> {
             _ => self.plain(key)?,
         }
         let text = self.out.split_off(start);
+        // Written twice, and again for each key that this one is inside.
+        self.limit = self.limit.saturating_sub(text.len());
+        self.cycles += text.len() as u64;
         self.quote(&text)
     }
 

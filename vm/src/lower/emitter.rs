@@ -78,6 +78,13 @@ impl<'a> Emitter<'a> {
         }))
     }
 
+    /// Places literals next to each other, and gives the first one's static.
+    pub fn literal_run(&mut self, values: impl Iterator<Item = Value>) -> u32 {
+        let first = self.code.globals + self.out.literals.len();
+        self.out.literals.extend(values);
+        first as u32
+    }
+
     /// Where the operand that belongs in `slot` is.
     pub fn place(&self, slot: u32) -> Place {
         let deferred = self.deferred.iter().find(|deferred| deferred.slot == slot);

@@ -3,11 +3,16 @@
 use super::emitter::Emitter;
 use super::{MAX_UNCOUNTED, Op, Place, writes_anywhere};
 use crate::arithmetic::with_operator;
-use crate::exec::{SLOTS_PER_CYCLE, objects::with_object_opcode};
+use crate::exec::{FREE_SLOTS, objects::with_object_opcode};
 use crate::isa::{Instruction, Opcode};
+use crate::value::Value;
+use std::iter;
 
-/// Leaves room for the few instructions that one op can stand for.
-const COUNT_AFTER: u32 = MAX_UNCOUNTED - 8;
+/// The most instructions that one op stands for.
+const LONGEST_OP: usize = 8;
+const COUNT_AFTER: u32 = MAX_UNCOUNTED - LONGEST_OP as u32;
+/// Fewer literals in a row than this are more likely an operator's operands.
+const SHORTEST_RUN: usize = 3;
 
 /// What came of an instruction.
 enum Outcome {
@@ -55,8 +60,7 @@ impl Emitter<'_> {
     fn instruction(&mut self, instruction: &Instruction) -> Outcome {
         let (top, index, opcode) = (self.top, instruction.index(), instruction.opcode);
         if let Some(value) = self.code.literal(instruction) {
-            let literal = self.literal(value);
-            return self.push(literal);
+            return self.push_literal(value);
         }
         match opcode {
             Opcode::Nop => Covers(1),
@@ -115,6 +119,22 @@ impl Emitter<'_> {
         self.make_room();
         self.defer(self.top, from);
         Covers(1)
+    }
+
+    fn push_literal(&mut self, value: Value) -> Outcome {
+        let code = self.code;
+        let further = (self.position + 1..).map_while(|position| {
+            code.sites[position].filter(|site| !site.is_target)?;
+            code.literal(&code.instructions[position])
+        });
+        let run = iter::once(value).chain(further).take(LONGEST_OP);
+        let length = run.clone().count();
+        if length < SHORTEST_RUN {
+            let literal = self.literal(value);
+            return self.push(literal);
+        }
+        let first = self.literal_run(run);
+        self.complete(self.top, length, Op::Literals { to: self.top, first, length: length as u32 })
     }
 
     /// Emits an op that stands for `length` instructions and uses the operands from `first` up.
@@ -228,7 +248,7 @@ impl Emitter<'_> {
         // A frame large enough to cost extra cycles is the stepper's business.
         match instruction.opcode {
             Opcode::Jmp => self.transfer(Op::Jump(self.jump(0))),
-            Opcode::Call if code.functions[index].variables() < SLOTS_PER_CYCLE => {
+            Opcode::Call if code.functions[index].variables() < FREE_SLOTS => {
                 let base = top - u32::from(code.functions[index].params);
                 self.transfer(Op::Call { function: index as u32, base, next, count })
             }
@@ -236,7 +256,7 @@ impl Emitter<'_> {
                 let (args, results, base) = (index as u16, instruction.b, top - index as u32 - 1);
                 self.transfer(Op::CallClosure { args, results, base, next, count })
             }
-            Opcode::Ret if results() < SLOTS_PER_CYCLE => {
+            Opcode::Ret if results() < FREE_SLOTS => {
                 let length = results() as u32;
                 self.transfer(Op::Return { first: top - length, length, count })
             }

@@ -51,6 +51,12 @@ pub(crate) struct Jump {
 /// the instructions to add to the count, its own included.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Op {
+    /// Copies `length` neighbouring statics to neighbouring slots: a call's default arguments.
+    Literals {
+        to: u32,
+        first: u32,
+        length: u32,
+    },
     Move {
         to: Place,
         from: Place,

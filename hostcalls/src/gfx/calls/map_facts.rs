@@ -117,7 +117,7 @@ fn objects(map: &Map, call: &mut Call) -> Result<Value, Fault> {
 
 fn record(call: &mut Call, layer: &Layer, object: &Object) -> Result<Value, Fault> {
     let properties = properties(call, &object.properties)?;
-    let heap = call.heap_mut();
+    let mut heap = call.heap_mut();
     let [x, y] = [0, 1].map(|axis| layer.offset[axis] + object.position[axis]);
     let points = object.points.iter().flat_map(|point| [x + point[0], y + point[1]]);
     let points = heap.new_array(&points.map(Value::from).collect::<Vec<_>>())?;

@@ -51,15 +51,22 @@ impl<'a> Source<'a> {
     }
 
     fn gather(&self, row: &mut Row, mut position: [i64; 2], step: [i64; 2], swaps: Option<&Swaps>) {
-        for (color, mask) in row.colors.iter_mut().zip(&mut row.mask).take(row.width) {
-            *mask = 0;
-            if let Some(at) = self.locate(position) {
-                (*color, *mask) = (self.colors[at], self.mask[at]);
-                if let Some(swaps) = swaps {
-                    *color = swaps.apply(*color, self.indices.get(at).copied());
-                }
-            }
+        let pixels = row.colors.iter_mut().zip(&mut row.mask).take(row.width);
+        let places = std::iter::repeat_with(|| {
+            let place = self.locate(position);
             position = advance(position, step);
+            (place.unwrap_or(0), if place.is_some() { 0xff } else { 0 })
+        });
+        // No branch on being inside: along a turned picture's edge it could not be predicted.
+        let pixels = pixels.zip(places);
+        match swaps {
+            None => pixels.for_each(|((color, mask), (at, inside))| {
+                (*color, *mask) = (self.colors[at], self.mask[at] & inside);
+            }),
+            Some(swaps) => pixels.for_each(|((color, mask), (at, inside))| {
+                *color = swaps.apply(self.colors[at], self.indices.get(at).copied());
+                *mask = self.mask[at] & inside;
+            }),
         }
     }
 }
@@ -122,6 +129,9 @@ fn draw_sampled(
     sampling: &Sampling,
     brush: &Brush,
 ) {
+    if source.colors.is_empty() {
+        return;
+    }
     let Sampling { mut start, right, down } = *sampling;
     let upright = right[1] == 0 && down[0] == 0;
     let mut row = Row { width: area.width(), colors: [0; _], mask: [0; _] };

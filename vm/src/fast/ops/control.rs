@@ -96,7 +96,13 @@ impl<Op: Operator, const WHEN: bool, A: Source, B: Source> Step for Branch<Op, W
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let (a, b) = (A::read(at, at.inst().a)?, B::read(at, at.inst().b)?);
-        at.jump_if((Op::apply(at.cx, a, b).ok_or(Stuck)?.bits != 0) == WHEN)
+        Op::apply(
+            at,
+            a,
+            b,
+            #[inline(always)]
+            |at, result| at.jump_if((result.bits != 0) == WHEN),
+        )
     }
 }
 

@@ -1,42 +1,97 @@
 //! The ops that compute, load and store.
 
-use super::{Context, Cursor, Either, Flow, Halt::Stuck, Slot, Source, Step, Target, write};
+use super::{Cursor, Either, Flow, Halt::Stuck, Slot, Source, Static, Step, Target, write};
 use crate::arithmetic::{Binary, Unary};
 use crate::exec::objects;
-use crate::heap::Heap;
+use crate::heap::{Heap, LOOKUP_CYCLES};
 use crate::isa::{Effect, Opcode};
 use crate::value::{Kind, Value};
+use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::slice;
 
-/// A binary operator as a handler applies it.
-pub(in crate::fast) trait Operator {
-    fn apply(cx: &Context, a: Value, b: Value) -> Option<Value>;
+#[inline(always)]
+fn both(a: Value, b: Value, kind: Kind) -> bool {
+    a.kind == kind && b.kind == kind
 }
 
-impl<Op: Binary> Operator for Op {
-    #[inline(always)]
-    fn apply(_: &Context, a: Value, b: Value) -> Option<Value> {
-        <Op as Binary>::apply(a, b)
-    }
+/// The cases of a binary operator that one handler covers. Each case calls `then` by itself, so
+/// that no case has to jump to a shared ending.
+pub(in crate::fast) trait Operator {
+    fn apply(
+        at: &mut Cursor,
+        a: Value,
+        b: Value,
+        then: impl Fn(&mut Cursor, Value) -> Flow,
+    ) -> Flow;
 }
 
 pub(in crate::fast) struct OnInts<Op>(PhantomData<Op>);
 
 impl<Op: Binary> Operator for OnInts<Op> {
     #[inline(always)]
-    fn apply(_: &Context, a: Value, b: Value) -> Option<Value> {
-        Op::ints(a.as_int()?, b.as_int()?)
+    fn apply(
+        at: &mut Cursor,
+        a: Value,
+        b: Value,
+        then: impl Fn(&mut Cursor, Value) -> Flow,
+    ) -> Flow {
+        let result = both(a, b, Kind::Int).then(|| Op::ints(a.bits as i64, b.bits as i64));
+        then(at, result.flatten().ok_or(Stuck)?)
     }
 }
 
-/// A comparison of strings so short that it costs nothing extra.
-pub(in crate::fast) struct OnStrings<Op>(PhantomData<Op>);
+/// Two ints or two floats; and for `EQ` and `NEQ`, whatever is no number or string.
+pub(in crate::fast) struct OnPlain<Op>(PhantomData<Op>);
 
-impl<Op: Binary> Operator for OnStrings<Op> {
+impl<Op: Binary> Operator for OnPlain<Op> {
     #[inline(always)]
-    fn apply(cx: &Context, a: Value, b: Value) -> Option<Value> {
-        Op::ints(cx.core.heap.order_short_strings(a, b)? as i64, 0)
+    fn apply(
+        at: &mut Cursor,
+        a: Value,
+        b: Value,
+        then: impl Fn(&mut Cursor, Value) -> Flow,
+    ) -> Flow {
+        if both(a, b, Kind::Int) {
+            return then(at, Op::ints(a.bits as i64, b.bits as i64).ok_or(Stuck)?);
+        }
+        cold_path();
+        if both(a, b, Kind::Float) {
+            return then(
+                at,
+                Op::floats(f64::from_bits(a.bits), f64::from_bits(b.bits)).ok_or(Stuck)?,
+            );
+        }
+        let numbers = a.number().is_some() && b.number().is_some();
+        then(at, Op::others(a, b).filter(|_| !numbers).ok_or(Stuck)?)
+    }
+}
+
+/// Any two numbers; and for a comparison, strings so short that it costs nothing extra.
+pub(in crate::fast) struct OnRest<Op, const COMPARES: bool>(PhantomData<Op>);
+
+impl<Op: Binary, const COMPARES: bool> Operator for OnRest<Op, COMPARES> {
+    #[inline(always)]
+    fn apply(
+        at: &mut Cursor,
+        a: Value,
+        b: Value,
+        then: impl Fn(&mut Cursor, Value) -> Flow,
+    ) -> Flow {
+        let result = Self::result(&at.cx.core.heap, a, b);
+        then(at, Some(result).filter(|result| result.kind != Kind::Null).ok_or(Stuck)?)
+    }
+}
+
+impl<Op: Binary, const COMPARES: bool> OnRest<Op, COMPARES> {
+    /// Null for no answer.
+    #[inline(never)]
+    fn result(heap: &Heap, a: Value, b: Value) -> Value {
+        match COMPARES.then(|| heap.order_short_strings(a, b)).flatten() {
+            Some(order) => Op::ints(order as i64, 0),
+            None => Op::apply(a, b),
+        }
+        .into()
     }
 }
 
@@ -49,13 +104,34 @@ impl<To: Target, A: Source> Step for Move<To, A> {
     }
 }
 
+/// Copies the `b` statics from `a` up.
+pub(in crate::fast) struct Literals;
+
+impl Step for Literals {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let (to, from) = (at.slot(at.inst().to), Static::address(at, at.inst().a)?);
+        for index in 0..at.inst().b as usize {
+            // Volatile keeps this a tight loop rather than a call.
+            to.add(index).write_volatile(*from.add(index));
+        }
+        at.advance()
+    }
+}
+
 pub(in crate::fast) struct Calculate<Op, To, A, B>(PhantomData<(Op, To, A, B)>);
 
 impl<Op: Operator, To: Target, A: Source, B: Source> Step for Calculate<Op, To, A, B> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let (a, b) = (A::read(at, at.inst().a)?, B::read(at, at.inst().b)?);
-        at.finish::<To>(Op::apply(at.cx, a, b).ok_or(Stuck)?)
+        Op::apply(
+            at,
+            a,
+            b,
+            #[inline(always)]
+            |at, result| at.finish::<To>(result),
+        )
     }
 }
 
@@ -217,5 +293,29 @@ impl<const OPCODE: u16> Step for Gather<OPCODE> {
         let (first, to) = (at.slot(inst.a), at.slot(inst.to));
         let work = Self::apply(&mut at.cx.core.heap, inst.c, first, inst.b, to).ok_or(Stuck)?;
         at.advance_after_work(work)
+    }
+}
+
+/// The usual cases of `MAP_GET`, `MAP_HAS` and `MAP_SET`, with the operands of an [`Object`].
+pub(in crate::fast) struct Lookup<const OPCODE: u16>;
+
+impl<const OPCODE: u16> Step for Lookup<OPCODE> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let (map, key) = (Either::read(at, at.inst().a)?, Either::read(at, at.inst().b)?);
+        let opcode = const { opcode_of(OPCODE) };
+        let other = if opcode == Opcode::MapSet {
+            Either::address(at, at.inst().c)?
+        } else {
+            at.slot(at.inst().to)
+        };
+        let entry = at.cx.core.heap.quick_entry(map, key).ok_or(Stuck)?;
+        match opcode {
+            Opcode::MapSet => entry.ok_or(Stuck)?.set_value(super::read(other)),
+            Opcode::MapHas => write(other, entry.is_some().into()),
+            _ => write(other, entry.map(|entry| entry.value()).into()),
+        }
+        at.cx.core.heap.work += LOOKUP_CYCLES;
+        at.advance_after_work(LOOKUP_CYCLES)
     }
 }

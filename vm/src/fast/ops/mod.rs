@@ -16,6 +16,7 @@ use crate::program::Program;
 use crate::value::{Kind, Value};
 pub(super) use control::*;
 pub(super) use data::*;
+use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::ptr;
 
@@ -328,10 +329,17 @@ pub(super) unsafe fn handler<S: Step>(
     cx: &mut Context,
     fuel: i64,
 ) {
-    let mut at = Cursor { ip, fp, cx, fuel };
+    chain::<S>(Cursor { ip, fp, cx, fuel });
+}
+
+#[inline(always)]
+unsafe fn chain<S: Step>(mut at: Cursor) {
     match S::run(&mut at) {
         Ok(()) => (at.inst().handler)(at.ip, at.fp, at.cx, at.fuel),
-        Err(Stuck) => S::WHEN_STUCK(at.ip, at.fp, at.cx, at.fuel),
+        Err(Stuck) => {
+            cold_path();
+            S::WHEN_STUCK(at.ip, at.fp, at.cx, at.fuel);
+        }
         Err(Halt::OutOfFuel) => end_chain(at.ip, at.fp, at.cx, at.fuel),
     }
 }
@@ -342,16 +350,20 @@ pub(super) unsafe fn end_chain(ip: *const Inst, fp: *mut Value, cx: &mut Context
     cx.end = (ip, fp, fuel);
 }
 
-/// Two neighbouring ops in one handler. The first must always lead to the second, which keeps
-/// its own handler for those who jump to it.
-pub(super) struct Then<A, B>(PhantomData<(A, B)>);
-
-impl<A: Step, B: Step> Step for Then<A, B> {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        A::run(at)?;
-        B::run(at)
+/// Two neighbouring ops in one handler. The first must lead to the second unless it is stuck.
+/// The second keeps a handler of its own for those who jump to it.
+pub(super) unsafe fn pair<A: Step, B: Step>(
+    ip: *const Inst,
+    fp: *mut Value,
+    cx: &mut Context,
+    fuel: i64,
+) {
+    let mut at = Cursor { ip, fp, cx, fuel };
+    if A::run(&mut at).is_ok() {
+        return chain::<B>(at);
     }
+    cold_path();
+    A::WHEN_STUCK(at.ip, at.fp, at.cx, at.fuel);
 }
 
 /// Keeps a rare case that calls a function out of the usual handler, which then saves no registers.
@@ -368,5 +380,5 @@ impl<Usual: Step, Rare: Step> Step for Or<Usual, Rare> {
 
 #[inline(never)]
 unsafe fn out_of_line<S: Step>(ip: *const Inst, fp: *mut Value, cx: &mut Context, fuel: i64) {
-    handler::<S>(ip, fp, cx, fuel);
+    chain::<S>(Cursor { ip, fp, cx, fuel });
 }

@@ -1,0 +1,77 @@
+//! Handlers that run two ops at once, which halves the indirect jumps in ordinary code.
+//!
+//! Every op in the first list can pair with every op in either list, so each line here costs
+//! compile time: only the commonest forms belong.
+
+use super::encode::{Arithmetic, Compare, Length};
+use super::ops::{self, Field, GetIndex, Handler, Int, Move, SetIndex, Slot, Static, pair};
+use crate::arithmetic::{Add, Eq, Gte, Lt, Lte, Mul, Sub};
+use crate::isa::Opcode;
+use crate::lower::Place::{Int as Small, Slot as At};
+use crate::lower::{Op, Place};
+
+/// Evaluates `$found` with `$step` naming the op's step, if it is one that leads to the next op.
+macro_rules! with_straight {
+    ($op:expr, $step:ident => $found:expr, _ => $other:expr) => {
+        with_step!($op, $step => $found, _ => $other,
+            Op::Move { to: At(_), from: At(_) } => Move<Slot, Slot>,
+            Op::Move { to: At(_), from: Place::Static(_) } => Move<Slot, Static>,
+            Op::Move { to: At(_), from: Place::Field { .. } } => Move<Slot, Field>,
+            Op::Binary { opcode: Opcode::Add, to: At(_), a: At(_), b: At(_) } => Arithmetic<Add, Slot, Slot, Slot>,
+            Op::Binary { opcode: Opcode::Add, to: At(_), a: At(_), b: Small(_) } => Arithmetic<Add, Slot, Slot, Int>,
+            Op::Binary { opcode: Opcode::Sub, to: At(_), a: At(_), b: At(_) } => Arithmetic<Sub, Slot, Slot, Slot>,
+            Op::Binary { opcode: Opcode::Sub, to: At(_), a: At(_), b: Small(_) } => Arithmetic<Sub, Slot, Slot, Int>,
+            Op::Binary { opcode: Opcode::Mul, to: At(_), a: At(_), b: At(_) } => Arithmetic<Mul, Slot, Slot, Slot>,
+            Op::Binary { opcode: Opcode::Mul, to: At(_), a: At(_), b: Small(_) } => Arithmetic<Mul, Slot, Slot, Int>,
+            Op::GetIndex { array: At(_), index: At(_), .. } => GetIndex<Slot, Slot>,
+            Op::GetIndex { array: Place::Static(_), index: At(_), .. } => GetIndex<Static, Slot>,
+            Op::SetIndex { array: At(_), index: At(_), value: At(_) } => SetIndex<Slot, Slot, Slot>,
+            Op::Unary { opcode: Opcode::Len, a: At(_), .. } => Length<Slot>,
+            Op::Capture { .. } => ops::Capture,
+        )
+    };
+}
+
+/// The same for the ops that may go elsewhere, and so can only come second.
+macro_rules! with_transfer {
+    ($op:expr, $step:ident => $found:expr, _ => $other:expr) => {
+        with_step!($op, $step => $found, _ => $other,
+            Op::Branch { opcode: Opcode::Lt, when: true, a: At(_), b: At(_), .. } => Compare<Lt, true, Slot, Slot>,
+            Op::Branch { opcode: Opcode::Lt, when: true, a: At(_), b: Small(_), .. } => Compare<Lt, true, Slot, Int>,
+            Op::Branch { opcode: Opcode::Lt, when: false, a: At(_), b: At(_), .. } => Compare<Lt, false, Slot, Slot>,
+            Op::Branch { opcode: Opcode::Lte, when: true, a: At(_), b: At(_), .. } => Compare<Lte, true, Slot, Slot>,
+            Op::Branch { opcode: Opcode::Lte, when: true, a: At(_), b: Small(_), .. } => Compare<Lte, true, Slot, Int>,
+            Op::Branch { opcode: Opcode::Gte, when: true, a: At(_), b: At(_), .. } => Compare<Gte, true, Slot, Slot>,
+            Op::Branch { opcode: Opcode::Eq, when: false, a: At(_), b: Small(_), .. } => Compare<Eq, false, Slot, Int>,
+            Op::Call { .. } => ops::Call,
+            Op::CallClosure { .. } => ops::CallClosure,
+            Op::ReturnOne { value: At(_), .. } => ops::ReturnOne<Slot>,
+        )
+    };
+}
+
+macro_rules! with_step {
+    ($op:expr, $step:ident => $found:expr, _ => $other:expr, $($pattern:pat => $ty:ty,)*) => {
+        match $op {
+            $($pattern => {
+                type $step = $ty;
+                $found
+            })*
+            _ => $other,
+        }
+    };
+}
+
+/// The handler for the first two of these ops together, if there is one.
+pub(super) fn find(ops: &[Op]) -> Option<Handler> {
+    match *ops {
+        [Op::Yield, Op::FrameSync { .. }, ..] => Some(pair::<ops::Yield, ops::Switch>),
+        [first, second, ..] => with_straight!(first, First => after::<First>(second), _ => None),
+        _ => None,
+    }
+}
+
+fn after<First: ops::Step>(second: Op) -> Option<Handler> {
+    with_straight!(second, Second => Some(pair::<First, Second>),
+        _ => with_transfer!(second, Second => Some(pair::<First, Second>), _ => None))
+}

@@ -1,0 +1,125 @@
+//! The hash table behind a map: entries in insertion order, chained from a row of buckets.
+//!
+//! It is written here because a look-up must be small enough to inline into the interpreter.
+
+use crate::value::{Kind, Value};
+
+const END: u32 = u32::MAX;
+
+/// Kinds are kept apart from bits, so that two entries fit a cache line.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    key_bits: u64,
+    value_bits: u64,
+    hash: u32,
+    next: u32,
+    /// Null once removed.
+    key_kind: Kind,
+    value_kind: Kind,
+}
+
+impl Entry {
+    #[inline(always)]
+    pub fn key(&self) -> Value {
+        Value { kind: self.key_kind, bits: self.key_bits }
+    }
+
+    #[inline(always)]
+    pub fn value(&self) -> Value {
+        Value { kind: self.value_kind, bits: self.value_bits }
+    }
+
+    #[inline(always)]
+    pub fn set_value(&mut self, value: Value) {
+        (self.value_kind, self.value_bits) = (value.kind, value.bits);
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Table {
+    entries: Vec<Entry>,
+    /// The latest entry of each chain. None, or a power of two, at least twice the entries.
+    buckets: Vec<u32>,
+    len: usize,
+}
+
+impl Table {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (Value, Value)> {
+        let present = self.entries.iter().filter(|entry| entry.key_kind != Kind::Null);
+        present.map(|entry| (entry.key(), entry.value()))
+    }
+
+    #[inline(always)]
+    fn bucket(&self, hash: u32) -> usize {
+        hash as usize & self.buckets.len().wrapping_sub(1)
+    }
+
+    /// The first entry with this hash that `accept`s.
+    #[inline(always)]
+    pub fn find(&mut self, hash: u32, accept: impl Fn(Value) -> bool) -> Option<&mut Entry> {
+        let mut at = *self.buckets.get(self.bucket(hash))? as usize;
+        loop {
+            let entry = self.entries.get(at)?;
+            if entry.hash == hash && accept(entry.key()) {
+                return self.entries.get_mut(at);
+            }
+            at = entry.next as usize;
+        }
+    }
+
+    /// Adds a key that is not there.
+    #[inline]
+    pub fn append(&mut self, hash: u32, key: Value, value: Value) {
+        if self.entries.len() * 2 >= self.buckets.len() {
+            self.rebuild();
+        }
+        let bucket = self.bucket(hash);
+        let next = std::mem::replace(&mut self.buckets[bucket], self.entries.len() as u32);
+        let (key_bits, key_kind, value_bits, value_kind) =
+            (key.bits, key.kind, value.bits, value.kind);
+        self.entries.push(Entry { key_bits, value_bits, hash, next, key_kind, value_kind });
+        self.len += 1;
+    }
+
+    #[inline]
+    pub fn remove(&mut self, hash: u32, accept: impl Fn(Value) -> bool) -> Option<Value> {
+        let bucket = self.bucket(hash);
+        let (mut previous, mut at) = (END, *self.buckets.get(bucket)?);
+        let entry = loop {
+            let entry = self.entries.get_mut(at as usize)?;
+            if entry.hash == hash && accept(entry.key()) {
+                break entry;
+            }
+            (previous, at) = (at, entry.next);
+        };
+        entry.key_kind = Kind::Null;
+        let (next, value) = (entry.next, entry.value());
+        match self.entries.get_mut(previous as usize) {
+            Some(previous) => previous.next = next,
+            None => self.buckets[bucket] = next,
+        }
+        self.len -= 1;
+        // Memory, and the time to walk the map, must follow its length down.
+        if self.entries.len() > 4 * self.len + 3 {
+            self.rebuild();
+        }
+        Some(value)
+    }
+
+    /// Closes the holes, and makes room for half as many entries again, or more.
+    #[cold]
+    fn rebuild(&mut self) {
+        self.entries.retain(|entry| entry.key_kind != Kind::Null);
+        let buckets = (3 * self.len + 4).next_power_of_two();
+        self.entries.shrink_to(buckets / 2);
+        self.buckets = vec![END; buckets];
+        for (at, entry) in self.entries.iter_mut().enumerate() {
+            let bucket = &mut self.buckets[entry.hash as usize & (buckets - 1)];
+            entry.next = std::mem::replace(bucket, at as u32);
+        }
+    }
+}
