@@ -97,6 +97,17 @@ impl Problems {
         }
     }
 
+    /// Takes back the errors after the first `count`, if there are some and all pass a test.
+    pub fn withdraw_since(&mut self, count: usize, test: impl Fn(&Problem) -> bool) -> bool {
+        // Beyond the limit, errors that would not pass may have gone unrecorded.
+        let is_complete = (count + 1..=MAX_SHOWN).contains(&self.found.len());
+        let withdraws = is_complete && self.found[count..].iter().all(test);
+        if withdraws {
+            self.found.truncate(count);
+        }
+        withdraws
+    }
+
     pub fn is_empty(&self) -> bool {
         self.found.is_empty()
     }

@@ -25,7 +25,8 @@ impl<'a> Checker<'a, '_> {
         let node = match (targets, op) {
             ([target], None) => {
                 let (destination, ty) = self.destination(target);
-                let value = self.expect(value, &ty);
+                let value = self.expr(value, Want::like(&ty));
+                let value = self.coerce_assigned(value, &ty, target);
                 self.store(destination, value, at)
             }
             ([target], Some(op)) => self.update(target, op, value, at),
@@ -73,7 +74,7 @@ impl<'a> Checker<'a, '_> {
         };
         let new =
             self.operate(op, Typed { node: old, ty: ty.clone(), span: target.span }, value, at);
-        let new = self.coerce(new, &ty);
+        let new = self.coerce_assigned(new, &ty, target);
         at.after(steps, self.store(destination, new, at))
     }
 

@@ -1,16 +1,27 @@
 //! `if` and `match`.
 
-use super::coverage::{Shape, uncovered};
+use super::coverage::{PRESENT, Shape, uncovered};
 use super::operators::logical;
 use super::*;
-use crate::syntax::ast::{Arm, BinaryOp, ExprKind, Pattern, PatternKind};
+use crate::diagnostics::closest;
+use crate::syntax::ast::{Arm, BinaryOp, Binding, ExprKind, Pattern, PatternKind};
 use brasa_vm::Opcode;
+use std::collections::HashSet;
 
 fn mentions_none(pattern: &Pattern) -> bool {
     match &pattern.kind {
         PatternKind::Either(choices) => choices.iter().any(mentions_none),
         kind => matches!(kind, PatternKind::Literal(Constant::Null)),
     }
+}
+
+/// What the arms without guards have taken so far.
+#[derive(Default)]
+struct Taken<'a> {
+    everything: Option<&'a Pattern<'a>>,
+    /// A name beside a `none` arm.
+    every_value: Option<&'a Pattern<'a>>,
+    spellings: HashSet<&'a str>,
 }
 
 impl<'a> Checker<'a, '_> {
@@ -99,9 +110,13 @@ impl<'a> Checker<'a, '_> {
         let unwraps = arms.iter().any(|arm| mentions_none(&arm.pattern));
         let (mut tests, mut shapes, mut bodies) = (Vec::new(), Vec::new(), Vec::new());
         let mut patterns_are_sound = !value.ty.has_error();
+        let mut taken = Taken::default();
         for arm in arms {
             let errors = self.problems.count();
             let (test, shape) = self.pattern(&arm.pattern, &kept, &value.ty, unwraps);
+            if patterns_are_sound && errors == self.problems.count() {
+                self.check_reachable(arm, &shape, &value.ty, &mut taken);
+            }
             patterns_are_sound &= errors == self.problems.count();
             tests.push(match &arm.guard {
                 Some(guard) => logical(true, test, self.condition(guard), at),
@@ -125,6 +140,51 @@ impl<'a> Checker<'a, '_> {
             at.effect(Opcode::Trap, []).into(),
         );
         Typed::new(at.node(cases), ty).after(steps)
+    }
+
+    fn check_reachable(
+        &mut self,
+        arm: &'a Arm<'a>,
+        shape: &Shape,
+        ty: &Type,
+        taken: &mut Taken<'a>,
+    ) {
+        let (pattern, text) = (&arm.pattern, self.source_text(arm.pattern.span));
+        let value = match (shape, ty) {
+            (Shape::Case(PRESENT, inner), Type::Optional(_)) => inner.first(),
+            _ => None,
+        };
+        let problem = || Problem::new(pattern.span, "this arm is never reached");
+        if let Some(earlier) = taken.everything.or(value.and(taken.every_value)) {
+            self.refuse(problem().help(self.catch_all_help(earlier, ty)));
+        } else if taken.spellings.contains(text) {
+            self.refuse(problem().help("an earlier arm has the same pattern"));
+        } else if arm.guard.is_none() {
+            taken.spellings.insert(text);
+            match (shape, value) {
+                (Shape::Anything, _) => taken.everything = Some(pattern),
+                (_, Some(Shape::Anything)) => taken.every_value = Some(pattern),
+                _ => {}
+            }
+        }
+    }
+
+    fn catch_all_help(&self, pattern: &'a Pattern<'a>, ty: &Type) -> String {
+        let Some(name) = self.pattern_variable(pattern, ty).map(|name| name.text) else {
+            return "the `_` above matches everything, so it goes last".into();
+        };
+        let variants = match ty.present() {
+            Type::Enum(index) => &self.program.types.enums[*index].variants[..],
+            _ => &[],
+        };
+        let constants = self.names.globals.iter().filter(|g| g.syntax.binding == Binding::Const);
+        let known =
+            variants.iter().map(|v| v.name.as_str()).chain(constants.map(|g| g.name.as_str()));
+        let advice = match closest(name, known) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("to compare with a variable, write `x if x == {name}`"),
+        };
+        format!("`{name}` above is a new name that matches everything; {advice}")
     }
 }
 

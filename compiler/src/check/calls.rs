@@ -16,6 +16,7 @@ impl<'a> Checker<'a, '_> {
         &mut self,
         callee: &'a Expr<'a>,
         args: &'a [Argument<'a>],
+        want: Want,
         span: Span,
     ) -> Typed {
         use Target::*;
@@ -29,7 +30,12 @@ impl<'a> Checker<'a, '_> {
             ) => self.call_target(target, Arg::all(args), span),
             (None, ExprKind::Member { object, name, optional }) => {
                 self.with_object(object, *optional, |this, object| {
-                    this.call_method(object, name, Arg::all(args), name.span.to(span))
+                    let args = match name.text {
+                        "map" => this.map_arguments(&object.ty, args, want),
+                        "fold" => this.fold_arguments(&object.ty, args),
+                        _ => Arg::all(args),
+                    };
+                    this.call_method(object, name, args, name.span.to(span))
                 })
             }
             _ => {
@@ -251,6 +257,9 @@ impl<'a> Checker<'a, '_> {
         {
             args.insert(0, self.comparer(&item, at).into());
             method = deep;
+        } else if name == "count" && args.is_empty() {
+            let problem = Problem::new(span, "`count` needs a test");
+            return self.refuse(problem.help("the number of all items is `len()`"));
         } else if name == "join" && item != Type::Str {
             let text = self.lambda(&[item], None, at, |this, mut args| this.string(args.remove(0)));
             array = self.builtin_call(library::ARRAY, "map", vec![array, text], span);

@@ -25,7 +25,10 @@ impl<'a> Checker<'a, '_> {
         items: impl Iterator<Item = &'a Expr<'a>>,
         want: Want,
     ) -> (Vec<Node>, Type) {
-        let values: Vec<_> = items.map(|item| self.value(item, want)).collect();
+        let mut values: Vec<_> = items.map(|item| self.value(item, want)).collect();
+        if want.hint().is_none_or(Type::is_open) {
+            self.widen_rows(&mut values);
+        }
         match self.unify(values, want) {
             (nodes, Type::Never) => (nodes, want.hint().cloned().unwrap_or(Type::Open)),
             unified => unified,
@@ -190,11 +193,12 @@ impl<'a> Checker<'a, '_> {
     fn slice(&mut self, object: Typed, range: &'a Range<'a>, at: At) -> Typed {
         let start = range.start.as_ref().map_or(at.int(0), |start| self.expect(start, &Type::Int));
         let end = range.end.as_ref().map(|end| self.expect(end, &Type::Int));
+        let steps_past = range.inclusive && object.ty != Type::Str;
         let end =
-            end.map(|end| if range.inclusive { at.op(Opcode::Add, [end, at.int(1)]) } else { end });
+            end.map(|end| if steps_past { at.op(Opcode::Add, [end, at.int(1)]) } else { end });
         let (module, function) = match object.ty {
             Type::Array(_) => (library::ARRAY, if end.is_some() { "_slice" } else { "slice" }),
-            Type::Str => ("str", "slice"),
+            Type::Str => ("str", if range.inclusive { "_slice_through" } else { "slice" }),
             _ => return self.unsuitable(object, "cannot be sliced"),
         };
         let bounds = [start].into_iter().chain(end).map(|bound| Typed::new(bound, Type::Int));

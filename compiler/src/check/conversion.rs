@@ -64,9 +64,21 @@ impl Checker<'_, '_> {
         if fits(&value.ty, to) {
             return self.convert(value, to);
         }
-        let message = format!("expected {}, found {}", self.describe(to), self.describe(&value.ty));
-        let problem = Problem::new(value.span, message);
+        let problem = Problem::new(value.span, self.mismatch(&value.ty, to));
         self.refuse(Problem { help: mismatch_help(&value.ty, to).map(Into::into), ..problem }).node
+    }
+
+    pub(super) fn mismatch(&self, found: &Type, expected: &Type) -> String {
+        format!("expected {}, found {}", self.describe(expected), self.describe(found))
+    }
+
+    /// As [`Self::coerce`], for a value that is assigned to `target`.
+    pub(super) fn coerce_assigned(&mut self, value: Typed, to: &Type, target: &Expr) -> Node {
+        if (&value.ty, to) != (&Type::Float, &Type::Int) || self.names.target_of(target).is_none() {
+            return self.coerce(value, to);
+        }
+        let help = "convert it with `int(…)`, or start the variable as a float by writing `0.0`";
+        self.refuse(Problem::new(value.span, self.mismatch(&value.ty, to)).help(help)).node
     }
 
     fn convert(&mut self, value: Typed, to: &Type) -> Node {
@@ -164,7 +176,7 @@ fn mismatch_help(from: &Type, to: &Type) -> Option<&'static str> {
     Some(match (from, to) {
         (Optional(inner), _) if fits(inner, to) => UNWRAP_HELP,
         (Optional(_), Bool) => "test it with `!= none`, or with `if let x = …`",
-        (Float, Int) => "convert it with `int(…)`, or start a variable as a float by writing `0.0`",
+        (Float, Int) => "make it whole with `int(…)` or `math.floor(…)`",
         (Int | Float, Bool) => "compare it, as in `!= 0`",
         (Int | Float | Bool | Enum(_), Str) => {
             "convert it with `str(…)`, or write it in a string: \"{…}\""

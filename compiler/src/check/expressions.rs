@@ -81,11 +81,12 @@ impl<'a> Checker<'a, '_> {
             ExprKind::Member { object, name, optional } => {
                 self.with_object(object, *optional, |this, object| this.field(object, name))
             }
-            ExprKind::Call(callee, args) => self.call(callee, args, expr.span),
+            ExprKind::Call(callee, args) => self.call(callee, args, want, expr.span),
             ExprKind::Index(object, index) => self.index(object, index, at),
-            ExprKind::Range(_) => {
-                self.error(at.0, "a range belongs after `for … in`, in an index or in a pattern")
-            }
+            ExprKind::Range(_) => self.refuse(
+                Problem::new(at.0, "a range belongs after `for … in`, in an index or in a pattern")
+                    .help("to join strings, write `+`"),
+            ),
             ExprKind::Unary(op, operand) => self.unary(*op, operand, at),
             ExprKind::Binary(op, left, right) => self.binary(*op, left, right, want, at),
             ExprKind::Unwrap(operand) => self.unwrap(operand, at),
@@ -209,11 +210,11 @@ impl<'a> Checker<'a, '_> {
                 problem.help(format!("{UNWRAP_HELP}; `?.` gives `none` for `none`"))
             }
             _ if ty.is_number() && is_in("math") => problem.help(format!("write `math.{text}(…)`")),
+            _ if ["length", "size", "count"].contains(&text) && methods.contains(&"len") => {
+                problem.help("did you mean `len()`?")
+            }
             _ if kind == "field" && methods.contains(&text) => {
                 problem.help(format!("it is a method: write `{text}()`"))
-            }
-            _ if ["length", "size"].contains(&text) && methods.contains(&"len") => {
-                problem.help("did you mean `len()`?")
             }
             Type::Json if kind == "field" => problem.help(format!("write `[\"{text}\"]`")),
             Type::Outcome(_) => problem.help("it has `failed`, `code`, `error` and `value`"),

@@ -20,6 +20,7 @@ mod patterns;
 mod startup;
 mod statements;
 mod text;
+mod widening;
 
 use crate::Options;
 use crate::diagnostics::{Problem, Problems};
@@ -57,6 +58,7 @@ pub(crate) fn check(
         missing_capabilities: IndexMap::new(),
         frame: Frame::default(),
         depth: 0,
+        retries: 0,
     };
     checker.declarations();
     checker.all_globals();
@@ -170,6 +172,8 @@ struct Checker<'a, 'p> {
     frame: Frame<'a>,
     /// How many expressions are being checked at once.
     depth: usize,
+    /// How many of them are being checked for the second time.
+    retries: usize,
 }
 
 impl<'a> Checker<'a, '_> {

@@ -68,9 +68,15 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn pattern_variable(&self, pattern: &'a Pattern<'a>, ty: &Type) -> Option<&'a Name<'a>> {
+    pub(super) fn pattern_variable(
+        &self,
+        pattern: &'a Pattern<'a>,
+        ty: &Type,
+    ) -> Option<&'a Name<'a>> {
         let PatternKind::Named(path, None) = &pattern.kind else { return None };
-        let is_variable = path.len() == 1 && !path[0].text.starts_with(char::is_uppercase);
+        let is_variable = path.len() == 1
+            && !path[0].text.starts_with(char::is_uppercase)
+            && self.names.path_target(path) != Target::Unknown;
         (is_variable && self.named_variant(path, ty.present()).is_none()).then(|| &path[0])
     }
 
@@ -116,10 +122,7 @@ impl<'a> Checker<'a, '_> {
     ) -> (Node, Shape) {
         let variant = self.program.types.enums[index].variants[position].clone();
         if *ty != variant.result && !ty.is_moot() {
-            self.error(
-                at.0,
-                format!("expected {}, found {}", self.describe(ty), self.describe(&variant.result)),
-            );
+            self.error(at.0, self.mismatch(&variant.result, ty));
         }
         if let Some(values) = values.filter(|values| values.len() != variant.params.len()) {
             let message = format!(

@@ -1,6 +1,7 @@
 //! The entry function, and the proof that no global is used before it has its first value.
 
 use super::*;
+use crate::diagnostics::closest;
 use crate::resolve::Target;
 use crate::syntax::ast::Binding;
 use brasa_vm::Opcode;
@@ -36,6 +37,9 @@ impl Checker<'_, '_> {
         if !self.problems.is_empty() {
             return;
         }
+        if init.is_none() && frame.is_none() {
+            self.require_other_start();
+        }
         let initialised = self.globals.iter().map(|global| global.initialiser.is_none()).collect();
         let mut order =
             Order { ready: Ready::new(), initialised, waiting: Vec::new(), statements: Vec::new() };
@@ -47,6 +51,38 @@ impl Checker<'_, '_> {
         );
         self.program.entry =
             self.add_function(ir::Function::new("<start>", Vec::new(), 0, at.sequence(body)));
+    }
+
+    /// Refuses a program that has functions and nothing to set any of them going.
+    fn require_other_start(&mut self) {
+        let mut initialisers = self.globals.iter().filter_map(|global| global.initialiser.as_ref());
+        if !self.program.exports.is_empty()
+            || initialisers.any(|code| code.any(&mut |node| self.does_work(node)))
+        {
+            return;
+        }
+        let names = self.program.own.iter().map(|&id| self.names.functions[id].syntax.tree.name);
+        let is_near = |name: &str| name == "main" || closest(name, ["init", "frame"]).is_some();
+        if let Some(name) = names.min_by_key(|name| (name.span.file, !is_near(name.text))) {
+            let message =
+                format!("nothing runs `{}`: the program has no `init` or `frame`", name.text);
+            let help = "the console calls the main file's `fn init()` once, and its `fn frame()` every frame";
+            self.refuse(Problem::new(name.span, message).help(help));
+        }
+    }
+
+    /// Whether a part of an initialiser may run the program's own code, or is there for its effect.
+    fn does_work(&self, node: &Node) -> bool {
+        let is_function =
+            |arg: &Node| matches!(arg.kind, Kind::Closure(_) | Kind::InlineClosure(_));
+        match &node.kind {
+            Kind::Call(id, args) => {
+                self.program.own.binary_search(id).is_ok() || args.iter().any(is_function)
+            }
+            Kind::Host(index, _) => self.options.interface.functions[*index].returns.is_empty(),
+            Kind::Op { instruction, .. } => instruction.opcode == Opcode::Emit,
+            kind => matches!(kind, Kind::Spawn(..) | Kind::CallClosure { .. }),
+        }
     }
 
     /// A call of `init` or `frame`, if the main file has it.

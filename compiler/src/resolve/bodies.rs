@@ -5,6 +5,10 @@ use crate::diagnostics::Problem;
 use crate::syntax::ast::{Body, LoopHead, Param, Pattern, PatternKind, TypeExpr, TypeKind};
 use std::collections::HashSet;
 
+fn is_small_name(path: &[Name]) -> bool {
+    matches!(path, [name] if !name.text.starts_with(char::is_uppercase))
+}
+
 impl<'a> Resolver<'a, '_> {
     /// The last pass: everything inside an item.
     pub(super) fn item(&mut self, item: &'a Item<'a>) {
@@ -137,7 +141,13 @@ impl<'a> Resolver<'a, '_> {
         match &expr.kind {
             ExprKind::Struct(path, _) => _ = self.type_path(path),
             ExprKind::Emit(path, _) => self.event_path(path),
-            ExprKind::Test(pattern, _) => self.whole_pattern(pattern),
+            ExprKind::Test(pattern, _) => match &pattern.kind {
+                // Nobody takes `if let name = …` for a comparison, so it may hide a constant.
+                PatternKind::Named(path, None) if is_small_name(path) => {
+                    self.declare_local(&path[0], Origin::Pattern)
+                }
+                _ => self.whole_pattern(pattern),
+            },
             ExprKind::Let(binding, variables, _) => {
                 self.signature(variables);
                 variables
@@ -180,14 +190,33 @@ impl<'a> Resolver<'a, '_> {
         bound.into_iter().for_each(|name| self.declare_local(name, Origin::Pattern));
     }
 
+    /// A name that a pattern binds. A constant's name would look like a comparison and be none.
+    fn pattern_name(&mut self, name: &'a Name<'a>, bound: &mut Vec<&'a Name<'a>>) {
+        let origin = match self.find(name.text) {
+            Some(Target::Global(index)) => {
+                Origin::Declared(self.names.globals[index].syntax.binding)
+            }
+            Some(Target::Local(variable)) => self.names.variables[variable].origin,
+            _ => Origin::Pattern,
+        };
+        if origin != Origin::Declared(ast::Binding::Const) {
+            return bound.push(name);
+        }
+        let text = name.text;
+        let message = format!("`{text}` is a constant, but in a pattern it would match anything");
+        let help = format!("to compare, name the constant in capitals or write `x if x == {text}`");
+        self.problems.report(Problem::new(name.span, message).help(help));
+        self.record(name, Target::Unknown);
+    }
+
     /// A bare name may be a variant of the subject's type, which only the checker can tell.
     fn pattern(&mut self, pattern: &'a Pattern<'a>, bound: &mut Vec<&'a Name<'a>>) {
         match &pattern.kind {
             PatternKind::Anything | PatternKind::Literal(_) => {}
             PatternKind::Named(path, values) => {
                 match &path[..] {
-                    [name] if values.is_none() && !name.text.starts_with(char::is_uppercase) => {
-                        bound.push(name)
+                    [name] if values.is_none() && is_small_name(path) => {
+                        self.pattern_name(name, bound)
                     }
                     [name] => _ = self.find(name.text).map(|target| self.record(name, target)),
                     _ => _ = self.value_path(path),

@@ -144,12 +144,22 @@ impl<'a> Lexer<'a> {
                 self.push(Kind::HoleEnd, 1);
                 self.string_text();
             }
+            '-' if self.at_dashed_comment() => {
+                let line = self.length_while(0, |c| c != '\n');
+                self.refuse(line, "unexpected `--`; comments start with `//`")
+            }
             first if is_name_part(first) => {
                 let length = self.length_while(0, is_name_part);
                 self.push(Kind::keyword(&rest[..length]).unwrap_or(Kind::Name), length);
             }
             other => self.sign(other),
         }
+    }
+
+    /// Whether `--` starts a line or stands apart, as a double minus never does.
+    fn at_dashed_comment(&self) -> bool {
+        let Some(after) = self.rest().strip_prefix("--") else { return false };
+        self.starts_line || self.text[..self.at].ends_with([' ', '\t']) && after.starts_with(' ')
     }
 
     fn sign(&mut self, first: char) {

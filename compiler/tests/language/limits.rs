@@ -108,7 +108,8 @@ fn globals_are_limited_but_constants_are_not() {
 fn long_dependencies_between_declarations_do_not_overflow() {
     let backward = lines(9000, |i| format!("const C{i} = C{} + 1", i + 1)) + "const C9000 = 0";
     assert!(refusal(&backward).contains("too many globals depend on later ones"));
-    let calls = lines(9000, |i| format!("fn f{i}() {{ f{}() }}", i + 1)) + "fn f9000() {}";
+    let calls =
+        lines(9000, |i| format!("fn f{i}() {{ f{}() }}", i + 1)) + "fn f9000() {}\nfn init() {}";
     assert!(build(&calls).is_ok());
     let structs = lines(3000, |i| format!("struct S{i} {{ next: S{}? = none }}", i + 1));
     assert_eq!(
@@ -126,12 +127,15 @@ fn what_doubles_with_each_line_is_stopped() {
         build(&format!("const S0 = \"ab\"\n{strings}")).unwrap().image.to_bytes().len() < 100_000
     );
     let calls = lines(40, |i| format!("fn f{}() {{ f{i}(); f{i}() }}", i + 1));
-    assert!(build(&format!("fn f0() {{}}\n{calls}")).unwrap().image.code.len() < 100_000);
+    assert!(
+        build(&format!("fn init() {{}}\nfn f0() {{}}\n{calls}")).unwrap().image.code.len()
+            < 100_000
+    );
 }
 
 #[test]
 fn lists_and_locals_have_limits() {
-    let params = |count| format!("fn f({}) {{}}", lines(count, |i| format!("p{i}: int,")));
+    let params = |count| format!("export fn f({}) {{}}", lines(count, |i| format!("p{i}: int,")));
     assert!(build(&params(1024)).is_ok());
     assert!(refusal(&params(1025)).contains("at most 1024"));
     let locals = |count| format!("fn init() {{ {} print(a) }}", "let a = 1\n".repeat(count));

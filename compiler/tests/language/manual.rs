@@ -22,7 +22,11 @@ fn every_example_of_the_language_compiles_and_prints_what_it_says() {
     let modules: String = examples.iter().filter_map(as_file).collect();
     assert!(examples.len() > 10);
     for (kind, text) in examples {
-        let opening = if kind == "brasa statements" { "---\n" } else { "" };
+        let opening = match kind {
+            "brasa statements" => "---\n",
+            module if module.ends_with(".brasa") => "fn init() {}\n",
+            _ => "",
+        };
         assert!(kind.starts_with("brasa"), "{kind}");
         assert_eq!(check(&format!("{opening}{text}{modules}")), Ok(()), "{text}");
     }

@@ -9,7 +9,13 @@ use brasa_vm::Opcode;
 impl<'s> Parser<'s, '_> {
     pub(super) fn item(&mut self) -> Parsed<Item<'s>> {
         if let Some(binding) = self.binding() {
+            if self.peek() == Kind::OpenParen {
+                return Err(self.several_globals().into());
+            }
             let variable = self.variable()?;
+            if self.peek() == Kind::Comma {
+                return Err(self.several_globals().into());
+            }
             let value = self.initial_value(std::slice::from_ref(&variable))?;
             return Ok(Item::Global(Global { binding, variable, value }));
         }
@@ -41,6 +47,11 @@ impl<'s> Parser<'s, '_> {
         }
         let problem = self.expected("a declaration such as `fn`, `var` or `struct`");
         Err(self.with_habit_help(problem.help("statements go inside `fn init() { … }`")).into())
+    }
+
+    fn several_globals(&self) -> Problem {
+        Problem::new(self.token().span, "globals are declared one at a time")
+            .help("give each its own `var`; `a, b = …` in `init` can then set them together")
     }
 
     fn import(&mut self) -> Parsed<Import<'s>> {
@@ -79,6 +90,12 @@ impl<'s> Parser<'s, '_> {
         if self.peek() == Kind::OpenBrace {
             let help = "a variant's values go in round brackets: `Circle(radius: float)`";
             return Err(self.expected("`(`").help(help).into());
+        }
+        if self.peek() == Kind::Assign {
+            let problem = Problem::new(self.token().span, "a variant cannot be given a number");
+            return Err(problem
+                .help("`int(variant)` is its position; for others, use `const`")
+                .into());
         }
         let values = self.optional_list(|parser| {
             if parser.ahead(1).kind == Kind::Colon {

@@ -140,7 +140,32 @@ impl<'s, 'p> Parser<'s, 'p> {
             Kind::Name | Kind::Int | Kind::Float => format!("`{}`", self.text(token.span)),
             other => other.description().into(),
         };
-        Problem::new(token.span, format!("expected {wanted}, found {found}"))
+        let problem = Problem::new(token.span, format!("expected {wanted}, found {found}"));
+        Problem { help: self.spelling_help().map(Into::into), ..problem }
+    }
+
+    /// Help for a spelling from another language that is wrong wherever it stands.
+    fn spelling_help(&self) -> Option<&'static str> {
+        let spans = [self.previous(), self.token().span, self.ahead(1).span];
+        Some(match spans.map(|span| self.text(span)) {
+            [_, "as", _] => "convert with `int(x)`, `float(x)` or `str(x)`",
+            [_, ":", ":"] | [":", ":", _] => "names are joined by a dot: `Mode.Title`",
+            [_, ".", next] if next.starts_with(char::is_uppercase) => {
+                "write the enum's name too: `Mode.Title`"
+            }
+            ["..", "<", _] => "`0..3` already leaves out its end",
+            ["*", "*", _] => "a power is `math.pow(x, y)`",
+            [_, "..", "\""] | ["\"", "..", _] => "to join strings, write `+`",
+            _ => return None,
+        })
+    }
+
+    /// Whether `switch` comes shortly before the next token, on its line.
+    fn follows_switch(&self) -> bool {
+        const REACH: usize = 16;
+        let mut before = self.tokens.list[..=self.position].windows(2).rev().take(REACH);
+        let found = before.find(|pair| pair[1].starts_line || self.text(pair[0].span) == "switch");
+        found.is_some_and(|pair| !pair[1].starts_line)
     }
 
     fn expect(&mut self, kind: Kind) -> Parsed<()> {
@@ -302,7 +327,8 @@ impl<'s, 'p> Parser<'s, 'p> {
             (_, "or") => problem.help("write `||`"),
             ("not", _) => problem.help("write `!`"),
             (_, "~") => problem.help("\"not equal\" is `!=`"),
-            (_, "as") => problem.help("convert with `int(x)`, `float(x)` or `str(x)`"),
+            (_, "impl") => problem.help("each method is declared by itself: `fn P.f(self) { … }`"),
+            _ if self.follows_switch() => problem.help("write `match x { 1 => …, _ => … }`"),
             (_, "?") => problem.help("choose a value with `if condition { a } else { b }`"),
             ("local", _) | ("mut", _) => {
                 problem.help("a variable that changes is declared with `var`")

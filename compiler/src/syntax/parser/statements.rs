@@ -220,9 +220,13 @@ impl<'s> Parser<'s, '_> {
         let head = match keyword.kind {
             Kind::While => LoopHead::While(self.head()?),
             Kind::For => {
+                let parenthesised = self.ahead(2).kind == Kind::Comma && self.eat(Kind::OpenParen);
                 let name = self.name()?;
                 let (first, last) =
                     if self.eat(Kind::Comma) { (Some(name), self.name()?) } else { (None, name) };
+                if parenthesised {
+                    self.expect(Kind::CloseParen)?;
+                }
                 if !self.eat(Kind::In) {
                     return Err(self
                         .expected("`in`")
