@@ -1,7 +1,7 @@
 //! `brasa build`, `export` and `check`.
 
 use super::args::{BuildArgs, ExportArgs};
-use super::{Status, caps, wrong_usage};
+use super::{Status, caps, outputs, wrong_usage};
 use crate::cartridge::{Cartridge, Trail};
 use crate::error::Error;
 use crate::{export, store, terminal, wording};
@@ -31,11 +31,8 @@ fn produce(args: &BuildArgs, write: Writer) -> Result<Status, Error> {
         cartridge.load(&[])?;
     }
     let output = args.output.clone().unwrap_or_else(|| default_output(&args.cart.path));
-    if trail.includes(&output) {
-        let output = output.display();
-        return Ok(wrong_usage(&format!(
-            "{output} is one of the game's own files; choose another -o"
-        )));
+    if let Some(refusal) = outputs::refuse_if_read(&trail, &output) {
+        return Ok(refusal);
     }
     let size = wording::count(write(&cartridge, &output)? as u64, "byte");
     terminal::say(format_args!("wrote {} ({size})", output.display()));

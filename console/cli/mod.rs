@@ -8,6 +8,7 @@ mod info;
 mod interrupt;
 mod new;
 mod options;
+mod outputs;
 mod testing;
 
 pub(crate) use interrupt::Interrupt;
@@ -51,7 +52,7 @@ impl From<&Ending> for Status {
 
 /// Runs the `brasa` program with this process's arguments.
 pub fn main() -> ExitCode {
-    let status = std::panic::catch_unwind(|| settle(execute(Cli::parse_from(export::arguments()))));
+    let status = std::panic::catch_unwind(|| settle(parse_and_execute()));
     ExitCode::from(status.unwrap_or(Status::Panic) as u8)
 }
 
@@ -68,13 +69,21 @@ fn settle(result: Result<Status, Error>) -> Status {
     }
 }
 
+fn parse_and_execute() -> Result<Status, Error> {
+    let arguments = Vec::from_iter(export::arguments());
+    match arguments.get(1).map(Path::new).and_then(mistyped_command) {
+        Some(message) => Ok(wrong_usage(&message)),
+        None => execute(Cli::parse_from(arguments)),
+    }
+}
+
 fn execute(cli: Cli) -> Result<Status, Error> {
     let Some(command) = cli.command else {
-        return match cli.cart.as_deref().and_then(mistyped_command) {
-            Some(message) => Ok(wrong_usage(&message)),
-            None => desktop::run(Launch { cartridge: cli.cart, options: RunOptions::default() }),
-        };
+        return desktop::run(Launch { cartridge: cli.cart, options: RunOptions::default() });
     };
+    if let Some(refusal) = outputs::refuse_own_files(&command) {
+        return Ok(refusal);
+    }
     match command {
         Command::Run { options, .. }
             if (options.max_ops, options.max_heap) == (Some(0), Some(0)) =>
@@ -130,6 +139,7 @@ fn mistyped_command(cart: &Path) -> Option<String> {
     let word = cart.to_str().filter(|word| word.chars().all(char::is_alphanumeric))?;
     let grammar = Cli::command();
     let mut known: Vec<&str> = grammar.get_subcommands().map(clap::Command::get_name).collect();
+    known.push("help");
     known.extend(bundled::names());
     let unknown = !cart.exists() && !known.contains(&word);
     unknown.then(|| wording::unknown("command or game", word, &known))

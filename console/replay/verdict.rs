@@ -8,6 +8,9 @@ use crate::media::Bitmap;
 use crate::wording::count;
 use std::path::Path;
 
+const ACTUAL_PICTURE: &str = "actual.png";
+const COMPARISON: &str = "diff.png";
+
 /// What came of a replay.
 pub(crate) struct Verdict {
     /// How many frames were complete when it stopped.
@@ -46,10 +49,10 @@ impl Difference {
             });
         };
         if let Some(actual) = &self.actual {
-            write(actual, "actual.png", "its picture");
+            write(actual, ACTUAL_PICTURE, "its picture");
             if let Some(expected) = &self.expected {
                 let comparison = Bitmap::comparison(expected, actual);
-                write(&comparison, "diff.png", "expected, actual and difference");
+                write(&comparison, COMPARISON, "expected, actual and difference");
             }
         }
         lines.join("\n")
@@ -64,6 +67,10 @@ impl Verdict {
     /// The exit status and the words for it. A difference's pictures are written beside `replay`.
     pub fn report(&self, cartridge: &Cartridge, replay: &Path) -> (Status, String) {
         let frames = count(self.frames, "frame");
+        // Those of an earlier failure would mislead.
+        for ending in [ACTUAL_PICTURE, COMPARISON] {
+            _ = std::fs::remove_file(replay.with_extension(ending));
+        }
         match &self.outcome {
             Outcome::Same => (Status::Fine, format!("no difference in {frames}")),
             Outcome::Unchecked => (

@@ -158,11 +158,21 @@ fn a_release_build_logs_nothing_but_keeps_side_effects() {
 }
 
 #[test]
-fn a_build_never_replaces_its_own_source() {
+fn a_mistyped_command_is_named_whatever_follows_it() {
+    comet().run("biuld comet -o c.pbx").exits(2).says("`biuld`").says("`build`");
+}
+
+#[test]
+fn no_output_replaces_the_games_own_source() {
     let sandbox = comet();
     for output in ["comet/main.brasa", "./comet/art/red.png"] {
         let before = sandbox.bytes(output);
-        sandbox.run(&format!("build comet -o {output}")).exits(2).says("own files");
-        assert_eq!(sandbox.bytes(output), before);
+        let runs = ["record", "screenshot", "wav", "gif", "report"]
+            .map(|flag| format!("run comet --headless --ticks 1 --{flag}"));
+        let others = ["build comet -o", "monkey comet -o", "profile comet --svg"];
+        for command in runs.iter().map(String::as_str).chain(others) {
+            sandbox.run(&format!("{command} {output}")).exits(2).says("own files");
+            assert_eq!(sandbox.bytes(output), before);
+        }
     }
 }

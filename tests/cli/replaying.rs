@@ -32,6 +32,8 @@ fn the_first_differing_frame_and_its_channels_are_named() {
         let corner = if code.contains(pixel) { [255; 3] } else { BLUE };
         assert_eq!(sandbox.png("r.actual.png").at(319, 179), corner);
     }
+    sandbox.run("replay old.brasa r.replay").exits(0);
+    assert!(!sandbox.path("r.actual.png").exists());
 }
 
 #[test]

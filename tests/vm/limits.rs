@@ -36,7 +36,7 @@ fn every_runaway_hands_control_back_within_its_memory() {
         "SPAWN idle 0, SET_LOCAL 0, YIELD, FRAME_SYNC, GET_LOCAL 0, TASK_CANCEL",
     ];
     for body in bodies {
-        let mut vm = start(&load(&compact(&for_ever(&body))).unwrap(), FLOORS);
+        let mut vm = start(&load(&compact(&for_ever(body))).unwrap(), FLOORS);
         for _ in 0..40 {
             let before = vm.stats().cycles;
             let stop = vm.run(&mut Log::new(), SLICE);

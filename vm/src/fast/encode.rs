@@ -92,7 +92,9 @@ fn inst(lowered: &Lowered, index: usize) -> Inst {
             [slot(to), slot(first), length, immediate]
         }
         Op::Jump(jump) => [distance(jump), 0, 0, jump.count as u32],
-        Op::Test { a, jump, .. } => [distance(jump), operand(a), 0, jump.count as u32],
+        Op::Test { a, jump, .. } | Op::TestNull { a, jump, .. } => {
+            [distance(jump), operand(a), 0, jump.count as u32]
+        }
         Op::Branch { a, b, jump, .. } => {
             [distance(jump), operand(a), operand(b), jump.count as u32]
         }
@@ -136,6 +138,8 @@ fn single(op: Op) -> Handler {
             NUMBER => handler::<ops::Gather<NUMBER>>, _ => ops::end_chain)
         }
         Op::Jump(_) => handler::<ops::Jump>,
+        Op::TestNull { when: true, a, .. } => modes!(A = a, => ops::TestNull<true, A>),
+        Op::TestNull { when: false, a, .. } => modes!(A = a, => ops::TestNull<false, A>),
         Op::Test { when: true, a, .. } => modes!(A = a, => ops::Test<true, A>),
         Op::Test { when: false, a, .. } => modes!(A = a, => ops::Test<false, A>),
         Op::Branch { opcode, when: true, a, b, .. } => branch::<true>(opcode, a, b),

@@ -5,6 +5,8 @@
 use crate::value::{Kind, Value};
 
 const END: u32 = u32::MAX;
+/// Buckets are small, and each collision is a branch that cannot be predicted.
+const BUCKETS_PER_ENTRY: usize = 4;
 
 /// Kinds are kept apart from bits, so that two entries fit a cache line.
 #[derive(Clone, Copy)]
@@ -38,7 +40,7 @@ impl Entry {
 #[derive(Clone, Default)]
 pub(crate) struct Table {
     entries: Vec<Entry>,
-    /// The latest entry of each chain. None, or a power of two, at least twice the entries.
+    /// The latest entry of each chain. There are none, or a power of two.
     buckets: Vec<u32>,
     len: usize,
 }
@@ -74,7 +76,7 @@ impl Table {
     /// Adds a key that is not there.
     #[inline]
     pub fn append(&mut self, hash: u32, key: Value, value: Value) {
-        if self.entries.len() * 2 >= self.buckets.len() {
+        if self.entries.len() * BUCKETS_PER_ENTRY >= self.buckets.len() {
             self.rebuild();
         }
         let bucket = self.bucket(hash);
@@ -114,8 +116,9 @@ impl Table {
     #[cold]
     fn rebuild(&mut self) {
         self.entries.retain(|entry| entry.key_kind != Kind::Null);
-        let buckets = (3 * self.len + 4).next_power_of_two();
-        self.entries.shrink_to(buckets / 2);
+        let room = (self.len + self.len / 2 + 2).next_power_of_two();
+        let buckets = room * BUCKETS_PER_ENTRY;
+        self.entries.shrink_to(room);
         self.buckets = vec![END; buckets];
         for (at, entry) in self.entries.iter_mut().enumerate() {
             let bucket = &mut self.buckets[entry.hash as usize & (buckets - 1)];

@@ -37,7 +37,11 @@ impl<'a> Emitter<'a> {
 
     pub fn finish(mut self) -> Lowered {
         for op in &mut self.out.ops {
-            if let Op::Jump(jump) | Op::Test { jump, .. } | Op::Branch { jump, .. } = op {
+            if let Op::Jump(jump)
+            | Op::TestNull { jump, .. }
+            | Op::Test { jump, .. }
+            | Op::Branch { jump, .. } = op
+            {
                 jump.count -= self.out.entries[jump.target as usize].uncounted as i32;
             }
         }
@@ -91,13 +95,16 @@ impl<'a> Emitter<'a> {
         deferred.map_or(Place::Slot(slot), |deferred| deferred.from)
     }
 
+    /// The operand that belongs in `slot`, if it is a literal.
+    pub fn known(&self, slot: u32) -> Option<Value> {
+        let Place::Static(index) = self.place(slot) else { return None };
+        Some(self.out.literals[(index as usize).checked_sub(self.code.globals)?])
+    }
+
     /// As [`Self::place`], with a small int spelled out.
     pub fn right_hand(&self, slot: u32) -> Place {
-        let place = self.place(slot);
-        let Place::Static(index) = place else { return place };
-        let literal =
-            (index as usize).checked_sub(self.code.globals).map(|at| self.out.literals[at]);
-        literal.and_then(|value| i32::try_from(value.as_int()?).ok()).map_or(place, Place::Int)
+        let small = self.known(slot).and_then(|value| i32::try_from(value.as_int()?).ok());
+        small.map_or(self.place(slot), Place::Int)
     }
 
     /// Makes sure that one more operand can be deferred. It may move others to their slots.

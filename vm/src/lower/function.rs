@@ -196,7 +196,14 @@ impl Emitter<'_> {
         if let Some(when) = next.filter(|_| compares).and_then(|next| jumps_when(next.opcode)) {
             self.flush_below(first);
             let (a, b) = operands(self);
-            return self.complete(first, 2, Op::Branch { opcode, when, a, b, jump: self.jump(1) });
+            let (jump, on_null) = (self.jump(1), self.known(first + 1) == Some(Value::NULL));
+            let op = match opcode {
+                Opcode::Eq | Opcode::Neq if on_null => {
+                    Op::TestNull { when: when == (opcode == Opcode::Eq), a, jump }
+                }
+                _ => Op::Branch { opcode, when, a, b, jump },
+            };
+            return self.complete(first, 2, op);
         }
         match next.filter(|_| writes_anywhere(opcode)).and_then(|next| self.store(&next, first)) {
             Some((to, lowest)) => self.complete(lowest, 2, binary(self, to)),

@@ -103,6 +103,12 @@ pub(crate) enum Op {
         immediate: u32,
     },
     Jump(Jump),
+    /// Jumps if being null is `when`.
+    TestNull {
+        when: bool,
+        a: Place,
+        jump: Jump,
+    },
     Test {
         when: bool,
         a: Place,

@@ -3,6 +3,7 @@
 use super::{Callee, Context, Cursor, Flow, Halt::Stuck, Operator, Source, Step, read, write};
 use crate::fiber::{Frame, Request};
 use crate::value::{Kind, Value};
+use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::ptr;
 
@@ -90,6 +91,15 @@ impl<const WHEN: bool, A: Source> Step for Test<WHEN, A> {
     }
 }
 
+pub(in crate::fast) struct TestNull<const WHEN: bool, A>(PhantomData<A>);
+
+impl<const WHEN: bool, A: Source> Step for TestNull<WHEN, A> {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.jump_if((A::read(at, at.inst().a)?.kind == Kind::Null) == WHEN)
+    }
+}
+
 pub(in crate::fast) struct Branch<Op, const WHEN: bool, A, B>(PhantomData<(Op, A, B)>);
 
 impl<Op: Operator, const WHEN: bool, A: Source, B: Source> Step for Branch<Op, WHEN, A, B> {
@@ -126,7 +136,15 @@ impl Step for CallClosure {
         let shape = at.inst().a;
         let mut slot = at.slot(at.inst().to).add(usize::from(shape as u16));
         let closure = read(slot);
-        let callee = &*at.cx.callees.add((*at.item(closure, Kind::Closure, 0)?).index());
+        let function = (*at.item(closure, Kind::Closure, 0)?).bits as u32;
+        // Going by the site's last function lets the processor start on the callee before the long
+        // chain of loads above has ended. Volatile keeps the optimiser from undoing that.
+        let last = &raw mut at.cx.last_called[at.ip.addr() / 8 % super::CALL_SITES];
+        if *last != function {
+            cold_path();
+            *last = function;
+        }
+        let callee = &*at.cx.callees.add(last.read_volatile() as usize);
         if callee.shape != shape {
             return Err(Stuck);
         }

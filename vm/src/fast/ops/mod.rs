@@ -24,6 +24,8 @@ use std::ptr;
 /// the native stack whether it is or not.
 const FUEL_PORTION: i64 = if cfg!(debug_assertions) { 128 } else { 4096 };
 
+const CALL_SITES: usize = 32;
+
 pub(super) const SLOT_BYTES: u32 = size_of::<Value>() as u32;
 
 pub(super) type Handler = unsafe fn(*const Inst, *mut Value, &mut Context, i64);
@@ -66,6 +68,8 @@ pub(super) struct Context<'a, 'host> {
     insts: *const Inst,
     callees: *const Callee,
     entries: *const Entry,
+    /// The function that each `CALL_CLOSURE` last called; sites share entries by their address.
+    last_called: [u32; CALL_SITES],
     /// Less the fuel left, this is the instructions counted since entry.
     credit: i64,
     /// The cursor at which the chain ended.
@@ -133,6 +137,7 @@ pub(super) fn run(
         insts: threaded.insts.as_ptr(),
         callees: threaded.callees.as_ptr(),
         entries: threaded.entries.as_ptr(),
+        last_called: [0; CALL_SITES],
         credit: -i64::from(entry.uncounted),
         end: (ptr::null(), ptr::null_mut(), 0),
         syscall: None,
