@@ -184,6 +184,7 @@ impl Generator {
                 "$record, GET_FIELD 2, GET_FIELD 0|GET_FIELD 0|GET_FIELD 1",
                 "$array, $index, GET_INDEX|GET_INDEX|ARRAY_REMOVE|ARRAY_FIND",
                 "$array|$map|$str, LEN",
+                "$array, $index|$int, PUSH_I32 1|PUSH_I32 -2, ADD|SUB, GET_INDEX",
                 "$array, ARRAY_POP",
                 "$map, $key, MAP_GET|MAP_REMOVE, DUP, PUSH_NULL, NEQ, JMP_IF_TRUE @found, POP, PUSH_I32 0, @found:",
                 "$int, $int, CALL f#",

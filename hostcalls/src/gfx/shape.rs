@@ -114,7 +114,9 @@ impl Shape {
 /// A circle holds the pixels with x² + y² ≤ r² + r, which rounds better than r² alone.
 fn half_chord(radius: i64, from_middle: i64) -> i64 {
     let (radius, y) = (i128::from(radius), i128::from(from_middle));
-    (radius * radius + radius - y * y).max(0).isqrt() as i64
+    let square = (radius * radius + radius - y * y).max(0);
+    // The wide root is several times slower, and only absurd circles need it.
+    u32::try_from(square).map_or_else(|_| square.isqrt() as i64, |square| square.isqrt().into())
 }
 
 fn triangle_sides([a, b, c]: [Point; 3], y: i64) -> [Option<Span>; 3] {

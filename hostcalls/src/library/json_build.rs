@@ -167,7 +167,7 @@ impl Copier<'_, '_> {
             if key.kind() != Kind::Str {
                 let text = self.call.heap_mut().text(key)?;
                 // An object's text can be long, and a copy has one limit in all.
-                self.admit(text.len() / 8)?;
+                self.admit(text.len())?;
                 key = self.call.heap_mut().new_str(&text)?;
             }
             self.call.heap_mut().map_set(copy, key, value)?;

@@ -75,7 +75,7 @@ fn the_text_of_keys_counts_against_a_copy() {
     let mut rig = Rig::new();
     let mut heap = rig.vm.heap_mut();
     let (key, map) =
-        (heap.new_array(&vec![i64::MAX.into(); 100_000]).unwrap(), heap.new_map().unwrap());
+        (heap.new_array(&vec![i64::MAX.into(); 10_000]).unwrap(), heap.new_map().unwrap());
     heap.map_set(map, key, true.into()).unwrap();
     let maps = heap.new_array(&[map; 20]).unwrap();
     assert_eq!(rig.raw("json.from", &[maps]).unwrap_err().name(), "LIMIT");

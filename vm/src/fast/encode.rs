@@ -80,7 +80,9 @@ fn inst(lowered: &Lowered, index: usize) -> Inst {
         Op::Move { to, from } => [operand(to), operand(from), 0, 0],
         Op::Binary { to, a, b, .. } => [operand(to), operand(a), operand(b), 0],
         Op::Unary { to, a, .. } => [slot(to), operand(a), 0, 0],
-        Op::GetIndex { to, array, index } => [slot(to), operand(array), operand(index), 0],
+        Op::GetIndex { to, array, index, offset } => {
+            [slot(to), operand(array), operand(index), offset as u32]
+        }
         Op::SetIndex { array, index, value } => [0, operand(array), operand(index), operand(value)],
         Op::Capture { to, index } => [slot(to), index + 1, 0, 0],
         Op::Object { to, args, .. } => {

@@ -95,6 +95,7 @@ impl Emitter<'_> {
                 to,
                 array: out.place(top - 2),
                 index: out.right_hand(top - 1),
+                offset: 0,
             }),
             Opcode::SetIndex => {
                 self.flush_below(top - 3);
@@ -153,9 +154,9 @@ impl Emitter<'_> {
         self.transfer(Op::Leave)
     }
 
-    /// The next instruction, unless some other path leads to it too.
-    fn following(&self) -> Option<Instruction> {
-        let next = self.position + 1;
+    /// The instruction this far ahead, unless some other path leads to it too.
+    fn following(&self, ahead: usize) -> Option<Instruction> {
+        let next = self.position + ahead;
         self.code.sites[next].filter(|site| !site.is_target).map(|_| self.code.instructions[next])
     }
 
@@ -174,24 +175,53 @@ impl Emitter<'_> {
 
     /// Emits an op whose result goes to slot `first`, or straight to a local that is set next.
     fn produce(&mut self, first: u32, op: impl FnOnce(&Self, u32) -> Op) -> Outcome {
-        let (to, length) = match self.following().filter(|next| next.opcode == Opcode::SetLocal) {
-            Some(store) => {
-                self.flush_below(first);
-                (store.a as u32, 2)
-            }
-            None => (first, 1),
-        };
+        self.produce_for(1, first, op)
+    }
+
+    /// The same for an op that stands for `length` instructions.
+    fn produce_for(
+        &mut self,
+        length: usize,
+        first: u32,
+        op: impl FnOnce(&Self, u32) -> Op,
+    ) -> Outcome {
+        let (to, length) =
+            match self.following(length).filter(|next| next.opcode == Opcode::SetLocal) {
+                Some(store) => {
+                    self.flush_below(first);
+                    (store.a as u32, length + 1)
+                }
+                None => (first, length),
+            };
         self.complete(first, length, op(self, to))
+    }
+
+    /// What an operator adds to an index, as in `cells[i - 1]`.
+    fn index_offset(&self, opcode: Opcode) -> Option<i32> {
+        self.following(1).filter(|next| next.opcode == Opcode::GetIndex)?;
+        match (opcode, self.right_hand(self.top - 1)) {
+            (Opcode::Add, Place::Int(offset)) => Some(offset),
+            (Opcode::Sub, Place::Int(offset)) => offset.checked_neg(),
+            _ => None,
+        }
     }
 
     fn binary(&mut self, opcode: Opcode) -> Outcome {
         let first = self.top - 2;
+        if let Some(offset) = self.index_offset(opcode) {
+            return self.produce_for(2, first - 1, |out, to| Op::GetIndex {
+                to,
+                array: out.place(first - 1),
+                index: out.place(first),
+                offset,
+            });
+        }
         let operands = |out: &Self| (out.place(first), out.right_hand(first + 1));
         let binary = |out: &Self, to| {
             let (a, b) = operands(out);
             Op::Binary { opcode, to, a, b }
         };
-        let next = self.following();
+        let next = self.following(1);
         let compares = with_operator!(comparison opcode, _Op => true, _ => false);
         if let Some(when) = next.filter(|_| compares).and_then(|next| jumps_when(next.opcode)) {
             self.flush_below(first);

@@ -78,6 +78,8 @@ pub(crate) enum Op {
         to: u32,
         array: Place,
         index: Place,
+        /// Added to the index.
+        offset: i32,
     },
     SetIndex {
         array: Place,

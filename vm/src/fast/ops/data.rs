@@ -166,10 +166,10 @@ impl<A: Source> Step for Length<A> {
     }
 }
 
-/// The item of array `a` at index `b`.
+/// The item of array `a` at index `b` plus `offset`. A sum that overflows is far out of bounds.
 #[inline(always)]
-unsafe fn element<A: Source, B: Source>(at: &Cursor) -> Flow<*mut Value> {
-    let index = B::read(at, at.inst().b)?.as_int().ok_or(Stuck)?;
+unsafe fn element<A: Source, B: Source>(at: &Cursor, offset: i32) -> Flow<*mut Value> {
+    let index = B::read(at, at.inst().b)?.as_int().ok_or(Stuck)?.wrapping_add(offset.into());
     at.item(A::read(at, at.inst().a)?, Kind::Array, index as u64)
 }
 
@@ -178,7 +178,7 @@ pub(in crate::fast) struct GetIndex<A, B>(PhantomData<(A, B)>);
 impl<A: Source, B: Source> Step for GetIndex<A, B> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        at.finish::<Slot>(super::read(element::<A, B>(at)?))
+        at.finish::<Slot>(super::read(element::<A, B>(at, at.inst().c as i32)?))
     }
 }
 
@@ -187,7 +187,7 @@ pub(in crate::fast) struct SetIndex<A, B, C>(PhantomData<(A, B, C)>);
 impl<A: Source, B: Source, C: Source> Step for SetIndex<A, B, C> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        write(element::<A, B>(at)?, C::read(at, at.inst().c)?);
+        write(element::<A, B>(at, 0)?, C::read(at, at.inst().c)?);
         at.advance()
     }
 }
