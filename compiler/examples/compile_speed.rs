@@ -32,7 +32,8 @@ fn update@(foes: [Foe@], hero: float) -> int {
 
 fn best_time(lines: usize) -> Duration {
     let units = 0..lines / UNIT.lines().count();
-    let text: String = units.map(|number| UNIT.replace('@', &number.to_string())).collect();
+    let mut text: String = units.map(|number| UNIT.replace('@', &number.to_string())).collect();
+    text.push_str("fn frame() { update0([], 0) }\n");
     let host = brasa_hostcalls::host();
     let time = |_| {
         let start = Instant::now();

@@ -4,7 +4,7 @@ use super::ops::{self, Callee, Handler, Inst, SLOT_BYTES, handler};
 use super::ops::{ArrayLength, Branch, Calculate, Move, OnInts, OnPlain, OnRest, Or};
 use super::ops::{Field, Int, Slot, Static};
 use super::pairs;
-use crate::arithmetic::with_operator;
+use crate::arithmetic::{Mod, with_operator};
 use crate::exec::{FREE_SLOTS, objects::with_object_opcode};
 use crate::isa::Opcode;
 use crate::lower::{Jump, Lowered, Op, Place};
@@ -15,6 +15,9 @@ pub(super) type Arithmetic<Op, To, A, B> =
     Or<Calculate<OnPlain<Op>, To, A, B>, Calculate<OnRest<Op, false>, To, A, B>>;
 pub(super) type Compare<Op, const WHEN: bool, A, B> =
     Or<Branch<OnPlain<Op>, WHEN, A, B>, Branch<OnRest<Op, true>, WHEN, A, B>>;
+pub(super) type Remainder<A, B> =
+    Or<Calculate<OnInts<Mod>, Slot, A, B>, Calculate<OnRest<Mod, false>, Slot, A, B>>;
+type Lookup<const OPCODE: u16, Args> = Or<ops::Lookup<OPCODE, Args>, ops::Object<OPCODE>>;
 pub(super) type Length<A> = Or<ArrayLength<A>, ops::Length<A>>;
 
 const INST_BYTES: u32 = size_of::<Inst>() as u32;
@@ -132,8 +135,11 @@ fn single(op: Op) -> Handler {
             modes!(A = array, B = index, C = value, => ops::SetIndex<A, B, C>)
         }
         Op::Capture { .. } => handler::<ops::Capture>,
-        Op::Object { opcode, .. } => with_object_opcode!([MapGet MapHas MapSet] opcode,
-            NUMBER => handler::<Or<ops::Lookup<NUMBER>, ops::Object<NUMBER>>>,
+        Op::Object { opcode, args, .. } => with_object_opcode!([MapGet MapHas MapSet] opcode,
+            NUMBER => match args {
+                [Place::Slot(_), Place::Slot(_), Place::Slot(_)] => handler::<Lookup<NUMBER, Slot>>,
+                _ => handler::<Lookup<NUMBER, ops::Either>>,
+            },
             _ => with_object_opcode!(opcode, NUMBER => handler::<ops::Object<NUMBER>>, _ => ops::end_chain)),
         Op::Gather { opcode, .. } => {
             with_object_opcode!([Concat MakeClosure NewRecord NewArray] opcode,
@@ -166,8 +172,7 @@ fn binary(opcode: Opcode, to: Place, a: Place, b: Place) -> Handler {
     _ => with_operator!([Div Min Max] opcode,
         Op => modes!(A = a, right B = b, => Arithmetic<Op, Slot, A, B>),
     _ => with_operator!([Mod] opcode,
-        Op => modes!(A = a, right B = b,
-            => Or<Calculate<OnInts<Op>, Slot, A, B>, Calculate<OnRest<Op, false>, Slot, A, B>>),
+        _Op => modes!(A = a, right B = b, => Remainder<A, B>),
     _ => with_operator!(comparison opcode,
         Op => modes!(A = a, right B = b,
             => Or<Calculate<OnPlain<Op>, Slot, A, B>, Calculate<OnRest<Op, true>, Slot, A, B>>),

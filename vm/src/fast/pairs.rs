@@ -3,7 +3,7 @@
 //! Every op in the first list can pair with every op in either list, so each line here costs
 //! compile time: only the commonest forms belong.
 
-use super::encode::{Arithmetic, Compare, Length};
+use super::encode::{Arithmetic, Compare, Length, Remainder};
 use super::ops::{self, Field, GetIndex, Handler, Int, Move, SetIndex, Slot, Static, pair};
 use crate::arithmetic::{Add, Eq, Gte, Lt, Lte, Mul, Sub};
 use crate::isa::Opcode;
@@ -23,6 +23,7 @@ macro_rules! with_straight {
             Op::Binary { opcode: Opcode::Sub, to: At(_), a: At(_), b: Small(_) } => Arithmetic<Sub, Slot, Slot, Int>,
             Op::Binary { opcode: Opcode::Mul, to: At(_), a: At(_), b: At(_) } => Arithmetic<Mul, Slot, Slot, Slot>,
             Op::Binary { opcode: Opcode::Mul, to: At(_), a: At(_), b: Small(_) } => Arithmetic<Mul, Slot, Slot, Int>,
+            Op::Binary { opcode: Opcode::Mod, to: At(_), a: At(_), b: Small(_) } => Remainder<Slot, Int>,
             Op::GetIndex { array: At(_), index: At(_), .. } => GetIndex<Slot, Slot>,
             Op::GetIndex { array: Place::Static(_), index: At(_), .. } => GetIndex<Static, Slot>,
             Op::SetIndex { array: At(_), index: At(_), value: At(_) } => SetIndex<Slot, Slot, Slot>,
@@ -43,6 +44,8 @@ macro_rules! with_transfer {
             Op::Branch { opcode: Opcode::Lte, when: true, a: At(_), b: Small(_), .. } => Compare<Lte, true, Slot, Int>,
             Op::Branch { opcode: Opcode::Gte, when: true, a: At(_), b: At(_), .. } => Compare<Gte, true, Slot, Slot>,
             Op::Branch { opcode: Opcode::Eq, when: false, a: At(_), b: Small(_), .. } => Compare<Eq, false, Slot, Int>,
+            Op::Jump(_) => ops::Jump,
+            Op::TestNull { when: true, a: At(_), .. } => ops::TestNull<true, Slot>,
             Op::Call { .. } => ops::Call,
             Op::CallClosure { .. } => ops::CallClosure,
             Op::ReturnOne { value: At(_), .. } => ops::ReturnOne<Slot>,

@@ -297,15 +297,15 @@ impl<const OPCODE: u16> Step for Gather<OPCODE> {
 }
 
 /// The usual cases of `MAP_GET`, `MAP_HAS` and `MAP_SET`, with the operands of an [`Object`].
-pub(in crate::fast) struct Lookup<const OPCODE: u16>;
+pub(in crate::fast) struct Lookup<const OPCODE: u16, Args>(PhantomData<Args>);
 
-impl<const OPCODE: u16> Step for Lookup<OPCODE> {
+impl<const OPCODE: u16, Args: Target> Step for Lookup<OPCODE, Args> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let (map, key) = (Either::read(at, at.inst().a)?, Either::read(at, at.inst().b)?);
+        let (map, key) = (Args::read(at, at.inst().a)?, Args::read(at, at.inst().b)?);
         let opcode = const { opcode_of(OPCODE) };
         let other = if opcode == Opcode::MapSet {
-            Either::address(at, at.inst().c)?
+            Args::address(at, at.inst().c)?
         } else {
             at.slot(at.inst().to)
         };
@@ -316,6 +316,6 @@ impl<const OPCODE: u16> Step for Lookup<OPCODE> {
             _ => write(other, entry.map(|entry| entry.value()).into()),
         }
         at.cx.core.heap.work += LOOKUP_CYCLES;
-        at.advance_after_work(LOOKUP_CYCLES)
+        at.advance_charged(LOOKUP_CYCLES)
     }
 }

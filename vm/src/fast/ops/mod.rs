@@ -240,6 +240,11 @@ impl Cursor<'_, '_, '_> {
     #[inline(always)]
     unsafe fn advance_after_work(&mut self, work: u64) -> Flow {
         self.cx.lists = self.cx.core.heap.lists.objects.as_mut_ptr();
+        self.advance_charged(work)
+    }
+
+    #[inline(always)]
+    unsafe fn advance_charged(&mut self, work: u64) -> Flow {
         self.cx.credit -= work as i64;
         self.advance()?;
         self.burn(work as i64)
