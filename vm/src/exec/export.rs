@@ -75,17 +75,14 @@ impl Core {
         if self.ending == Some(Stop::EndOfRom) && self.scheduler.live > 0 {
             self.ending = None;
         }
-        match interrupted {
-            Some(fiber) if self.ending.is_none() => {
-                // In the middle of a frame there is no safepoint, so no collection.
-                self.scheduler.resume(fiber);
-                outcome
-            }
-            _ => {
-                interrupted.into_iter().for_each(|fiber| self.scheduler.resume(fiber));
-                self.collect_after_export(outcome, end)
+        if let Some(fiber) = interrupted {
+            self.scheduler.resume(fiber);
+            // In the middle of a frame there is no safepoint, so no collection.
+            if self.ending.is_none() {
+                return outcome;
             }
         }
+        self.collect_after_export(outcome, end)
     }
 
     fn finish_export(

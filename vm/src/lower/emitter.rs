@@ -83,7 +83,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Places literals next to each other, and gives the first one's static.
-    pub fn literal_run(&mut self, values: impl Iterator<Item = Value>) -> u32 {
+    pub fn literal_run(&mut self, values: &[Value]) -> u32 {
         let first = self.code.globals + self.out.literals.len();
         self.out.literals.extend(values);
         first as u32

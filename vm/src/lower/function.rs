@@ -123,18 +123,14 @@ impl Emitter<'_> {
     }
 
     fn push_literal(&mut self, value: Value) -> Outcome {
-        let code = self.code;
-        let further = (self.position + 1..).map_while(|position| {
-            code.sites[position].filter(|site| !site.is_target)?;
-            code.literal(&code.instructions[position])
-        });
-        let run = iter::once(value).chain(further).take(LONGEST_OP);
-        let length = run.clone().count();
+        let further = (1..LONGEST_OP).map_while(|ahead| self.code.literal(&self.following(ahead)?));
+        let run: Vec<_> = iter::once(value).chain(further).collect();
+        let length = run.len();
         if length < SHORTEST_RUN {
             let literal = self.literal(value);
             return self.push(literal);
         }
-        let first = self.literal_run(run);
+        let first = self.literal_run(&run);
         self.complete(self.top, length, Op::Literals { to: self.top, first, length: length as u32 })
     }
 
