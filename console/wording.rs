@@ -5,22 +5,11 @@ const MOST_LISTED: usize = 60;
 /// "unknown `what` `word`", with the nearest of `known`, or else all of them if they are few.
 pub(crate) fn unknown(what: &str, word: &str, known: &[&str]) -> String {
     let word: String = word.chars().take(60).collect();
-    match nearest(&word, known) {
+    match brasa_vm::spelling::nearest_or_alike(&word, known.iter().copied()) {
         Some(guess) => format!("unknown {what} `{word}`; did you mean `{guess}`?"),
         None if known.len() > MOST_LISTED => format!("unknown {what} `{word}`"),
         None => format!("unknown {what} `{word}`; expected one of: {}", known.join(", ")),
     }
-}
-
-/// A known word that is a slip of the fingers away, or that begins in the same way.
-fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    let distance = |candidate: &&str| strsim::osa_distance(&word, &candidate.to_lowercase());
-    let is_near = |candidate: &&str| {
-        let begins_alike = strsim::jaro_winkler(&word, &candidate.to_lowercase()) > 0.85;
-        distance(candidate) <= candidate.len() / 3 || begins_alike
-    };
-    known.iter().copied().filter(is_near).min_by_key(distance)
 }
 
 /// "1 frame", "2 frames".

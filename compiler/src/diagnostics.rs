@@ -2,6 +2,7 @@
 
 use crate::source::{Source, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+pub(crate) use brasa_vm::spelling::nearest as closest;
 use std::fmt;
 
 /// Later errors are mostly consequences of the first ones.
@@ -61,22 +62,6 @@ impl Problem {
 
 fn without_controls(text: &str) -> String {
     text.replace(char::is_control, "\u{fffd}")
-}
-
-/// The candidate nearest to `name`, if one is near enough. Ties go to the first in the alphabet.
-pub(crate) fn closest<'a>(
-    name: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    const MAX_NAME: usize = 64;
-    let allowed = name.len().max(3) / 3;
-    let wanted = name.to_lowercase();
-    let rank = |candidate: &'a str| {
-        let comparable = name.len() <= MAX_NAME && candidate.len().abs_diff(name.len()) <= allowed;
-        let distance = comparable.then(|| strsim::osa_distance(&wanted, &candidate.to_lowercase()));
-        distance.filter(|&d| d <= allowed && d < name.len()).map(|d| (d, candidate))
-    };
-    candidates.into_iter().filter(|&c| c != name).filter_map(rank).min().map(|(_, name)| name)
 }
 
 /// The errors found so far.

@@ -9,7 +9,9 @@ use crate::library::Random;
 use crate::log::Log;
 use crate::mem::Memory;
 use crate::pad::Input;
+use crate::{FrameInput, Rules};
 use brasa_assets::AssetTable;
+use brasa_vm::Revision;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -19,6 +21,7 @@ use std::sync::Arc;
 /// [`end_frame`](Self::end_frame). Each tick, whether it ended a frame or not, closes with
 /// [`mix`](Self::mix) or [`skip_audio`](Self::skip_audio).
 pub struct Devices {
+    pub(crate) rules: Rules,
     pub(crate) gfx: Gfx,
     pub(crate) audio: Audio,
     pub(crate) controls: Controls,
@@ -49,9 +52,20 @@ pub struct DevicesSnapshot {
 pub struct RestoreError(String);
 
 impl Devices {
-    /// The devices as they are at power-on.
+    /// The devices as they are at power-on, under the first machine revision.
     pub fn new(assets: Arc<AssetTable>, seed: u64, card: MemoryCard) -> Self {
+        Self::for_revision(Revision::FIRST, assets, seed, card)
+    }
+
+    /// The devices as they are at power-on.
+    pub fn for_revision(
+        revision: Revision,
+        assets: Arc<AssetTable>,
+        seed: u64,
+        card: MemoryCard,
+    ) -> Self {
         Self {
+            rules: Rules::of(revision),
             gfx: Gfx::new(assets.clone()),
             audio: Audio::default(),
             controls: Controls::default(),
@@ -64,9 +78,19 @@ impl Devices {
         }
     }
 
-    /// Latches what the program will see throughout the frame.
+    /// The rules of their machine revision.
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
+    /// [`Self::begin_frame_with`] for the pads and the pointer alone.
     pub fn begin_frame(&mut self, input: Input) {
-        self.controls.latch(input);
+        self.begin_frame_with(&input.into());
+    }
+
+    /// Latches what the program will see throughout the frame.
+    pub fn begin_frame_with(&mut self, input: &FrameInput) {
+        self.controls.latch(input.basic());
         self.audio.begin_frame();
         self.log.begin_frame();
     }

@@ -9,20 +9,30 @@ mod banks;
 mod card;
 mod devices;
 mod faults;
+mod frame_input;
 mod gfx;
 mod input;
+mod key;
 mod library;
 mod log;
 mod mem;
 mod pad;
+mod rules;
 mod table;
 
 pub use audio::{MmlError, SAMPLE_RATE, SAMPLES_PER_TICK, Samples, VOICES, check_mml};
 pub use card::{CardError, MemoryCard};
 pub use devices::{Devices, DevicesSnapshot, RestoreError};
+pub use frame_input::{FrameInput, Stick};
 pub use gfx::Picture;
+pub use key::{Key, Keys};
 pub use pad::{Button, Buttons, Input, PADS, Pointer};
+pub use rules::Rules;
 pub use table::{CAPABILITIES, host};
+
+/// Internal: what a snapshot of format 1 stores of the devices. It converts into the present one.
+#[doc(hidden)]
+pub use devices::DevicesSnapshot as DevicesSnapshotV1;
 
 /// The console's pulse.
 pub const TICKS_PER_SECOND: u32 = 60;

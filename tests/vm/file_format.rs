@@ -62,7 +62,8 @@ fn other_files_are_named() {
     assert_refused(patched(0, b"PBS\0"), "Prometeu");
     assert_refused(patched(0, b"STAR"), "StarLang");
     assert_refused(patched(0, b"\x89PNG"), "not a PBX cartridge");
-    assert_refused(patched(4, &[2]), "format 2");
+    assert_refused(patched(4, &[3]), "needs a newer Brasa");
+    assert_refused(patched(4, &[0]), "no machine revision 0");
 }
 
 #[test]

@@ -13,12 +13,15 @@ pub enum LoadError {
     /// The file was built for the named machine.
     #[error("this file was built by {0}, whose instruction set is not Brasa's")]
     Foreign(&'static str),
-    /// The file is in another version of the format.
-    #[error("the cartridge is in PBX format {found}, and this Brasa reads format {supported}")]
+    /// The file is for a later machine revision.
+    #[error(
+        "the cartridge needs a newer Brasa: it is for machine revision {found}, and this one goes \
+         up to {supported}"
+    )]
     Version {
         /// The file's version.
         found: u16,
-        /// The version that this crate reads.
+        /// The newest version that this crate reads.
         supported: u16,
     },
     /// The file, or a part of it, is over a limit.

@@ -4,11 +4,11 @@ mod read;
 mod write;
 
 use crate::isa::Instruction;
+use crate::revision::Revision;
 use crate::signature::Slot;
 use serde::{Deserialize, Serialize};
 
 const MAGIC: &[u8; 4] = b"PBX\0";
-const FORMAT_VERSION: u16 = 1;
 const RELEASE_FLAG: u8 = 1;
 const HEADER_SIZE: usize = 32;
 const HEADER_PADDING: usize = 20;

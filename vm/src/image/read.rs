@@ -8,17 +8,22 @@ const MAX_ROWS: usize = 1 << 20;
 impl Image {
     /// Parses a PBX file, without looking at its instructions.
     pub fn parse(file: &[u8]) -> Result<Self, LoadError> {
+        Self::parse_with_revision(file).map(|(image, _)| image)
+    }
+
+    /// As [`Self::parse`], with the machine revision that the file asks for.
+    pub fn parse_with_revision(file: &[u8]) -> Result<(Self, Revision), LoadError> {
         identify(file)?;
         if file.len() > Self::MAX_FILE_SIZE {
             return Err(LoadError::TooLarge { what: "cartridge", limit: Self::MAX_FILE_SIZE });
         }
         let mut header = Reader { rest: &file[MAGIC.len()..], place: "header" };
-        let (release, count) = header.header()?;
+        let (revision, release, count) = header.header()?;
         let mut image = Self { release, ..Self::default() };
         for (kind, body) in directory(file, count)? {
             image.read_section(kind, body)?;
         }
-        Ok(image)
+        Ok((image, revision))
     }
 
     fn read_section(&mut self, kind: u32, body: &[u8]) -> Result<(), LoadError> {
@@ -155,17 +160,17 @@ impl<'a> Reader<'a> {
     }
 
     /// The release flag and the number of sections.
-    fn header(&mut self) -> Read<(bool, usize)> {
-        let version = self.u16()?;
-        if version != FORMAT_VERSION {
-            return Err(LoadError::Version { found: version, supported: FORMAT_VERSION });
-        }
+    fn header(&mut self) -> Read<(Revision, bool, usize)> {
+        let found = self.u16()?;
+        self.require(found != 0, "there is no machine revision 0")?;
+        let revision = Revision::new(found.into())
+            .ok_or(LoadError::Version { found, supported: Revision::NEWEST.number() })?;
         let [zero, flags] = self.array()?;
         let count = self.size()?;
         let padding = self.array::<HEADER_PADDING>()?;
         self.require(zero == 0 && padding == [0; HEADER_PADDING], "a reserved byte is not zero")?;
         self.require(flags & !RELEASE_FLAG == 0, "unknown flags")?;
-        Ok((flags == RELEASE_FLAG, count))
+        Ok((revision, flags == RELEASE_FLAG, count))
     }
 
     fn constant(&mut self) -> Read<Constant> {

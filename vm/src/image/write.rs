@@ -3,8 +3,13 @@
 use super::*;
 
 impl Image {
-    /// The PBX file. The same image always gives the same bytes.
+    /// The PBX file, for the first machine revision. The same image always gives the same bytes.
     pub fn to_bytes(&self) -> Vec<u8> {
+        self.to_bytes_for(Revision::FIRST)
+    }
+
+    /// The PBX file, marked to run under `revision`.
+    pub fn to_bytes_for(&self, revision: Revision) -> Vec<u8> {
         let sections: [(u32, &[u8]); 8] = [
             (section::CONSTANTS, &table(&self.constants, put_constant)),
             (section::FUNCTIONS, &table(&self.functions, put_function)),
@@ -16,7 +21,7 @@ impl Image {
             (section::ASSETS, &self.assets),
         ];
         let mut file = MAGIC.to_vec();
-        file.extend(FORMAT_VERSION.to_le_bytes());
+        file.extend(revision.number().to_le_bytes());
         file.extend([0, if self.release { RELEASE_FLAG } else { 0 }]);
         put_size(&mut file, sections.len());
         file.extend([0; HEADER_PADDING]);

@@ -250,11 +250,10 @@ impl Parser<'_> {
     fn unknown(&self, name: &str) -> String {
         let built_in: Vec<&str> = instruments::names().collect();
         let known = built_in.iter().copied().chain(self.names.keys().map(String::as_str).take(64));
-        match known.map(|known| (strsim::osa_distance(name, known), known)).min() {
-            Some((distance, near)) if distance <= name.len() / 3 => {
-                format!("`@{name}` is not defined: did you mean `@{near}`?")
-            }
-            _ => format!(
+        // Released games can read this message, and got no guess for a name of one or two letters.
+        match brasa_vm::spelling::nearest(name, known).filter(|_| name.len() >= 3) {
+            Some(near) => format!("`@{name}` is not defined: did you mean `@{near}`?"),
+            None => format!(
                 "`@{name}` is not defined before here; built in are @{}",
                 built_in.join(" @")
             ),

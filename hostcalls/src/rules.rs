@@ -1,0 +1,41 @@
+//! Everything that differs between machine revisions. Code asks for a rule, never for a number.
+
+use brasa_vm::Revision;
+
+/// What a revision does where revisions differ. The first has every rule off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// Half-transparent pixels blend. Otherwise importing makes them solid or clear.
+    pub soft_alpha: bool,
+    /// Importing keeps a sound's own loop points.
+    pub loop_points: bool,
+    /// A `.json` file that is a Tiled map is imported as a map, and not as data.
+    pub json_maps: bool,
+
+    /// Things that abut at a fractional place or scale leave no seam.
+    pub seamless: bool,
+    /// An ellipse touches all four sides of its box.
+    pub full_ellipses: bool,
+    /// Text may wrap after a hyphen.
+    pub wrap_at_hyphens: bool,
+    /// The built-in font has Latin Extended-A, Greek, Cyrillic and kana, and composes accents.
+    pub wide_font: bool,
+}
+
+impl Rules {
+    /// The rules of `revision`.
+    pub fn of(revision: Revision) -> Self {
+        let since = |number| revision.number() >= number;
+        Self {
+            soft_alpha: since(2),
+            loop_points: since(2),
+            json_maps: since(2),
+
+            seamless: since(2),
+            full_ellipses: since(2),
+            wrap_at_hyphens: since(2),
+            wide_font: since(2),
+        }
+    }
+}
