@@ -1,149 +1,295 @@
-//! Errors in a program's source, and how they are shown.
+//! Errors and warnings about a program's source: as data, and as they are printed.
 
 use crate::source::{Source, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-pub(crate) use brasa_vm::spelling::nearest as closest;
+use brasa_vm::spelling::nearest;
 use std::fmt;
+use std::ops::Range;
 
 /// Later errors are mostly consequences of the first ones.
 const MAX_SHOWN: usize = 50;
 /// Lines longer than this were made by a program; quoting them helps nobody.
 const MAX_QUOTED_LINE: usize = 2000;
 
-/// One error.
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program is refused.
+    Error,
+    /// The program is built, but probably does not do what its author meant.
+    Warning,
+}
+
+/// A place between two characters of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Position {
+    /// The line, from 1.
+    pub line: u32,
+    /// The column in characters, from 1.
+    pub column: u32,
+    /// The column in UTF-16 units, from 1, as editors count.
+    pub utf16_column: u32,
+}
+
+/// A stretch of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Problem {
-    pub span: Span,
+#[non_exhaustive]
+pub struct Excerpt {
+    /// The file's name, as it was given to the compiler.
+    pub file: String,
+    /// From the first character up to the one after the last.
+    pub range: Range<Position>,
+}
+
+/// An edit that is likely to put a diagnostic right.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What to replace. It is empty for an insertion.
+    pub place: Excerpt,
+    /// What to write there.
+    pub replacement: String,
+}
+
+/// One error or warning. It prints with its line underlined.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Whether it stops the build.
+    pub severity: Severity,
+    /// What is wrong.
     pub message: String,
+    /// Where, unless it is about the program as a whole.
+    pub place: Option<Excerpt>,
+    /// Another place that has to do with it, and how.
+    pub related: Option<(Excerpt, String)>,
+    /// Advice, in words.
     pub help: Option<String>,
+    /// The advice as an edit, where there is an obvious one.
+    pub fix: Option<Fix>,
+    printed: String,
 }
 
-impl Problem {
-    pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None }
-    }
-
-    pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
-    }
-
-    /// Offers the candidate that `name` is most likely a misspelling of.
-    pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        match closest(name, candidates) {
-            Some(candidate) => self.help(format!("did you mean `{candidate}`?")),
-            None => self,
-        }
-    }
-
-    fn render(&self, sources: &[Source]) -> String {
-        let mut group = Group::with_title(Level::ERROR.primary_title(&self.message));
-        if let Some(source) = sources.get(self.span.file as usize) {
-            group = self.quote(source, group);
-        }
-        let help = self.help.as_deref().map(without_controls);
-        group = group.elements(help.map(|help| Level::HELP.message(help)));
-        Renderer::plain().render(&[group])
-    }
-
-    fn quote<'a>(&self, source: &'a Source, group: Group<'a>) -> Group<'a> {
-        let (line, start) = (source.line(self.span.start), source.line_start(self.span.start));
-        let text = source.text[start..].split('\n').next().unwrap_or_default();
-        let name = without_controls(&source.name);
-        if text.len() > MAX_QUOTED_LINE {
-            let column = source.column(self.span.start) as usize;
-            return group.element(Origin::path(name).line(line as usize).char_column(column));
-        }
-        let range = self.span.range();
-        let underlined = range.start - start..(range.end - start).min(text.len());
-        let snippet = Snippet::source(text).line_start(line as usize).path(name);
-        group.element(snippet.annotation(AnnotationKind::Primary.span(underlined)))
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.printed)
     }
 }
 
-fn without_controls(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
-}
-
-/// The errors found so far.
-#[derive(Debug, Default)]
-pub(crate) struct Problems {
-    found: Vec<Problem>,
-}
-
-impl Problems {
-    pub fn report(&mut self, problem: Problem) {
-        self.found.push(problem);
-    }
-
-    /// Reports an error that is costly to word, unless too many have been found to show it.
-    pub fn report_with(&mut self, problem: impl FnOnce() -> Problem) {
-        if self.found.len() <= MAX_SHOWN {
-            self.report(problem());
-        }
-    }
-
-    /// Takes back the errors after the first `count`, if there are some and all pass a test.
-    pub fn withdraw_since(&mut self, count: usize, test: impl Fn(&Problem) -> bool) -> bool {
-        // Beyond the limit, errors that would not pass may have gone unrecorded.
-        let is_complete = (count + 1..=MAX_SHOWN).contains(&self.found.len());
-        let withdraws = is_complete && self.found[count..].iter().all(test);
-        if withdraws {
-            self.found.truncate(count);
-        }
-        withdraws
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.found.is_empty()
-    }
-
-    pub fn count(&self) -> usize {
-        self.found.len()
-    }
-
-    pub fn first(&self) -> Option<&Problem> {
-        self.found.first()
-    }
-
-    /// Fails if anything has been reported.
-    pub fn check(&mut self, sources: &[Source]) -> Result<(), Diagnostics> {
-        if self.is_empty() {
-            return Ok(());
-        }
-        self.found.sort_by_key(|problem| (problem.span.file, problem.span.start));
-        self.found.dedup();
-        let shown = self.found.iter().take(MAX_SHOWN);
-        let errors = shown.map(|problem| problem.render(sources)).collect();
-        Err(Diagnostics { errors, cut_short: self.found.len() > MAX_SHOWN })
-    }
-}
-
-/// Why a program was refused. It prints each error with its place and its line underlined.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Why a program was refused, or the warnings about one that was not. It prints them all.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Diagnostics {
-    errors: Vec<String>,
+    list: Vec<Diagnostic>,
     cut_short: bool,
 }
 
 impl Diagnostics {
     /// An error that has no place in a file.
     pub(crate) fn whole(message: String) -> Self {
-        Self { errors: vec![Problem::new(Span::NOWHERE, message).render(&[])], cut_short: false }
+        Self { list: vec![Problem::new(Span::NOWHERE, message).locate(&[])], cut_short: false }
+    }
+
+    /// Each one, in the order of the files and their lines.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Diagnostic> {
+        self.list.iter()
+    }
+
+    /// Whether there is none.
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
     }
 }
 
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.errors.join("\n\n"))?;
-        match self.errors.len() {
-            count if self.cut_short => write!(f, "\n\nstopped after {count} errors"),
-            1 => Ok(()),
-            count => write!(f, "\n\n{count} errors"),
+        let printed: Vec<_> = self.list.iter().map(|each| &*each.printed).collect();
+        f.write_str(&printed.join("\n\n"))?;
+        let is_error = self.list.iter().any(|each| each.severity == Severity::Error);
+        let noun = if is_error { "errors" } else { "warnings" };
+        match self.list.len() {
+            count if self.cut_short => write!(f, "\n\nstopped after {count} {noun}"),
+            0 | 1 => Ok(()),
+            count => write!(f, "\n\n{count} {noun}"),
         }
     }
 }
 
 impl std::error::Error for Diagnostics {}
+
+/// A [`Diagnostic`] while the compiler is at work, with spans for places.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub span: Span,
+    pub message: String,
+    severity: Severity,
+    advice: Box<Advice>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Advice {
+    help: Option<String>,
+    related: Option<(Span, String)>,
+    fix: Option<(Span, String)>,
+}
+
+impl Problem {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), severity: Severity::Error, advice: Box::default() }
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::new(span, message) }
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.advice.help = Some(help.into());
+        self
+    }
+
+    pub fn maybe_help(self, help: Option<impl Into<String>>) -> Self {
+        help.into_iter().fold(self, Self::help)
+    }
+
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.advice.related = Some((span, label.into()));
+        self
+    }
+
+    pub fn fix(mut self, span: Span, replacement: impl Into<String>) -> Self {
+        self.advice.fix = Some((span, replacement.into()));
+        self
+    }
+
+    /// Offers other text for the problem's own span.
+    pub fn instead(self, meant: &str) -> Self {
+        let span = self.span;
+        self.help(format!("did you mean `{meant}`?")).fix(span, meant)
+    }
+
+    /// Offers the candidate that `name`, at the problem's span, is most likely a misspelling of.
+    pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+        nearest(name, candidates).into_iter().fold(self, Self::instead)
+    }
+
+    fn locate(&self, sources: &[Source]) -> Diagnostic {
+        let excerpt = |span: Span| {
+            let source = sources.get(span.file as usize).filter(|source| !source.is_library)?;
+            let position = |offset| Position {
+                line: source.line(offset),
+                column: source.column(offset),
+                utf16_column: source.utf16_column(offset),
+            };
+            let range = position(span.start)..position(span.end);
+            Some(Excerpt { file: source.name.clone(), range })
+        };
+        let Advice { help, related, fix } = (*self.advice).clone();
+        Diagnostic {
+            severity: self.severity,
+            message: self.message.clone(),
+            place: excerpt(self.span),
+            related: related.and_then(|(span, label)| Some((excerpt(span)?, label))),
+            help,
+            fix: fix
+                .and_then(|(span, replacement)| Some(Fix { place: excerpt(span)?, replacement })),
+            printed: self.print(sources),
+        }
+    }
+
+    fn print(&self, sources: &[Source]) -> String {
+        let level = if self.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+        let mut group = Group::with_title(level.primary_title(&self.message));
+        group = quote(group, sources, self.span, None);
+        if let Some((span, label)) = &self.advice.related {
+            group = quote(group, sources, *span, Some(label));
+        }
+        let help = self.advice.help.as_deref().map(without_controls);
+        group = group.elements(help.map(|help| Level::HELP.message(help)));
+        Renderer::plain().render(&[group])
+    }
+}
+
+/// Adds the line on which a span starts. Only a related place has a label.
+fn quote<'a>(
+    group: Group<'a>,
+    sources: &'a [Source],
+    span: Span,
+    label: Option<&'a str>,
+) -> Group<'a> {
+    let Some(source) = sources.get(span.file as usize) else { return group };
+    let (line, start) = (source.line(span.start), source.line_start(span.start));
+    let text = source.text[start..].split('\n').next().unwrap_or_default();
+    let name = without_controls(&source.name);
+    if text.len() > MAX_QUOTED_LINE {
+        let column = source.column(span.start) as usize;
+        return group.element(Origin::path(name).line(line as usize).char_column(column));
+    }
+    let underlined = span.range().start - start..(span.range().end - start).min(text.len());
+    let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+    let snippet = Snippet::source(text).line_start(line as usize).path(name);
+    group.element(snippet.annotation(kind.span(underlined).label(label)))
+}
+
+fn without_controls(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}
+
+/// What has been found so far.
+#[derive(Debug, Default)]
+pub(crate) struct Problems {
+    errors: Vec<Problem>,
+    warnings: Vec<Problem>,
+    /// How many errors there have been, with those that came too late to be kept.
+    count: usize,
+}
+
+impl Problems {
+    pub fn report(&mut self, problem: Problem) {
+        match problem.severity {
+            Severity::Warning => self.warnings.push(problem),
+            Severity::Error => self.report_with(|| problem),
+        }
+    }
+
+    /// Reports an error that is costly to word, unless too many have been found to show it.
+    pub fn report_with(&mut self, error: impl FnOnce() -> Problem) {
+        self.count += 1;
+        if self.errors.len() <= MAX_SHOWN {
+            self.errors.push(error());
+        }
+    }
+
+    /// Takes back the errors after the first `count`.
+    pub fn withdraw_since(&mut self, count: usize) {
+        self.errors.truncate(count);
+        self.count = count;
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.count
+    }
+
+    pub fn first_error(&self) -> Option<&Problem> {
+        self.errors.first()
+    }
+
+    /// Fails if there has been an error.
+    pub fn check(&mut self, sources: &[Source]) -> Result<(), Diagnostics> {
+        if self.count == 0 { Ok(()) } else { Err(located(&mut self.errors, sources)) }
+    }
+
+    pub fn warnings(&mut self, sources: &[Source]) -> Diagnostics {
+        located(&mut self.warnings, sources)
+    }
+}
+
+fn located(problems: &mut Vec<Problem>, sources: &[Source]) -> Diagnostics {
+    problems.sort_by_key(|problem| (problem.span.file, problem.span.start));
+    problems.dedup();
+    let list = problems.iter().take(MAX_SHOWN).map(|problem| problem.locate(sources)).collect();
+    Diagnostics { list, cut_short: problems.len() > MAX_SHOWN }
+}
 
 /// `1 value`, `2 values`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {

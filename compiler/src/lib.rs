@@ -14,18 +14,19 @@ mod files;
 mod fold;
 mod ir;
 mod library;
+mod pasted;
 mod resolve;
 mod source;
 mod syntax;
 mod types;
 
-pub use assembly::{assemble, disassemble};
+pub use assembly::{assemble, disassemble, disassemble_for};
 #[doc(hidden)]
 pub use debug::debugger;
 pub use debug::{DebugInfo, SourceFrame, SourceLocation};
-pub use diagnostics::Diagnostics;
+pub use diagnostics::{Diagnostic, Diagnostics, Excerpt, Fix, Position, Severity};
 
-use brasa_vm::{Image, Interface};
+use brasa_vm::{Image, Interface, Revision};
 use diagnostics::Problems;
 use files::Files;
 
@@ -61,6 +62,10 @@ pub struct Compiled {
     pub image: Image,
     /// How the image relates to the source.
     pub debug: DebugInfo,
+    /// The machine revision that assembly names with `.machine`.
+    pub revision: Option<Revision>,
+    /// What is probably a mistake in the source, though it builds.
+    pub warnings: Diagnostics,
 }
 
 /// Compiles the file called `main` and those that it imports.
@@ -89,7 +94,7 @@ fn translate(files: Files, options: &Options) -> Result<Compiled, Diagnostics> {
     problems.check(&files.sources)?;
     let compiled = codegen::generate(&program, files.sources, options, &mut problems);
     problems.check(&compiled.debug.sources)?;
-    Ok(compiled)
+    Ok(Compiled { warnings: problems.warnings(&compiled.debug.sources), ..compiled })
 }
 
 /// Runs recursive work so that it does not matter how much stack the caller has.

@@ -66,7 +66,15 @@ impl Source {
 
     /// The column of a byte in characters, counted from 1.
     pub fn column(&self, offset: u32) -> u32 {
-        let end = self.text.floor_char_boundary(offset as usize);
-        self.text[self.line_start(offset)..end].chars().count() as u32 + 1
+        self.line_before(offset).chars().count() as u32 + 1
+    }
+
+    /// As [`Self::column`], in the UTF-16 units that editors count.
+    pub fn utf16_column(&self, offset: u32) -> u32 {
+        self.line_before(offset).encode_utf16().count() as u32 + 1
+    }
+
+    fn line_before(&self, offset: u32) -> &str {
+        &self.text[self.line_start(offset)..self.text.floor_char_boundary(offset as usize)]
     }
 }

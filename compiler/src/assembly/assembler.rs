@@ -1,17 +1,21 @@
 //! Text to image. It checks names and ranges only, so that faulty programs can be written too.
 
-use super::words::{Settings, Word, split};
+use super::words::{Settings, Word, pasted_character, split};
 use crate::Compiled;
 use crate::builder::{Builder, Label};
 use crate::debug::DebugInfo;
 use crate::diagnostics::{Diagnostics, Problem, Problems, counted};
 use crate::source::{Source, Span};
-use brasa_vm::{Event, Export, Function, Import, Instruction, Interface, Opcode, Operand, Slot};
+use brasa_vm::{
+    Event, Export, Function, Import, Instruction, Interface, Opcode, Operand, Revision, Slot,
+};
 use indexmap::IndexMap;
 use std::collections::HashMap;
 
-const DIRECTIVES: [&str; 9] =
-    [".func", ".end", ".byte", ".caps", ".const", ".import", ".event", ".export", ".release"];
+const DIRECTIVES: [&str; 10] = [
+    ".machine", ".func", ".end", ".byte", ".caps", ".const", ".import", ".event", ".export",
+    ".release",
+];
 
 /// Assembles the text of the file called `name`. The image is not verified.
 pub fn assemble(name: &str, text: &str, interface: &Interface) -> Result<Compiled, Diagnostics> {
@@ -21,16 +25,16 @@ pub fn assemble(name: &str, text: &str, interface: &Interface) -> Result<Compile
     lines.iter().for_each(|line| assembler.declare(line));
     for line in &lines {
         if let Err(problem) = assembler.line(line) {
-            assembler.problems.report_with(|| problem);
+            assembler.problems.report_with(|| pasted_character(line).unwrap_or(problem));
         }
     }
-    let Assembler { builder, mut debug, mut problems, open, .. } = assembler;
+    let Assembler { builder, mut debug, mut problems, open, revision, .. } = assembler;
     debug.is_assembly = true;
     if let Some(open) = open {
         problems.report(Problem::new(open.span, "this function has no `.end`"));
     }
     problems.check(&debug.sources)?;
-    Ok(Compiled { image: builder.finish(), debug })
+    Ok(Compiled { image: builder.finish(), debug, revision, warnings: Diagnostics::default() })
 }
 
 /// The function being written.
@@ -80,6 +84,7 @@ struct Assembler<'a> {
     events: Names,
     imports: HashMap<String, usize>,
     open: Option<Open>,
+    revision: Option<Revision>,
 }
 
 impl<'a> Assembler<'a> {
@@ -93,6 +98,7 @@ impl<'a> Assembler<'a> {
             events: Names::default(),
             imports: HashMap::new(),
             open: None,
+            revision: None,
         }
     }
 
@@ -123,7 +129,9 @@ impl<'a> Assembler<'a> {
             ".import" => self.declare_import(name, rest),
             _ => Ok(()),
         };
-        outcome.unwrap_or_else(|problem| self.problems.report(problem));
+        if let Err(problem) = outcome {
+            self.problems.report(pasted_character(line).unwrap_or(problem));
+        }
     }
 
     fn declare_import(&mut self, first: &Word, rest: &[Word]) -> Result<(), Problem> {
@@ -182,6 +190,7 @@ impl<'a> Assembler<'a> {
             (".caps", names) => {
                 image.manifest.capabilities.extend(names.iter().map(|name| name.text.to_string()))
             }
+            (".machine", [number]) => self.machine(number)?,
             (".release", []) => image.release = true,
             (".event", [name, rest @ ..]) => self.event(name, rest)?,
             (".export", [name] | [name, _]) => {
@@ -198,6 +207,17 @@ impl<'a> Assembler<'a> {
             }
         }
         Ok(())
+    }
+
+    fn machine(&mut self, number: &Word) -> Result<(), Problem> {
+        let revision = Revision::new(number.number()?).ok_or_else(|| {
+            let problem = number.problem(format!("there is no machine revision {}", number.text));
+            problem.help(format!("this Brasa has {} to {}", Revision::FIRST, Revision::NEWEST))
+        })?;
+        match self.revision.replace(revision) {
+            Some(_) => Err(number.problem("the machine revision is given twice")),
+            None => Ok(()),
+        }
     }
 
     fn event(&mut self, name: &Word, rest: &[Word]) -> Result<(), Problem> {

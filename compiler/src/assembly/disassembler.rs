@@ -1,6 +1,6 @@
 //! Image to text that assembles back to the same tables and code, however faulty they are.
 
-use brasa_vm::{Constant, Function, Image, Instruction, Operand};
+use brasa_vm::{Constant, Function, Image, Instruction, Operand, Revision};
 use std::collections::{BTreeSet, HashMap};
 use std::hash::Hash;
 
@@ -18,6 +18,11 @@ pub fn disassemble(image: &Image) -> String {
     listing.tables();
     listing.code();
     listing.lines.join("\n") + "\n"
+}
+
+/// As [`disassemble`], with the `.machine` line that brings the image's revision back.
+pub fn disassemble_for(image: &Image, revision: Revision) -> String {
+    format!(".machine {revision}\n{}", disassemble(image))
 }
 
 /// How each entry of a table is named. Only the first of several equal ones can be.

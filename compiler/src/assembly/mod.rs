@@ -5,4 +5,4 @@ mod disassembler;
 mod words;
 
 pub use assembler::assemble;
-pub use disassembler::disassemble;
+pub use disassembler::{disassemble, disassemble_for};

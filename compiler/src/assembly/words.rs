@@ -2,6 +2,7 @@
 
 use crate::diagnostics::Problem;
 use crate::escape::unescape;
+use crate::pasted::{is_invisible, is_space, look_alike};
 use crate::source::Span;
 use brasa_vm::Constant;
 use std::borrow::Cow;
@@ -16,7 +17,7 @@ pub(super) struct Word<'a> {
 
 /// The words of the line that starts at byte `offset` of the file, up to any comment.
 pub(super) fn split(line: &str, offset: usize) -> Result<Vec<Word<'_>>, Problem> {
-    let is_separator = |c: char| c.is_whitespace() || c == ',';
+    let is_separator = |c: char| is_space(c) || c == ',';
     let mut words = Vec::new();
     let mut rest = line.trim_start_matches(is_separator);
     while !rest.is_empty() && !rest.starts_with(';') {
@@ -26,13 +27,24 @@ pub(super) fn split(line: &str, offset: usize) -> Result<Vec<Word<'_>>, Problem>
             let whole = Span::new(0, start, start + rest.len());
             string(rest).map_err(|message| Problem::new(whole, message))?
         } else {
-            let length = rest.find(|c| is_separator(c) || c == ';').unwrap_or(rest.len());
-            (rest[..length].into(), length)
+            let ends = |c| is_separator(c) && !is_invisible(c) || c == ';';
+            let word = rest[..rest.find(ends).unwrap_or(rest.len())].trim_end_matches(is_invisible);
+            (word.into(), word.len())
         };
         words.push(Word { text, quoted, span: Span::new(0, start, start + length) });
         rest = rest[length..].trim_start_matches(is_separator);
     }
     Ok(words)
+}
+
+/// The first character outside quotes that was probably changed by pasting.
+pub(super) fn pasted_character(words: &[Word]) -> Option<Problem> {
+    words.iter().filter(|word| !word.quoted).find_map(|word| {
+        word.text.char_indices().find_map(|(offset, c)| {
+            let start = word.span.range().start + offset;
+            look_alike(c, Span::new(0, start, start + c.len_utf8()))
+        })
+    })
 }
 
 fn string(text: &str) -> Result<(Cow<'_, str>, usize), &'static str> {

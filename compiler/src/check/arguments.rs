@@ -149,9 +149,9 @@ impl<'a> Checker<'a, '_> {
     ) -> Result<Vec<usize>, Problem> {
         let Signature { name, params, .. } = signature;
         let word = if noun == Noun::Field { "field" } else { "argument" };
-        let fail = |span, message: String| Problem {
-            help: (noun == Noun::Argument).then(|| self.usage(signature)),
-            ..Problem::new(span, message)
+        let fail = |span, message: String| {
+            Problem::new(span, message)
+                .maybe_help((noun == Noun::Argument).then(|| self.usage(signature)))
         };
         let (mut positions, mut given, mut named) = (Vec::new(), vec![false; params.len()], false);
         for (index, arg) in args.iter().enumerate() {
@@ -223,8 +223,8 @@ impl<'a> Checker<'a, '_> {
                 span,
                 format!("`{}` needs {needed}, but here has {}", signature.name, self.describe(ty)),
             );
-            let help = matches!(ty, Type::Optional(_)).then(|| conversion::UNWRAP_HELP.into());
-            self.refuse(Problem { help, ..problem });
+            let help = matches!(ty, Type::Optional(_)).then_some(conversion::UNWRAP_HELP);
+            self.refuse(problem.maybe_help(help));
             return false;
         }
         true

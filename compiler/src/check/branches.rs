@@ -3,9 +3,9 @@
 use super::coverage::{PRESENT, Shape, uncovered};
 use super::operators::logical;
 use super::*;
-use crate::diagnostics::closest;
 use crate::syntax::ast::{Arm, BinaryOp, Binding, ExprKind, Pattern, PatternKind};
 use brasa_vm::Opcode;
+use brasa_vm::spelling::nearest;
 use std::collections::HashSet;
 
 fn mentions_none(pattern: &Pattern) -> bool {
@@ -112,12 +112,12 @@ impl<'a> Checker<'a, '_> {
         let mut patterns_are_sound = !value.ty.has_error();
         let mut taken = Taken::default();
         for arm in arms {
-            let errors = self.problems.count();
+            let errors = self.problems.error_count();
             let (test, shape) = self.pattern(&arm.pattern, &kept, &value.ty, unwraps);
-            if patterns_are_sound && errors == self.problems.count() {
+            if patterns_are_sound && errors == self.problems.error_count() {
                 self.check_reachable(arm, &shape, &value.ty, &mut taken);
             }
-            patterns_are_sound &= errors == self.problems.count();
+            patterns_are_sound &= errors == self.problems.error_count();
             tests.push(match &arm.guard {
                 Some(guard) => logical(true, test, self.condition(guard), at),
                 None => test,
@@ -180,7 +180,7 @@ impl<'a> Checker<'a, '_> {
         let constants = self.names.globals.iter().filter(|g| g.syntax.binding == Binding::Const);
         let known =
             variants.iter().map(|v| v.name.as_str()).chain(constants.map(|g| g.name.as_str()));
-        let advice = match closest(name, known) {
+        let advice = match nearest(name, known) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("to compare with a variable, write `x if x == {name}`"),
         };

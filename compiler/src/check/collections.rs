@@ -186,8 +186,8 @@ impl<'a> Checker<'a, '_> {
             return value;
         }
         let problem = Problem::new(value.span, format!("{} {complaint}", self.describe(&value.ty)));
-        let help = matches!(value.ty, Type::Optional(_)).then(|| UNWRAP_HELP.into());
-        self.refuse(Problem { help, ..problem })
+        let help = matches!(value.ty, Type::Optional(_)).then_some(UNWRAP_HELP);
+        self.refuse(problem.maybe_help(help))
     }
 
     fn slice(&mut self, object: Typed, range: &'a Range<'a>, at: At) -> Typed {

@@ -64,8 +64,9 @@ impl Checker<'_, '_> {
         if fits(&value.ty, to) {
             return self.convert(value, to);
         }
+        self.floats_for_ints += usize::from((&value.ty, to) == (&Type::Float, &Type::Int));
         let problem = Problem::new(value.span, self.mismatch(&value.ty, to));
-        self.refuse(Problem { help: mismatch_help(&value.ty, to).map(Into::into), ..problem }).node
+        self.refuse(problem.maybe_help(mismatch_help(&value.ty, to))).node
     }
 
     pub(super) fn mismatch(&self, found: &Type, expected: &Type) -> String {
@@ -77,6 +78,7 @@ impl Checker<'_, '_> {
         if (&value.ty, to) != (&Type::Float, &Type::Int) || self.names.target_of(target).is_none() {
             return self.coerce(value, to);
         }
+        self.floats_for_ints += 1;
         let help = "convert it with `int(…)`, or start the variable as a float by writing `0.0`";
         self.refuse(Problem::new(value.span, self.mismatch(&value.ty, to)).help(help)).node
     }

@@ -59,6 +59,7 @@ pub(crate) fn check(
         frame: Frame::default(),
         depth: 0,
         retries: 0,
+        floats_for_ints: 0,
     };
     checker.declarations();
     checker.all_globals();
@@ -174,6 +175,8 @@ struct Checker<'a, 'p> {
     depth: usize,
     /// How many of them are being checked for the second time.
     retries: usize,
+    /// How many of the errors are about a float where an int belongs.
+    floats_for_ints: usize,
 }
 
 impl<'a> Checker<'a, '_> {

@@ -128,7 +128,7 @@ impl<'a> Checker<'a, '_> {
             _ if sign == "^" => Some("`^` is exclusive or; powers are `math.pow`"),
             _ => None,
         };
-        self.refuse(Problem { help: help.map(Into::into), ..problem })
+        self.refuse(problem.maybe_help(help))
     }
 
     fn coalesce(&mut self, left: &'a Expr<'a>, right: &'a Expr<'a>, want: Want, at: At) -> Typed {
@@ -178,8 +178,8 @@ impl<'a> Checker<'a, '_> {
                 format!("this is {}, which is never `none`", self.describe(&value.ty)),
             );
             let help = matches!(left.kind, ExprKind::Index(..))
-                .then(|| "`get(i)` gives `none` outside an array".into());
-            return (at.bool(true), self.refuse(Problem { help, ..problem }));
+                .then_some("`get(i)` gives `none` outside an array");
+            return (at.bool(true), self.refuse(problem.maybe_help(help)));
         }
         let kept = self.keep(value.node, steps);
         (

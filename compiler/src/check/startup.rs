@@ -1,10 +1,10 @@
 //! The entry function, and the proof that no global is used before it has its first value.
 
 use super::*;
-use crate::diagnostics::closest;
 use crate::resolve::Target;
 use crate::syntax::ast::Binding;
 use brasa_vm::Opcode;
+use brasa_vm::spelling::nearest;
 use indexmap::IndexSet;
 use std::collections::HashSet;
 
@@ -34,7 +34,7 @@ impl Checker<'_, '_> {
     pub(super) fn entry(&mut self) {
         let at = At(Span::NOWHERE);
         let (init, frame) = (self.hook("init"), self.hook("frame"));
-        if !self.problems.is_empty() {
+        if self.problems.error_count() > 0 {
             return;
         }
         if init.is_none() && frame.is_none() {
@@ -62,7 +62,7 @@ impl Checker<'_, '_> {
             return;
         }
         let names = self.program.own.iter().map(|&id| self.names.functions[id].syntax.tree.name);
-        let is_near = |name: &str| name == "main" || closest(name, ["init", "frame"]).is_some();
+        let is_near = |name: &str| name == "main" || nearest(name, ["init", "frame"]).is_some();
         if let Some(name) = names.min_by_key(|name| (name.span.file, !is_near(name.text))) {
             let message =
                 format!("nothing runs `{}`: the program has no `init` or `frame`", name.text);

@@ -30,10 +30,10 @@ impl<'a> Checker<'a, '_> {
         let (mut nodes, mut ty) = (Vec::with_capacity(statements.len()), Type::Void);
         for (index, statement) in statements.iter().enumerate() {
             let want = if index + 1 == statements.len() { want } else { Want::Nothing };
-            let errors = self.problems.count();
+            let errors = self.problems.error_count();
             let typed = self.expr(statement, want);
             if let Some(help) = pointless(statement)
-                .filter(|_| want == Want::Nothing && errors == self.problems.count())
+                .filter(|_| want == Want::Nothing && errors == self.problems.error_count())
             {
                 self.refuse(Problem::new(statement.span, "this value is never used").help(help));
             }

@@ -108,16 +108,14 @@ impl<'a> Checker<'a, '_> {
         {
             return Arg::all(args);
         }
-        let (errors, mismatch) = (self.problems.count(), self.mismatch(&Type::Float, &Type::Int));
+        let before = (self.problems.error_count(), self.floats_for_ints);
         let as_ints = attempt(self, Type::Int);
-        let wants_floats = |problem: &Problem| {
-            problem.message == mismatch
-                && problem.span.file == combine.span.file
-                && combine.span.range().contains(&problem.span.range().start)
-        };
-        if self.retries == MAX_RETRIES || !self.problems.withdraw_since(errors, wants_floats) {
+        let errors = self.problems.error_count() - before.0;
+        if self.retries == MAX_RETRIES || errors == 0 || errors != self.floats_for_ints - before.1 {
             return as_ints;
         }
+        self.problems.withdraw_since(before.0);
+        self.floats_for_ints = before.1;
         self.retries += 1;
         let as_floats = attempt(self, Type::Float);
         self.retries -= 1;

@@ -153,7 +153,8 @@ impl<'a> Generator<'a> {
         image.release = self.options.release;
         let used = || self.capabilities.iter().map(|name| name.to_string()).collect();
         image.manifest.capabilities = self.options.capabilities.clone().unwrap_or_else(used);
-        Compiled { image: self.builder.finish(), debug: self.debug }
+        let (revision, warnings) = Default::default();
+        Compiled { image: self.builder.finish(), debug: self.debug, revision, warnings }
     }
 
     fn value(&mut self, node: &'a Node) {

@@ -43,6 +43,11 @@ impl<'a> Statement<'a> {
         self.debug.sources[self.mark.span.file as usize].column(self.mark.span.start)
     }
 
+    /// The column in UTF-16 units, from 1.
+    pub fn utf16_column(&self) -> u32 {
+        self.debug.sources[self.mark.span.file as usize].utf16_column(self.mark.span.start)
+    }
+
     /// How many inlined calls it is inside.
     pub fn depth(&self) -> usize {
         self.debug.calls_from(Some(self.mark)).count() - 1
@@ -52,6 +57,11 @@ impl<'a> Statement<'a> {
     pub fn frames(&self) -> Vec<SourceFrame<'a>> {
         self.debug.frames_from(Some(self.mark), self.mark.pc)
     }
+}
+
+/// A frame's column in UTF-16 units, from 1.
+pub fn utf16_column(debug: &DebugInfo, frame: &SourceFrame) -> u32 {
+    debug.sources[frame.span.file as usize].utf16_column(frame.span.start)
 }
 
 /// How many inlined calls the instruction at `pc` is inside.

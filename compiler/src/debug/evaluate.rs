@@ -2,12 +2,13 @@
 
 use super::SourceFrame;
 use super::values::{Datum, Held, Probe};
-use crate::diagnostics::{Problems, closest};
+use crate::diagnostics::Problems;
 use crate::fold;
 use crate::source::Source;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
 use crate::syntax::{lex, parse_expression};
 use crate::types::Type;
+use brasa_vm::spelling::nearest;
 use brasa_vm::{Constant, Opcode, Value};
 
 /// Keeps the recursion shallow enough for any thread.
@@ -25,7 +26,7 @@ impl Probe<'_> {
     ) -> Result<Datum, String> {
         let (source, mut problems) = (Source::new("", text)?, Problems::default());
         let tokens = lex(&source.text, 0, &mut problems);
-        if let Some(problem) = problems.first() {
+        if let Some(problem) = problems.first_error() {
             return Err(problem.message.clone());
         }
         if tokens.list.len() > MAX_TOKENS {
@@ -122,7 +123,7 @@ impl Evaluator<'_> {
 
     fn unknown(&self, name: &str) -> String {
         let globals = self.probe.debug.globals.iter().map(|global| global.name.as_str());
-        match closest(name, self.locals.iter().map(|(name, _)| name.as_str()).chain(globals)) {
+        match nearest(name, self.locals.iter().map(|(name, _)| name.as_str()).chain(globals)) {
             Some(meant) => format!("unknown name `{name}`; did you mean `{meant}`?"),
             None => format!("unknown name `{name}`"),
         }

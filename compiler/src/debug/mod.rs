@@ -36,6 +36,7 @@ pub struct SourceFrame<'a> {
     pub location: SourceLocation<'a>,
     scope: u32,
     pc: u32,
+    span: Span,
 }
 
 /// The origin of the instructions from `pc` up to the next mark.
@@ -101,7 +102,7 @@ impl DebugInfo {
         let frame = |(scope, span): (u32, Span)| {
             let function = &*self.scopes[scope as usize].name;
             let location = self.locate(span).filter(|_| !function.is_empty())?;
-            Some(SourceFrame { function, location, scope, pc })
+            Some(SourceFrame { function, location, scope, pc, span })
         };
         self.calls_from(mark).filter_map(frame).collect()
     }

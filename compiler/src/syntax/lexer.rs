@@ -3,6 +3,7 @@
 use super::token::{Kind, Token};
 use crate::diagnostics::{Problem, Problems};
 use crate::escape::unescape;
+use crate::pasted::{is_invisible, is_space, look_alike};
 use crate::source::Span;
 use std::collections::HashMap;
 
@@ -105,11 +106,18 @@ impl<'a> Lexer<'a> {
                     self.at += self.length_while(0, |c| c != '\n')
                 }
                 '/' if self.rest().starts_with("/*") => self.block_comment(),
-                space if space.is_whitespace() => self.at += space.len_utf8(),
+                hidden if is_invisible(hidden) && self.is_inside_word() => return true,
+                space if is_space(space) => self.at += space.len_utf8(),
                 _ => return true,
             }
         }
         false
+    }
+
+    /// Whether the invisible characters that come next cut a word or a number in two.
+    fn is_inside_word(&self) -> bool {
+        self.text[..self.at].ends_with(is_name_part)
+            && self.rest().trim_start_matches(is_invisible).starts_with(is_name_part)
     }
 
     fn block_comment(&mut self) {
@@ -180,9 +188,14 @@ impl<'a> Lexer<'a> {
 
     fn stray(&mut self, first: char) {
         let line = self.length_while(0, |c| c != '\n');
+        if let Some(problem) = look_alike(first, self.span(first.len_utf8())) {
+            self.problems.report(problem);
+            self.at += line;
+            return self.strings.clear();
+        }
         match first {
             '#' => self.refuse(line, "unexpected `#`; comments start with `//`, colours with `0x`"),
-            '\'' | '“' | '‘' => self.refuse(line, "strings are written in plain double quotes"),
+            '\'' => self.refuse(line, "strings are written in plain double quotes"),
             '\\' if !self.strings.is_empty() => {
                 self.strings.clear();
                 self.refuse(line, "quotes inside `{ }` need no backslash; a plain brace is `\\{`");
@@ -254,7 +267,11 @@ impl<'a> Lexer<'a> {
 
     fn abandon_strings(&mut self) {
         if let Some(outermost) = self.strings.first() {
-            let help = "end it with `\"` on this line; a plain brace in a string is `\\{`";
+            let help = match self.text[outermost.quote.range().end..self.at].contains(['”', '“'])
+            {
+                true => "a curly quote does not end a string: write a plain `\"`",
+                false => "end it with `\"` on this line; a plain brace in a string is `\\{`",
+            };
             self.problems
                 .report(Problem::new(outermost.quote, "this string is not closed").help(help));
         }

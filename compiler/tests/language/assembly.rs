@@ -157,3 +157,17 @@ proptest! {
         prop_assert_eq!(image(&listing), original, "{}", listing);
     }
 }
+
+#[test]
+fn a_listing_carries_the_machine_revision() {
+    use brasa_vm::Revision;
+    let read = |text: &str| assemble("a.pasm", text, &Default::default());
+    let plain = read(".func main\nRET\n.end").unwrap();
+    assert_eq!(plain.revision, None);
+    for revision in [Revision::FIRST, Revision::NEWEST] {
+        let again = read(&brasa_compiler::disassemble_for(&plain.image, revision)).unwrap();
+        assert_eq!((again.revision, &again.image), (Some(revision), &plain.image));
+    }
+    assert!(read(".machine 99").unwrap_err().to_string().contains("no machine revision 99"));
+    assert!(read(".machine 1\n.machine 2").unwrap_err().to_string().contains("given twice"));
+}

@@ -5,6 +5,7 @@ mod builds;
 mod generator;
 mod limits;
 mod manual;
+mod pasted;
 mod programs;
 mod soundness;
 mod support;

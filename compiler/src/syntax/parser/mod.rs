@@ -141,7 +141,7 @@ impl<'s, 'p> Parser<'s, 'p> {
             other => other.description().into(),
         };
         let problem = Problem::new(token.span, format!("expected {wanted}, found {found}"));
-        Problem { help: self.spelling_help().map(Into::into), ..problem }
+        problem.maybe_help(self.spelling_help())
     }
 
     /// Help for a spelling from another language that is wrong wherever it stands.
