@@ -1,7 +1,11 @@
-//! The image bank: RGB565 pixels, each opaque or transparent.
+//! The image bank: RGB565 pixels with their alpha.
 
+use crate::Animation;
 use crate::color::to_565;
 use crate::error::{Result, ensure};
+
+/// How long each tile shows when a sheet with no timing of its own is played.
+const DEFAULT_MILLISECONDS: i128 = 100;
 
 /// A rectangle of an image, in pixels.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -28,12 +32,23 @@ impl Region {
 pub struct Image {
     pub(crate) width: u16,
     pub(crate) height: u16,
-    pub(crate) tile_width: u16,
-    pub(crate) tile_height: u16,
+    pub(crate) sheet: Sheet,
     pub(crate) colors: Vec<u16>,
     pub(crate) mask: Vec<u8>,
     pub(crate) palette: Vec<u32>,
     pub(crate) indices: Vec<u8>,
+    pub(crate) animation: Option<Box<Animation>>,
+    soft: bool,
+}
+
+/// How an image is cut into tiles. Each pair is across and down.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Sheet {
+    pub tile: [u16; 2],
+    pub spacing: [u16; 2],
+    pub margin: [u16; 2],
+    columns: u32,
+    count: u32,
 }
 
 impl Image {
@@ -41,36 +56,90 @@ impl Image {
     pub const MAX_SIDE: u32 = 8192;
 
     /// Builds an image of one tile from rows of red, green, blue and alpha.
-    /// Alpha under 128 is transparent.
+    /// Alpha under 128 is transparent, and any other opaque.
     pub fn from_rgba(
+        width: u32,
+        height: u32,
+        pixels: impl IntoIterator<Item = [u8; 4]>,
+    ) -> Result<Self> {
+        let cut = |[r, g, b, alpha]: [u8; 4]| [r, g, b, if alpha < 128 { 0 } else { 0xff }];
+        Self::from_soft_rgba(width, height, pixels.into_iter().map(cut))
+    }
+
+    /// As [`Self::from_rgba`], but keeps the alpha. Colours are not premultiplied.
+    pub fn from_soft_rgba(
         width: u32,
         height: u32,
         pixels: impl IntoIterator<Item = [u8; 4]>,
     ) -> Result<Self> {
         let (width, height) = Self::checked_size(width, height)?;
         let count = usize::from(width) * usize::from(height);
-        let (colors, mask): (Vec<u16>, Vec<u8>) = pixels
-            .into_iter()
-            .map(|pixel| match pixel {
-                [.., 0..128] => (0, 0),
-                _ => (to_565(u32::from_be_bytes(pixel) >> 8), 0xff),
-            })
-            .unzip();
+        let mut planes = (Vec::with_capacity(count), Vec::with_capacity(count));
+        planes.extend(pixels.into_iter().map(|pixel| match pixel {
+            [.., 0] => (0, 0),
+            [.., alpha] => (to_565(u32::from_be_bytes(pixel) >> 8), alpha),
+        }));
+        let (colors, mask) = planes;
         ensure!(mask.len() == count, "{} pixels do not fill {width}×{height}", mask.len());
-        let (tile_width, tile_height) = (width, height);
-        let (palette, indices) = (Vec::new(), Vec::new());
-        Ok(Self { width, height, tile_width, tile_height, colors, mask, palette, indices })
+        Ok(Self::from_planes([width, height], colors, mask))
+    }
+
+    /// The caller has checked the size, and that both planes fill it.
+    pub(crate) fn from_planes(size: [u16; 2], colors: Vec<u16>, mask: Vec<u8>) -> Self {
+        let [width, height] = size;
+        let soft = mask.iter().fold(false, |soft, alpha| soft | matches!(alpha, 1..=254));
+        let sheet = Sheet { tile: size, spacing: [0; 2], margin: [0; 2], columns: 1, count: 1 };
+        let (palette, indices, animation) = Default::default();
+        Self { width, height, sheet, colors, mask, palette, indices, animation, soft }
+    }
+
+    /// Makes each pixel transparent or opaque, as [`Self::from_rgba`] does.
+    pub(crate) fn harden(&mut self) {
+        for (color, alpha) in self.colors.iter_mut().zip(&mut self.mask) {
+            (*color, *alpha) = if *alpha < 128 { (0, 0) } else { (*color, 0xff) };
+        }
+        self.soft = false;
     }
 
     /// Cuts the image into tiles. A strip too narrow for a whole tile belongs to none.
-    pub fn with_tile(mut self, width: u32, height: u32) -> Result<Self> {
+    pub fn with_tile(self, width: u32, height: u32) -> Result<Self> {
+        self.with_spaced_tiles([width, height], [0; 2], [0; 2])
+    }
+
+    /// Cuts the image into tiles that have `spacing` between them, the first being `margin` from
+    /// the top left corner. Each pair is across and down. Any animation is dropped.
+    pub fn with_spaced_tiles(
+        mut self,
+        tile: [u32; 2],
+        spacing: [u32; 2],
+        margin: [u32; 2],
+    ) -> Result<Self> {
+        let size = [self.width(), self.height()];
+        let room = [0, 1].map(|axis| size[axis].saturating_sub(margin[axis]));
         ensure!(
-            (1..=self.width()).contains(&width) && (1..=self.height()).contains(&height),
-            "a tile of {width}×{height} does not fit an image of {}×{}",
-            self.width,
-            self.height
+            (0..2).all(|axis| (1..=room[axis]).contains(&tile[axis])),
+            "a tile of {}×{} does not fit an image of {}×{}{}",
+            tile[0],
+            tile[1],
+            size[0],
+            size[1],
+            if margin == [0; 2] { "" } else { " inside its margin" }
         );
-        (self.tile_width, self.tile_height) = (width as u16, height as u16);
+        let most = Self::MAX_SIDE;
+        ensure!(spacing.iter().all(|&it| it <= most), "the spacing passes the limit of {most}");
+        let [columns, rows] = [0, 1].map(|i| (room[i] + spacing[i]) / (tile[i] + spacing[i]));
+        let [tile, spacing, margin] = [tile, spacing, margin].map(|it| it.map(|it| it as u16));
+        self.sheet = Sheet { tile, spacing, margin, columns, count: columns * rows };
+        self.animation = None;
+        Ok(self)
+    }
+
+    /// Makes the first tiles the frames of `animation`. Any further ones are no longer tiles.
+    pub fn with_animation(mut self, animation: Animation) -> Result<Self> {
+        let (frames, tiles) = (animation.durations().len() as u32, self.tile_count());
+        ensure!(frames <= tiles, "its animation has {frames} frames, and it has {tiles} tiles");
+        self.sheet.count = frames;
+        self.animation = Some(animation.into());
         Ok(self)
     }
 
@@ -94,7 +163,7 @@ impl Image {
         self.height.into()
     }
 
-    /// The RGB565 colour at a place; `None` where it is transparent or outside.
+    /// The RGB565 colour at a place; `None` where it is wholly transparent or outside.
     pub fn pixel(&self, x: u32, y: u32) -> Option<u16> {
         let at =
             (x < self.width() && y < self.height()).then(|| (y * self.width() + x) as usize)?;
@@ -106,9 +175,16 @@ impl Image {
         &self.colors
     }
 
-    /// For every pixel, 0 if it is transparent and 255 if not.
+    /// Every pixel's alpha: 0 if it is transparent and 255 if it is opaque. Only a
+    /// [soft](Self::is_soft) image has others.
     pub fn mask(&self) -> &[u8] {
         &self.mask
+    }
+
+    /// Whether any pixel is half transparent.
+    #[inline]
+    pub fn is_soft(&self) -> bool {
+        self.soft
     }
 
     /// An indexed image's `0xRRGGBB` colours in the file's order; empty for other images.
@@ -134,20 +210,36 @@ impl Image {
 
     /// How many whole tiles the sheet holds.
     pub fn tile_count(&self) -> u32 {
-        u32::from(self.width / self.tile_width) * u32::from(self.height / self.tile_height)
+        self.sheet.count
     }
 
     /// Where tile `index` is.
     #[inline]
     pub fn tile(&self, index: u32) -> Option<Region> {
-        let (width, height) = (self.tile_width, self.tile_height);
-        let columns = u32::from(self.width / width);
-        let (column, row) = (index % columns, index / columns);
-        (row < u32::from(self.height / height)).then(|| Region {
-            x: column as u16 * width,
-            y: row as u16 * height,
+        let Sheet { tile: [width, height], spacing, margin, columns, count } = self.sheet;
+        (index < count).then(|| Region {
+            x: margin[0] + (index % columns) as u16 * (width + spacing[0]),
+            y: margin[1] + (index / columns) as u16 * (height + spacing[1]),
             width,
             height,
         })
+    }
+
+    /// The durations and tags that its file gave it.
+    pub fn animation(&self) -> Option<&Animation> {
+        self.animation.as_deref()
+    }
+
+    /// The tile that shows so many sixtieths of a second into a tag; `None` if there is no such
+    /// tag. The tag `""` loops through every tile, at ten a second if the file gave no durations.
+    pub fn animated_tile(&self, tag: &str, ticks: i64) -> Option<u32> {
+        let milliseconds = (i128::from(ticks) * 1000).div_euclid(60);
+        match self.animation() {
+            Some(animation) => animation.frame_at(tag, milliseconds),
+            None => tag.is_empty().then(|| {
+                let frame = milliseconds.div_euclid(DEFAULT_MILLISECONDS);
+                frame.rem_euclid(self.tile_count().into()) as u32
+            }),
+        }
     }
 }

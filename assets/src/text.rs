@@ -16,6 +16,11 @@ impl TextError {
         self.cut_off.then_some(&self.valid)
     }
 
+    /// The text before the fault.
+    pub(crate) fn valid_text(&self) -> &str {
+        &self.valid
+    }
+
     fn after(valid: &str, encoding: &'static str, cut_off: bool) -> Self {
         let valid = unify_line_ends(valid);
         Self { line: valid.matches('\n').count() + 1, encoding, valid, cut_off }

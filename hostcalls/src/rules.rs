@@ -1,5 +1,6 @@
 //! Everything that differs between machine revisions. Code asks for a rule, never for a number.
 
+use brasa_assets::ImportRules;
 use brasa_vm::Revision;
 
 /// What a revision does where revisions differ. The first has every rule off.
@@ -12,6 +13,10 @@ pub struct Rules {
     pub loop_points: bool,
     /// A `.json` file that is a Tiled map is imported as a map, and not as data.
     pub json_maps: bool,
+    /// Importing compresses long WAV and Ogg sounds.
+    pub compressed_sounds: bool,
+    /// Importing reads what revision 1 passes over, such as a Tiled project's class defaults.
+    pub faithful_import: bool,
 
     /// Things that abut at a fractional place or scale leave no seam.
     pub seamless: bool,
@@ -31,11 +36,24 @@ impl Rules {
             soft_alpha: since(2),
             loop_points: since(2),
             json_maps: since(2),
+            compressed_sounds: since(2),
+            faithful_import: since(2),
 
             seamless: since(2),
             full_ellipses: since(2),
             wrap_at_hyphens: since(2),
             wide_font: since(2),
         }
+    }
+
+    /// Those that the importers follow.
+    pub fn for_import(self) -> ImportRules {
+        let mut rules = ImportRules::default();
+        rules.soft_alpha = self.soft_alpha;
+        rules.loop_points = self.loop_points;
+        rules.json_maps = self.json_maps;
+        rules.compressed_sounds = self.compressed_sounds;
+        rules.faithful_import = self.faithful_import;
+        rules
     }
 }

@@ -1,7 +1,9 @@
 //! Turns the files that artists' tools save into banks.
 
-mod data;
+mod job;
+mod json;
 mod png;
+mod settings;
 mod sound;
 mod tiled;
 mod wav;
@@ -10,28 +12,24 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Result, ensure, error};
-use crate::{AssetError, Bank, decode_text};
+use crate::{AssetError, Bank};
+use job::Job;
+pub use job::{Folder, Warning};
+pub use settings::{ImportOptions, ImportSettings};
 
 /// The largest file that is imported, which is also the largest cartridge.
 const MAX_FILE: usize = 256 << 20;
 /// How deep the brackets or elements of a file may nest.
 const MAX_NESTING: usize = 256;
 
-type ReadFile<'a> = &'a dyn Fn(&Path) -> io::Result<Vec<u8>>;
-
-/// What a manifest can say about an asset's file.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct ImportOptions {
-    tile: Option<(u32, u32)>,
-}
-
-impl ImportOptions {
-    /// Cuts an image into tiles of this size.
-    #[must_use]
-    pub fn with_tile(mut self, width: u32, height: u32) -> Self {
-        self.tile = Some((width, height));
-        self
-    }
+/// A bank, and what its author should know about it.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The asset's contents.
+    pub bank: Bank,
+    /// What was passed over or changed.
+    pub warnings: Vec<Warning>,
 }
 
 /// A file that could not be imported.
@@ -45,32 +43,48 @@ pub struct ImportError {
     pub cause: AssetError,
 }
 
-/// Imports the file at `path`, choosing the format by its extension.
+/// As [`import_asset`], under the rules of machine revision 1 and without the warnings.
 ///
-/// `read` supplies that file and any that it names, such as a map's tilesets.
+/// `read` supplies the file and any that it names, such as a map's tilesets.
 pub fn import(
     path: &Path,
     options: &ImportOptions,
     read: &dyn Fn(&Path) -> io::Result<Vec<u8>>,
 ) -> std::result::Result<Bank, ImportError> {
-    import_bank(path, options, read).map_err(|cause| ImportError { path: path.into(), cause })
+    import_asset(path, &(*options).into(), &read).map(|imported| imported.bank)
 }
 
-fn import_bank(path: &Path, options: &ImportOptions, read: ReadFile) -> Result<Bank> {
+/// Imports the file at `path` in `folder`. Its extension chooses the kind of bank.
+pub fn import_asset(
+    path: &Path,
+    settings: &ImportSettings,
+    folder: &dyn Folder,
+) -> std::result::Result<Imported, ImportError> {
+    let job = Job { path, settings, folder, warnings: Default::default() };
+    let bank = import_bank(&job).map_err(|cause| ImportError { path: path.into(), cause })?;
+    Ok(Imported { bank, warnings: job.warnings.into_inner() })
+}
+
+fn import_bank(job: &Job) -> Result<Bank> {
+    let Job { path, settings, .. } = *job;
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    ensure!(options.tile.is_none() || extension == "png", "only a PNG image takes a tile size");
+    ensure!(settings.tile.is_none() || extension == "png", "only an image takes a tile size");
     Ok(match extension.as_str() {
         "png" => {
-            let image = png::decode(&read_bytes(path, read)?, None)?;
-            let (width, height) = options.tile.unwrap_or((image.width(), image.height()));
-            Bank::Image(image.with_tile(width, height)?.into())
+            let image = png::decode(job, path, None)?;
+            let tile = settings.tile.unwrap_or([image.width(), image.height()]);
+            let [spacing, margin] =
+                [settings.spacing, settings.margin].map(Option::unwrap_or_default);
+            Bank::Image(image.with_spaced_tiles(tile, spacing, margin)?.into())
         }
-        "wav" | "wave" | "ogg" | "oga" => {
-            Bank::Sound(sound::decode(read_bytes(path, read)?)?.into())
+        "wav" | "wave" | "ogg" | "oga" => Bank::Sound(sound::decode(job.bytes(path)?)?.into()),
+        "tmx" => Bank::Map(tiled::import(job)?.into()),
+        "json" => {
+            let text = job.text(path)?;
+            json::check(path, &text)?;
+            Bank::Data(text.into())
         }
-        "tmx" => Bank::Map(tiled::import(path, read)?.into()),
-        "json" => Bank::Data(data::checked_json(read_text(path, read)?)?.into()),
-        "txt" | "csv" | "mml" => Bank::Data(read_text(path, read)?.into()),
+        "txt" | "csv" | "mml" => Bank::Data(job.text(path)?.into()),
         _ => {
             return Err(error!(
                 "this kind of file cannot be imported; use .png for an image, .wav or .ogg for a \
@@ -78,16 +92,6 @@ fn import_bank(path: &Path, options: &ImportOptions, read: ReadFile) -> Result<B
             ));
         }
     })
-}
-
-fn read_bytes(path: &Path, read: ReadFile) -> Result<Vec<u8>> {
-    let bytes = read(path).map_err(|cause| error!("cannot read it: {cause}"))?;
-    ensure!(bytes.len() <= MAX_FILE, "the file passes the limit of {} MiB", MAX_FILE >> 20);
-    Ok(bytes)
-}
-
-fn read_text(path: &Path, read: ReadFile) -> Result<String> {
-    decode_text(&read_bytes(path, read)?).map_err(|cause| error!("{cause}"))
 }
 
 /// The error for bytes that are not the `expected` format, naming what they are if that is known.

@@ -4,12 +4,22 @@ use std::io::Cursor;
 
 use png::{ColorType, Decoder, DecodingError, Info, Limits, Transformations};
 
-use super::wrong_format;
+use super::{Job, wrong_format};
 use crate::error::{Result, ensure, error};
 use crate::{AssetError, Image};
 
 /// Decodes an image. Pixels of the colour `key` become transparent.
-pub(super) fn decode(bytes: &[u8], key: Option<u32>) -> Result<Image> {
+pub(super) fn decode(job: &Job, path: &std::path::Path, key: Option<u32>) -> Result<Image> {
+    let mut image = decode_soft(&job.bytes(path)?, key)?;
+    if image.is_soft() && !job.settings.rules.soft_alpha {
+        let loss = error!("its half-transparent pixels become solid or vanish");
+        job.warn_of_revision(job.in_file("image", path, loss));
+        image.harden();
+    }
+    Ok(image)
+}
+
+fn decode_soft(bytes: &[u8], key: Option<u32>) -> Result<Image> {
     if !bytes.starts_with(b"\x89PNG") {
         return Err(wrong_format(bytes, "a PNG image"));
     }
@@ -40,7 +50,7 @@ pub(super) fn decode(bytes: &[u8], key: Option<u32>) -> Result<Image> {
         [red, green, blue] => [red, green, blue, 0xff],
         _ => [sample[0], sample[1], sample[2], sample[3]],
     });
-    Image::from_rgba(width, height, pixels.map(|pixel| keyed(pixel, key)))
+    Image::from_soft_rgba(width, height, pixels.map(|pixel| keyed(pixel, key)))
 }
 
 fn from_indices(info: &Info, rows: &[u8], row_size: usize, key: Option<u32>) -> Result<Image> {
@@ -60,9 +70,10 @@ fn from_indices(info: &Info, rows: &[u8], row_size: usize, key: Option<u32>) -> 
         indices.extend(bits.map(|bit| row[bit / 8] << (bit % 8) >> (8 - depth)));
     }
     let pixels = indices.iter().map(|&index| colors[usize::from(index)]);
-    let image = Image::from_rgba(info.width, info.height, pixels)?;
+    let mut image = Image::from_soft_rgba(info.width, info.height, pixels)?;
     let palette = colors[..entries.len()].iter().map(|&it| u32::from_be_bytes(it) >> 8).collect();
-    Ok(Image { palette, indices, ..image })
+    (image.palette, image.indices) = (palette, indices);
+    Ok(image)
 }
 
 fn keyed(mut pixel: [u8; 4], key: Option<u32>) -> [u8; 4] {

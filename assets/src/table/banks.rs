@@ -1,38 +1,64 @@
 //! The encoding of each kind of bank.
+//!
+//! What a bank gained after the first release follows its older fields, and only if it is used.
+//! So a bank that uses none of it keeps the same bytes.
 
-use super::Bank;
 use super::wire::{Reader, Wire, Writer, record};
-use crate::error::{Result, ensure, error};
-use crate::map::{Cell, Content, Grid, Layer, Mode, Object, Tile};
-use crate::map::{MAX_CELLS, MAX_FRAMES, MAX_LAYERS, MAX_OBJECTS, MAX_TILES};
-use crate::{Image, Map, Region, Sound};
+use crate::animation::{MAX_FRAMES, MAX_TAGS};
+use crate::error::Result;
+use crate::font_bank::{MAX_GLYPHS, MAX_PAIRS};
+use crate::image::Sheet;
+use crate::{Animation, Bank, Font, FontGlyph, Image, Kind, Map, Region, Sound, Tag};
 
 pub(super) fn write(bank: &Bank, out: &mut Writer) {
     match bank {
-        Bank::Image(image) => image.write(out),
+        Bank::Image(image) => write_sheet(image, out),
         Bank::Sound(sound) => sound.write(out),
         Bank::Map(map) => map.write(out),
         Bank::Data(text) => text.to_string().write(out),
+        Bank::Font(font) => font.write(out),
     }
 }
 
-pub(super) fn read(kind: u8, reader: &mut Reader) -> Result<Bank> {
+pub(super) fn read(kind: Kind, reader: &mut Reader) -> Result<Bank> {
     Ok(match kind {
-        0 => Bank::Image(reader.read::<Image>()?.into()),
-        1 => Bank::Sound(reader.read::<Sound>()?.into()),
-        2 => {
+        Kind::Image => Bank::Image(read_sheet(reader)?.into()),
+        Kind::Sound => Bank::Sound(reader.read::<Sound>()?.into()),
+        Kind::Map => {
             let map: Map = reader.read()?;
             map.validate()?;
             Bank::Map(map.into())
         }
-        3 => Bank::Data(reader.read::<String>()?.into()),
-        _ => return Err(error!("kind {kind} is not image, sound, map or data")),
+        Kind::Data => Bank::Data(reader.read::<String>()?.into()),
+        Kind::Font => Bank::Font(reader.read::<Font>()?.into()),
     })
+}
+
+fn write_sheet(image: &Image, out: &mut Writer) {
+    image.write(out);
+    let Sheet { spacing, margin, .. } = image.sheet;
+    if [spacing, margin] != [[0; 2]; 2] || image.animation.is_some() {
+        ([spacing, margin], image.animation().cloned()).write(out);
+    }
+}
+
+fn read_sheet(reader: &mut Reader) -> Result<Image> {
+    let image: Image = reader.read()?;
+    if reader.left() == 0 {
+        return Ok(image);
+    }
+    let ([spacing, margin], animation): ([[u16; 2]; 2], _) = reader.read()?;
+    let [tile, spacing, margin] = [image.sheet.tile, spacing, margin].map(|it| it.map(u32::from));
+    let image = image.with_spaced_tiles(tile, spacing, margin)?;
+    match animation {
+        Some(animation) => image.with_animation(animation),
+        None => Ok(image),
+    }
 }
 
 impl Wire for Image {
     fn write(&self, out: &mut Writer) {
-        [[self.width, self.height], [self.tile_width, self.tile_height]].write(out);
+        [[self.width, self.height], self.sheet.tile].write(out);
         self.palette.write(out);
         out.words(self.colors.iter().map(|color| color.to_le_bytes()));
         out.bytes(&self.mask);
@@ -45,11 +71,20 @@ impl Wire for Image {
         let count = usize::from(width) * usize::from(height);
         let palette: Vec<u32> = reader.list(256, "palette colours")?;
         let colors = reader.words(count, u16::from_le_bytes)?;
-        let mask = reader.bytes(count)?.to_vec();
-        ensure!(mask.iter().all(|byte| matches!(byte, 0 | 0xff)), "its mask is not 0 or 255");
-        let indices = reader.bytes(if palette.is_empty() { 0 } else { count })?.to_vec();
-        Self { width, height, tile_width, tile_height, colors, mask, palette, indices }
-            .with_tile(tile_width.into(), tile_height.into())
+        let mut image = Self::from_planes([width, height], colors, reader.bytes(count)?);
+        image.indices = reader.bytes(if palette.is_empty() { 0 } else { count })?;
+        image.palette = palette;
+        image.with_tile(tile_width.into(), tile_height.into())
+    }
+}
+
+impl Wire for Animation {
+    fn write(&self, out: &mut Writer) {
+        (self.durations().collect::<Vec<_>>(), self.tags().to_vec()).write(out);
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        Self::new(&reader.list(MAX_FRAMES, "frames")?, reader.list(MAX_TAGS, "tags")?)
     }
 }
 
@@ -65,75 +100,21 @@ impl Wire for Sound {
     }
 }
 
-record!(Map {
-    grid, cell_size, reversed, parallax_origin, background, properties,
-    images <= MAX_TILES, tiles <= MAX_TILES, layers <= MAX_LAYERS
-});
-record!(Grid { left, top, columns, rows });
+impl Wire for Font {
+    fn write(&self, out: &mut Writer) {
+        self.image.write(out);
+        self.line_height.write(out);
+        self.glyphs.write(out);
+        self.kerning.write(out);
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        let (image, line_height) = reader.read()?;
+        let glyphs = reader.list(MAX_GLYPHS, "characters")?;
+        Self::new(image, line_height, glyphs, reader.list(MAX_PAIRS, "kerning pairs")?)
+    }
+}
+
 record!(Region { x, y, width, height });
-record!(Tile { image, region, size, offset, animation <= MAX_FRAMES, class, properties });
-record!(Layer { name, visible, offset, parallax, opacity, tint, mode, properties, content });
-record!(Object {
-    id,
-    name,
-    class,
-    shape,
-    position,
-    size,
-    pivot,
-    rotation,
-    visible,
-    opacity,
-    cell,
-    points,
-    text,
-    properties
-});
-
-impl Wire for Cell {
-    fn write(&self, out: &mut Writer) {
-        self.0.write(out);
-    }
-
-    fn read(reader: &mut Reader) -> Result<Self> {
-        reader.read().map(Self)
-    }
-}
-
-impl Wire for Mode {
-    fn write(&self, out: &mut Writer) {
-        (*self as u8).write(out);
-    }
-
-    fn read(reader: &mut Reader) -> Result<Self> {
-        let number: u8 = reader.read()?;
-        let mode = [Self::Normal, Self::Add, Self::Multiply].get(usize::from(number)).copied();
-        mode.ok_or_else(|| error!("{number} is not a layer's mode"))
-    }
-}
-
-impl Wire for Content {
-    fn write(&self, out: &mut Writer) {
-        match self {
-            Self::Tiles(cells) => tagged(0, cells, out),
-            Self::Image { image, repeat } => tagged(1, &(*image, *repeat), out),
-            Self::Objects(objects) => tagged(2, objects, out),
-            Self::Group(members) => tagged(3, members, out),
-        }
-    }
-
-    fn read(reader: &mut Reader) -> Result<Self> {
-        Ok(match reader.read::<u8>()? {
-            0 => Self::Tiles(reader.list(MAX_CELLS, "cells")?),
-            1 => Self::Image { image: reader.read()?, repeat: reader.read()? },
-            2 => Self::Objects(reader.list(MAX_OBJECTS, "objects")?),
-            3 => Self::Group(reader.read()?),
-            tag => return Err(error!("{tag} is not a kind of layer")),
-        })
-    }
-}
-
-fn tagged(tag: u8, value: &impl Wire, out: &mut Writer) {
-    tag.write(out);
-    value.write(out);
-}
+record!(Tag { name, first, last, reversed, ping_pong, passes });
+record!(FontGlyph { character, region, offset, advance });

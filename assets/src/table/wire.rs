@@ -1,5 +1,7 @@
 //! The little-endian encoding that the assets section is made of.
 
+use std::io::{ErrorKind, Read};
+
 use crate::error::{Result, ensure, error};
 
 /// A value with an encoding. A string or list is its `u32` length and then its items.
@@ -15,11 +17,17 @@ pub(super) struct Writer {
     counted: Option<usize>,
 }
 
+/// Reads straight from a stream, so that a packed bank is never in memory twice.
 pub(super) struct Reader<'a> {
-    rest: &'a [u8],
+    stream: &'a mut dyn Read,
+    left: usize,
 }
 
 impl Writer {
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { bytes: Vec::with_capacity(capacity), counted: None }
+    }
+
     pub fn counting() -> Self {
         Self { bytes: Vec::new(), counted: Some(0) }
     }
@@ -49,21 +57,44 @@ impl Writer {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(bytes: &'a [u8]) -> Self {
-        Self { rest: bytes }
+    /// Reads no more than `size` bytes.
+    pub fn new(stream: &'a mut dyn Read, size: usize) -> Self {
+        Self { stream, left: size }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.rest.is_empty()
+    pub fn left(&self) -> usize {
+        self.left
     }
 
-    pub fn bytes(&mut self, count: usize) -> Result<&'a [u8]> {
-        self.rest.split_off(..count).ok_or_else(|| error!("it is cut off"))
+    fn fill(&mut self, bytes: &mut [u8]) -> Result<()> {
+        self.left = self.left.checked_sub(bytes.len()).ok_or_else(|| error!("it is cut off"))?;
+        self.stream.read_exact(bytes).map_err(|cause| match cause.kind() {
+            ErrorKind::UnexpectedEof => error!("it is not of the size that it declares"),
+            _ => error!("its compressed data is damaged ({cause})"),
+        })
     }
 
-    pub fn words<T>(&mut self, count: usize, decode: impl Fn([u8; 2]) -> T) -> Result<Vec<T>> {
-        let (words, _) = self.bytes(count.saturating_mul(2))?.as_chunks();
-        Ok(words.iter().map(|&word| decode(word)).collect())
+    pub fn bytes(&mut self, count: usize) -> Result<Vec<u8>> {
+        ensure!(count <= self.left, "it is cut off");
+        let mut bytes = vec![0; count];
+        self.fill(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Many numbers of `N` bytes at once, with no length.
+    pub fn words<T, const N: usize>(
+        &mut self,
+        count: usize,
+        decode: impl Fn([u8; N]) -> T,
+    ) -> Result<Vec<T>> {
+        ensure!(count <= self.left / N, "it is cut off");
+        let (mut words, mut buffer) = (Vec::with_capacity(count), [[0; N]; 4096]);
+        while words.len() < count {
+            let part = &mut buffer[..(count - words.len()).min(4096)];
+            self.fill(part.as_flattened_mut())?;
+            words.extend(part.iter().map(|&word| decode(word)));
+        }
+        Ok(words)
     }
 
     pub fn read<T: Wire>(&mut self) -> Result<T> {
@@ -72,9 +103,14 @@ impl<'a> Reader<'a> {
 
     /// A list of at most `most` items, which the error calls `what`.
     pub fn list<T: Wire>(&mut self, most: usize, what: &str) -> Result<Vec<T>> {
+        (0..self.count(most, what)?).map(|_| self.read()).collect()
+    }
+
+    /// The length of such a list.
+    pub fn count(&mut self, most: usize, what: &str) -> Result<usize> {
         let count = self.read::<u32>()? as usize;
         ensure!(count <= most, "it has {count} {what}, and the limit is {most}");
-        (0..count).map(|_| self.read()).collect()
+        Ok(count)
     }
 }
 
@@ -87,7 +123,7 @@ macro_rules! numbers {
 
             fn read(reader: &mut Reader) -> Result<Self> {
                 let mut bytes = [0; size_of::<Self>()];
-                bytes.copy_from_slice(reader.bytes(size_of::<Self>())?);
+                reader.fill(&mut bytes)?;
                 Ok(Self::from_le_bytes(bytes))
             }
         }
@@ -107,6 +143,17 @@ impl Wire for bool {
     }
 }
 
+impl Wire for char {
+    fn write(&self, out: &mut Writer) {
+        u32::from(*self).write(out);
+    }
+
+    fn read(reader: &mut Reader) -> Result<Self> {
+        let code = reader.read()?;
+        Self::from_u32(code).ok_or_else(|| error!("{code:#x} is not a character"))
+    }
+}
+
 impl Wire for String {
     fn write(&self, out: &mut Writer) {
         (self.len() as u32).write(out);
@@ -115,7 +162,7 @@ impl Wire for String {
 
     fn read(reader: &mut Reader) -> Result<Self> {
         let length = reader.read::<u32>()? as usize;
-        Self::from_utf8(reader.bytes(length)?.into()).map_err(|_| error!("its text is not UTF-8"))
+        Self::from_utf8(reader.bytes(length)?).map_err(|_| error!("its text is not UTF-8"))
     }
 }
 

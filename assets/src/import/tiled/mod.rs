@@ -11,14 +11,14 @@ use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
-use super::{ReadFile, read_text};
+use super::Job;
 use crate::error::{Result, ensure};
 use crate::{Image, Map};
 
 /// A map being built, and the files that it has read.
 struct Importer<'a> {
     path: &'a Path,
-    read: ReadFile<'a>,
+    job: &'a Job<'a>,
     map: Map,
     /// Places in `map.images`, by file and transparent colour.
     images: BTreeMap<(PathBuf, Option<u32>), u32>,
@@ -28,13 +28,14 @@ struct Importer<'a> {
     bytes: usize,
 }
 
-pub(super) fn import(path: &Path, read: ReadFile) -> Result<Map> {
-    let text = read_text(path, read)?;
+pub(super) fn import(job: &Job) -> Result<Map> {
+    let path = job.path;
+    let text = job.text(path)?;
     let document = xml::parse(&text, "map")?;
     let root = document.root_element();
     let (images, tilesets, templates) = Default::default();
     let map = header(root)?;
-    let mut importer = Importer { path, read, map, images, tilesets, templates, bytes: 0 };
+    let mut importer = Importer { path, job, map, images, tilesets, templates, bytes: 0 };
     for tileset in xml::children(root, "tileset") {
         importer.add_tileset(tileset, path, xml::required(tileset, "firstgid")?)?;
     }
@@ -84,7 +85,8 @@ impl Importer<'_> {
         root: &str,
         read: impl FnOnce(&mut Self, Node) -> Result<T>,
     ) -> Result<T> {
-        read_text(path, self.read)
+        self.job
+            .text(path)
             .and_then(|text| read(self, xml::parse(&text, root)?.root_element()))
             .map_err(|cause| cause.within(format_args!("{root} {}", path.display())))
     }

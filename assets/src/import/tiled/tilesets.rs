@@ -7,7 +7,7 @@ use roxmltree::Node;
 use super::{Importer, tile_size, xml};
 use crate::Region;
 use crate::error::{Result, ensure};
-use crate::import::{png, read_bytes};
+use crate::import::png;
 use crate::map::{MAX_FRAMES, MAX_TILES, Tile};
 
 /// What objects need to know of a tileset.
@@ -84,8 +84,7 @@ impl Importer<'_> {
         if let Some(&index) = self.images.get(&key) {
             return Ok(Some(index));
         }
-        let image = read_bytes(&key.0, self.read)
-            .and_then(|bytes| png::decode(&bytes, key.1))
+        let image = png::decode(self.job, &key.0, key.1)
             .map_err(|cause| cause.within(format_args!("image {}", key.0.display())))?;
         self.spend(image.mask().len() * 3)?;
         let index = self.map.images.len() as u32;
