@@ -3,18 +3,19 @@
 //! What a bank gained after the first release follows its older fields, and only if it is used.
 //! So a bank that uses none of it keeps the same bytes.
 
+use super::maps;
 use super::wire::{Reader, Wire, Writer, record};
 use crate::animation::{MAX_FRAMES, MAX_TAGS};
 use crate::error::Result;
 use crate::font_bank::{MAX_GLYPHS, MAX_PAIRS};
 use crate::image::Sheet;
-use crate::{Animation, Bank, Font, FontGlyph, Image, Kind, Map, Region, Sound, Tag};
+use crate::{Animation, Bank, Font, FontGlyph, Image, Kind, Region, Sound, Tag};
 
 pub(super) fn write(bank: &Bank, out: &mut Writer) {
     match bank {
         Bank::Image(image) => write_sheet(image, out),
         Bank::Sound(sound) => sound.write(out),
-        Bank::Map(map) => map.write(out),
+        Bank::Map(map) => maps::write(map, out),
         Bank::Data(text) => text.to_string().write(out),
         Bank::Font(font) => font.write(out),
     }
@@ -24,11 +25,7 @@ pub(super) fn read(kind: Kind, reader: &mut Reader) -> Result<Bank> {
     Ok(match kind {
         Kind::Image => Bank::Image(read_sheet(reader)?.into()),
         Kind::Sound => Bank::Sound(reader.read::<Sound>()?.into()),
-        Kind::Map => {
-            let map: Map = reader.read()?;
-            map.validate()?;
-            Bank::Map(map.into())
-        }
+        Kind::Map => Bank::Map(maps::read(reader)?.into()),
         Kind::Data => Bank::Data(reader.read::<String>()?.into()),
         Kind::Font => Bank::Font(reader.read::<Font>()?.into()),
     })

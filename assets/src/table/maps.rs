@@ -6,13 +6,31 @@ use crate::error::{Result, error};
 use crate::map::{Cell, Content, Grid, Layer, Mode, Object, Tile};
 use crate::map::{MAX_CELLS, MAX_FRAMES, MAX_LAYERS, MAX_OBJECTS, MAX_TILES};
 
+pub(super) fn write(map: &Map, out: &mut Writer) {
+    map.write(out);
+    if map.layers.iter().any(|layer| layer.own_grid.is_some()) {
+        map.layers.iter().for_each(|layer| layer.own_grid.write(out));
+    }
+}
+
+pub(super) fn read(reader: &mut Reader) -> Result<Map> {
+    let mut map: Map = reader.read()?;
+    if reader.left() > 0 {
+        for layer in &mut map.layers {
+            layer.own_grid = reader.read()?;
+        }
+    }
+    map.validate()?;
+    Ok(map)
+}
+
 record!(Map {
     grid, cell_size, reversed, parallax_origin, background, properties,
     images <= MAX_TILES, tiles <= MAX_TILES, layers <= MAX_LAYERS
 });
 record!(Grid { left, top, columns, rows });
 record!(Tile { image, region, size, offset, animation <= MAX_FRAMES, class, properties });
-record!(Layer { name, visible, offset, parallax, opacity, tint, mode, properties, content });
+record!(Layer { name, visible, offset, parallax, opacity, tint, mode, properties, content; own_grid });
 record!(Object {
     id,
     name,

@@ -209,16 +209,17 @@ impl<T: Wire> Wire for Vec<T> {
     }
 }
 
-/// Encodes a struct as its fields in the order given. `field <= most` bounds a list.
+/// Encodes a struct as its fields in the order given. `field <= most` bounds a list, and
+/// fields after a `;` are not encoded.
 macro_rules! record {
-    ($name:ident { $($field:ident $(<= $most:expr)?),* }) => {
+    ($name:ident { $($field:ident $(<= $most:expr)?),* $(; $unwritten:ident)? }) => {
         impl Wire for $name {
             fn write(&self, out: &mut Writer) {
                 $(self.$field.write(out);)*
             }
 
             fn read(reader: &mut Reader) -> Result<Self> {
-                Ok(Self { $($field: record!(@read reader $field $($most)?)),* })
+                Ok(Self { $($field: record!(@read reader $field $($most)?),)* $($unwritten: Default::default())? })
             }
         }
     };

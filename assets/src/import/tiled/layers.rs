@@ -90,6 +90,7 @@ impl Importer<'_> {
             mode: own.mode,
             properties: xml::to_json(xml::properties(node)?),
             content,
+            own_grid: None,
         });
         Ok(own)
     }
