@@ -1,10 +1,10 @@
 //! Which assets are usable, and the loads that change that.
 
 use crate::faults::bad_argument;
+use crate::stored::{stored_as, v2};
 use crate::table::host_enum;
 use brasa_assets::{Asset, AssetTable, Bank, Image, Map, Sound};
 use brasa_vm::Fault;
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Each kind of asset has this many slots of its own.
@@ -21,7 +21,7 @@ host_enum! {
     pub(crate) enum LoadState { Loading, Ready, Committed, Cancelled, Unknown, }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Stage {
     /// Ready once no frames are left.
     Reading {
@@ -34,14 +34,14 @@ enum Stage {
 }
 
 /// The latest load into one slot. Older ones are forgotten, which bounds the record.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 struct Load {
     handle: i64,
     asset: u32,
     stage: Stage,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 struct Slot {
     /// Counts through the slots of every kind.
     number: u8,
@@ -50,7 +50,7 @@ struct Slot {
 }
 
 /// All that can change about the banks.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Residency {
     /// Only those that were ever loaded into.
     slots: Vec<Slot>,
@@ -248,3 +248,8 @@ impl Banks {
         })
     }
 }
+
+stored_as!(enum Stage = v2::Stage { Reading { frames_left }, Committing, Committed, Cancelled });
+stored_as!(Load = v2::Load { handle, asset, stage });
+stored_as!(Slot = v2::Slot { number, holds, load });
+stored_as!(Residency = v2::Residency { slots, last_handle });

@@ -1,9 +1,9 @@
-//! The console's hardware as one value, and its snapshot.
+//! The console's hardware as one value.
 
 use crate::audio::{Audio, SAMPLES_PER_TICK, Samples};
-use crate::banks::{Banks, Residency};
+use crate::banks::Banks;
 use crate::card::MemoryCard;
-use crate::gfx::{Gfx, GfxState, Picture};
+use crate::gfx::{Gfx, Picture};
 use crate::input::Controls;
 use crate::library::Random;
 use crate::log::Log;
@@ -12,7 +12,6 @@ use crate::pad::Input;
 use crate::{FrameInput, Rules};
 use brasa_assets::AssetTable;
 use brasa_vm::Revision;
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// The state behind every syscall.
@@ -33,23 +32,6 @@ pub struct Devices {
     pub(crate) scratch: String,
     samples: Box<Samples>,
 }
-
-/// All that can change in the [`Devices`]. The banks' contents stay in the cartridge.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct DevicesSnapshot {
-    gfx: GfxState,
-    audio: Audio,
-    controls: Controls,
-    residency: Residency,
-    memory: Memory,
-    log: Log,
-    random: Random,
-}
-
-/// Why a snapshot cannot be of these devices.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the snapshot is damaged or from another cartridge: {0}")]
-pub struct RestoreError(String);
 
 impl Devices {
     /// The devices as they are at power-on, under the first machine revision.
@@ -138,36 +120,5 @@ impl Devices {
     /// Whether a commit has changed the card since this was last called. Restoring is no commit.
     pub fn take_committed(&mut self) -> bool {
         self.memory.take_committed()
-    }
-
-    /// Captures the devices, at any moment between two slices of the VM.
-    pub fn snapshot(&self) -> DevicesSnapshot {
-        DevicesSnapshot {
-            gfx: self.gfx.snapshot(),
-            audio: self.audio.clone(),
-            controls: self.controls.clone(),
-            residency: self.banks.residency.clone(),
-            memory: self.memory.clone(),
-            log: self.log.clone(),
-            random: self.random.clone(),
-        }
-    }
-
-    /// Goes back to a snapshot, which may be a stranger's. On failure nothing has changed.
-    pub fn restore(&mut self, snapshot: &DevicesSnapshot) -> Result<(), RestoreError> {
-        let mut snapshot = snapshot.clone();
-        snapshot.audio.revive().map_err(RestoreError)?;
-        if !self.banks.accepts(&snapshot.residency) {
-            return Err(RestoreError("its slots hold assets that do not belong there".into()));
-        }
-        self.gfx = self.gfx.restored(snapshot.gfx).map_err(|cause| RestoreError(cause.into()))?;
-        self.audio = snapshot.audio;
-        self.controls = snapshot.controls;
-        self.banks.residency = snapshot.residency;
-        self.memory = snapshot.memory;
-        self.memory.take_committed();
-        self.log = snapshot.log;
-        self.random = snapshot.random;
-        Ok(())
     }
 }

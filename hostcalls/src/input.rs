@@ -2,12 +2,12 @@
 
 use crate::faults::{numbered, variant};
 use crate::pad::{Button, Input, PADS};
+use crate::stored::{stored_as, v2};
 use crate::table::{Table, define, define_enum};
 use brasa_vm::{Call, Fault, Value};
-use serde::{Deserialize, Serialize};
 
 /// One button's recent past.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Switch {
     held: u32,
     released: bool,
@@ -26,7 +26,7 @@ impl Switch {
     }
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Controls {
     pads: [[Switch; Button::ALL.len()]; PADS],
     pointer: (i16, i16),
@@ -94,7 +94,7 @@ fn register_pads(table: &mut Table) {
             Ok(())
         });
     define(table, "input.direction(pad: int = 0) -> (int, int)", 4)
-        .doc("The cross as x and y, each -1, 0 or 1. Right and down are positive.")
+        .doc("The D-pad as x and y, each -1, 0 or 1. Right and down are positive.")
         .handler(|devices, call| {
             let pad = devices.controls.pad(call.int(0))?;
             let down = |button: Button| i64::from(pad[button as usize].held > 0);
@@ -122,3 +122,6 @@ fn register_pointer(table: &mut Table) {
             });
     }
 }
+
+stored_as!(Switch = v2::Switch { held, released });
+stored_as!(Controls = v2::Controls { pads, pointer, pointer_button });

@@ -18,21 +18,20 @@ mod log;
 mod mem;
 mod pad;
 mod rules;
+mod snapshot;
+mod stored;
 mod table;
 
 pub use audio::{MmlError, SAMPLE_RATE, SAMPLES_PER_TICK, Samples, VOICES, check_mml};
 pub use card::{CardError, MemoryCard};
-pub use devices::{Devices, DevicesSnapshot, RestoreError};
+pub use devices::Devices;
 pub use frame_input::{FrameInput, Stick};
 pub use gfx::Picture;
 pub use key::{Key, Keys};
 pub use pad::{Button, Buttons, Input, PADS, Pointer};
 pub use rules::Rules;
+pub use snapshot::{DevicesSnapshot, DevicesSnapshotV1, RestoreError};
 pub use table::{CAPABILITIES, host};
 
-/// Internal: what a snapshot of format 1 stores of the devices. It converts into the present one.
-#[doc(hidden)]
-pub use devices::DevicesSnapshot as DevicesSnapshotV1;
-
-/// The console's pulse.
+/// How many ticks the console runs in a second.
 pub const TICKS_PER_SECOND: u32 = 60;

@@ -1,13 +1,13 @@
 //! The `log` device: lines for the cartridge's author.
 
 use crate::faults::limit;
+use crate::stored::{stored_as, v2};
 use crate::table::{Table, define};
-use serde::{Deserialize, Serialize};
 
 /// Each line counts one byte more, for its end.
 const MAX_FRAME_BYTES: u64 = 1 << 20;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Log {
     /// Written and not yet taken by the host.
     pub lines: Vec<String>,
@@ -35,3 +35,5 @@ pub(crate) fn register(table: &mut Table) {
             Ok(())
         });
 }
+
+stored_as!(Log = v2::Log { lines, frame_bytes });

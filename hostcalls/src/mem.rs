@@ -3,21 +3,20 @@
 use crate::card::MemoryCard;
 use crate::faults::{items_as, limit, numbered};
 use crate::library::{json_parse, parse_float, parse_int};
+use crate::stored::{stored_as, v2};
 use crate::table::{Table, define};
 use brasa_vm::{Call, Fault, Value};
-use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
 /// Copying or comparing this many bytes of a card costs a cycle.
 const BYTES_PER_CYCLE: u64 = 16;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Memory {
     saved: MemoryCard,
     /// What the program has written since its last commit, if anything.
     draft: Option<MemoryCard>,
     /// Not part of a snapshot, so that restoring one never asks for a write to disk.
-    #[serde(skip)]
     committed: bool,
 }
 
@@ -155,3 +154,5 @@ fn register_reading(table: &mut Table) {
             Ok(())
         });
 }
+
+stored_as!(Memory = v2::Memory { saved, draft } + { committed: false });

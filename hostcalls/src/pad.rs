@@ -11,13 +11,13 @@ host_enum! {
     /// A button of a pad.
     #[derive(Hash, PartialOrd, Ord)]
     pub enum Button {
-        /// Up on the cross.
+        /// Up on the D-pad.
         Up,
-        /// Down on the cross.
+        /// Down on the D-pad.
         Down,
-        /// Left on the cross.
+        /// Left on the D-pad.
         Left,
-        /// Right on the cross.
+        /// Right on the D-pad.
         Right,
         /// The main action.
         A,

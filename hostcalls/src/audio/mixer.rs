@@ -4,8 +4,8 @@ use super::note::{FULL, Note};
 use super::playback::{Change, Playback};
 use super::voice::{Bus, Voice};
 use super::{BLOCK, SAMPLES_PER_TICK, Samples, VOICES};
+use crate::stored::{stored_as, v2};
 use brasa_assets::AssetTable;
-use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 
 /// More than the voices, since a tune holds none during a rest.
@@ -13,7 +13,7 @@ pub(super) const MAX_PLAYBACKS: usize = 32;
 /// Above this the sum is bent, so that it nears full scale and never reaches it.
 const KNEE: i32 = 24_576;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(super) struct Mixer {
     /// Oldest first.
     pub playbacks: Vec<Playback>,
@@ -129,3 +129,5 @@ fn limit(sum: i32) -> i16 {
     }
     ((KNEE + HEADROOM - HEADROOM * HEADROOM / (HEADROOM + excess)) * sum.signum()) as i16
 }
+
+stored_as!(Mixer = v2::audio::Mixer { playbacks, stolen, effects_volume, music_volume });

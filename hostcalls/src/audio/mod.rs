@@ -18,11 +18,11 @@ pub use mml::{MmlError, check_mml};
 
 use crate::TICKS_PER_SECOND;
 use crate::faults::limit;
+use crate::stored::{stored_as, v2};
 use brasa_assets::AssetTable;
 use brasa_vm::Fault;
 use mixer::{MAX_PLAYBACKS, Mixer};
 use playback::{Change, Playback};
-use serde::{Deserialize, Serialize};
 
 /// Stereo samples in a second.
 pub const SAMPLE_RATE: u32 = 48_000;
@@ -40,7 +40,7 @@ const MAX_FRAME_CALLS: usize = 4096;
 /// Bounds the memory of the tunes that wait for the frame to end.
 const MAX_FRAME_MML_STEPS: u64 = 1_000_000;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 enum Command {
     Start(Playback),
     Change(Option<i64>, Change),
@@ -48,13 +48,13 @@ enum Command {
 }
 
 /// The music that was last asked for, and a hash by which to know it again.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 struct Music {
     handle: i64,
     identity: u64,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Audio {
     mixer: Mixer,
     queue: Vec<Command>,
@@ -95,8 +95,8 @@ impl Audio {
         self.mixer.voices()
     }
 
-    /// Checks a deserialised state, and rebuilds its tunes from their text.
-    pub fn revive(&mut self) -> Result<(), String> {
+    /// Checks a snapshot's state, and rebuilds the tunes that `present` does not have as well.
+    pub fn revive(&mut self, present: &Self) -> Result<(), String> {
         let started = self.queue.iter_mut().filter_map(|command| match command {
             Command::Start(playback) => Some(playback),
             _ => None,
@@ -110,8 +110,8 @@ impl Audio {
         if !fits {
             return Err("it has more sounds than the console can play".into());
         }
-        recompile(started, MAX_FRAME_MML_STEPS)?;
-        recompile(&mut self.mixer.playbacks, u64::MAX)?;
+        revive_songs(started, present, MAX_FRAME_MML_STEPS)?;
+        revive_songs(&mut self.mixer.playbacks, present, u64::MAX)?;
         self.admit(0).map_err(|fault| fault.message().into())
     }
 
@@ -153,16 +153,28 @@ impl Audio {
     }
 }
 
-fn recompile<'a>(
+fn revive_songs<'a>(
     playbacks: impl IntoIterator<Item = &'a mut Playback>,
+    present: &Audio,
     max_steps: u64,
 ) -> Result<(), String> {
     let mut steps = 0;
     for cursor in playbacks.into_iter().filter_map(|playback| playback.cursor.as_mut()) {
-        cursor.song.recompile(&mut steps).map_err(|error| format!("a tune is wrong at {error}"))?;
+        let known = present.mixer.playbacks.iter().filter_map(|it| Some(&it.cursor.as_ref()?.song));
+        cursor
+            .song
+            .revive(known, &mut steps)
+            .map_err(|error| format!("a tune is wrong at {error}"))?;
         if steps > max_steps {
             return Err("it has more tunes waiting than one frame can start".into());
         }
     }
     Ok(())
 }
+
+stored_as!(enum Command = v2::audio::Command { Start(it), Change(a, b), Mix { effects, music } });
+stored_as!(Music = v2::audio::Music { handle, identity });
+stored_as!(
+    Audio =
+        v2::audio::Audio { mixer, queue, playing, voices_at_start, last_handle, music, mml_steps }
+);

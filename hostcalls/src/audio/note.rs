@@ -4,7 +4,7 @@
 
 use super::wave::Wave;
 use super::{BLOCK, SAMPLE_RATE};
-use serde::{Deserialize, Serialize};
+use crate::stored::{stored_as, v2};
 
 /// A volume or an envelope at its normal, full level.
 pub(super) const FULL: u16 = 1 << 12;
@@ -46,7 +46,7 @@ pub(super) const fn milliseconds(count: u32) -> u16 {
     ((count * BLOCKS_PER_SECOND + 500) / 1000) as u16
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Source {
     Wave(Wave),
     /// Noise without its low end, for cymbals.
@@ -57,7 +57,7 @@ pub(super) enum Source {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Envelope {
     pub attack: u16,
     pub decay: u16,
@@ -89,7 +89,7 @@ fn fall(level: u32, elapsed: u32, duration: u16) -> u32 {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Vibrato {
     pub cents: u16,
     /// 65,536ths of a cycle in each block.
@@ -110,7 +110,7 @@ impl Vibrato {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Note {
     pub source: Source,
     /// How much of a pulse is high, in 256ths.
@@ -173,3 +173,22 @@ impl Note {
         cents + 100 * [0, second, third][(age / ARPEGGIO_BLOCKS % 3) as usize]
     }
 }
+
+stored_as!(enum Source = v2::audio::Source { Wave(it), Hiss, Sample { asset, looped } });
+stored_as!(Envelope = v2::audio::Envelope { attack, decay, sustain, release });
+stored_as!(Vibrato = v2::audio::Vibrato { cents, rate, delay });
+stored_as!(
+    Note = v2::audio::Note {
+        source,
+        duty,
+        step,
+        volume,
+        pan,
+        gate,
+        envelope,
+        slide,
+        slide_time,
+        vibrato,
+        arpeggio
+    }
+);

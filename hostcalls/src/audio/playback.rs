@@ -4,15 +4,15 @@ use super::BLOCK;
 use super::note::{FULL, Note};
 use super::song::Song;
 use super::voice::{Bus, Controls, Voice};
+use crate::stored::{stored_as, v2};
 use brasa_assets::AssetTable;
-use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
 /// How many samples of a tune a block may cover. At normal speed it covers its own length.
 pub(super) const SPEEDS: RangeInclusive<u16> = BLOCK as u16 / 4..=BLOCK as u16 * 4;
 
 /// A volume on its way to another.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Fader {
     /// With 16 fraction bits, so that a slow fade moves in every block.
     level: u32,
@@ -40,7 +40,7 @@ impl Fader {
 }
 
 /// A place in a tune.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(super) struct Cursor {
     pub song: Song,
     pub looped: bool,
@@ -72,7 +72,7 @@ impl Cursor {
 }
 
 /// A change to a sound that is playing.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Change {
     Volume { volume: u16, blocks: u32 },
     Pan(i8),
@@ -82,7 +82,7 @@ pub(super) enum Change {
     Stop { blocks: u32 },
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(super) struct Playback {
     pub handle: i64,
     pub priority: i64,
@@ -180,3 +180,25 @@ impl Playback {
         }
     }
 }
+
+stored_as!(Fader = v2::audio::Fader { level, target, blocks_left });
+stored_as!(Cursor = v2::audio::Cursor { song, looped, clock });
+stored_as!(enum Change = v2::audio::Change {
+    Volume { volume, blocks }, Pan(it), Cents(it), Speed(it), Paused(it), Stop { blocks }
+});
+stored_as!(
+    Playback = v2::audio::Playback {
+        handle,
+        priority,
+        is_music,
+        volume,
+        pan,
+        cents,
+        cursor,
+        voices,
+        speed,
+        paused,
+        stopped,
+        age
+    }
+);

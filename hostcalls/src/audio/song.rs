@@ -2,7 +2,7 @@
 
 use super::mml::{self, MmlError};
 use super::note::Note;
-use serde::{Deserialize, Serialize};
+use crate::stored::{stored_as, v2};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -19,6 +19,8 @@ pub(super) struct Score {
     pub notes: Vec<Scored>,
     pub length: u32,
     pub loop_start: u32,
+    /// The work that compiling it took. `None` in a song that was just read from a file.
+    pub steps: Option<u64>,
 }
 
 impl Score {
@@ -29,21 +31,35 @@ impl Score {
 }
 
 /// A snapshot holds only the text, so it cannot forge a score.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(super) struct Song {
     text: Arc<str>,
-    #[serde(skip)]
     score: Arc<Score>,
 }
 
 impl Song {
     /// Adds to `steps` the work that it took, whether or not it succeeds.
     pub fn compile(text: &str, steps: &mut u64) -> Result<Self, MmlError> {
-        Ok(Self { score: Arc::new(mml::compile(text, steps)?), text: text.into() })
+        let before = *steps;
+        let mut score = mml::compile(text, steps)?;
+        score.steps = Some(*steps - before);
+        Ok(Self { score: Arc::new(score), text: text.into() })
     }
 
-    pub fn recompile(&mut self, steps: &mut u64) -> Result<(), MmlError> {
-        *self = Self::compile(&self.text, steps)?;
+    /// Gives a song that was read from a file its score: that of one of `known` with the same
+    /// text, if there is one, since compiling takes longer than all the rest of restoring.
+    pub fn revive<'a>(
+        &mut self,
+        mut known: impl Iterator<Item = &'a Self>,
+        steps: &mut u64,
+    ) -> Result<(), MmlError> {
+        if self.score.steps.is_none() {
+            *self = match known.find(|song| song.text == self.text) {
+                Some(song) => song.clone(),
+                None => Self::compile(&self.text, &mut 0)?,
+            };
+        }
+        *steps += self.score.steps.unwrap_or(0);
         Ok(())
     }
 
@@ -51,3 +67,5 @@ impl Song {
         &self.score
     }
 }
+
+stored_as!(Song = v2::audio::Song { text } + { score: Arc::default() });

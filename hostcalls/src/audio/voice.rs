@@ -3,9 +3,9 @@
 use super::BLOCK;
 use super::note::{FRACTION_BITS, FULL, Note, Source, step_for, transpose};
 use super::wave::{self, Block};
+use crate::stored::{stored_as, v2};
 use brasa_assets::{AssetTable, Bank, Sound};
 use multiversion::multiversion;
-use serde::{Deserialize, Serialize};
 
 /// A gain of 1 is 2 to this power.
 const GAIN_BITS: u32 = 14;
@@ -26,7 +26,7 @@ pub(super) struct Controls {
     pub cents: i16,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(super) struct Voice {
     pub note: Note,
     pub age: u32,
@@ -144,3 +144,5 @@ fn add_ramped(sum: &mut Block, block: &Block, from: u16, to: u16) {
         *sum += (sample * (gain >> 8)) >> GAIN_BITS;
     }
 }
+
+stored_as!(Voice = v2::audio::Voice { note, age, position, step, gains });

@@ -4,6 +4,7 @@
 use super::BLOCK;
 use super::note::FRACTION_BITS;
 use crate::library::scramble;
+use crate::stored::{stored_as, v2};
 use crate::table::host_enum;
 use brasa_assets::Sound;
 use multiversion::multiversion;
@@ -140,3 +141,5 @@ pub(super) fn resample(
         value(frame) + (((value(frame + 1) - value(frame)) * between) >> 15)
     });
 }
+
+stored_as!(enum Wave = v2::audio::Wave { Pulse, Triangle, Saw, Noise, Sine });

@@ -1,14 +1,14 @@
 //! Rectangles of the screen, and how coordinates of any size become whole pixels.
 
 use super::Picture;
-use serde::{Deserialize, Serialize};
+use crate::stored::{stored_as, v2};
 use std::ops::Range;
 
 /// No coordinate in a draw list is further from the screen, so products fit 128 bits.
 pub(super) const FAR: i64 = 1 << 60;
 
 /// Part of the screen. The right and bottom edges are outside it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Area {
     pub left: u16,
     pub top: u16,
@@ -86,3 +86,5 @@ pub(super) fn whole_together<const N: usize>(values: [f64; N]) -> [i64; N] {
 pub(super) fn is_within_reach(coordinates: &[i64]) -> bool {
     coordinates.iter().all(|value| (-FAR..=FAR).contains(value))
 }
+
+stored_as!(Area = v2::gfx::Area { left, top, right, bottom });

@@ -3,11 +3,11 @@
 //! They lie over the banks in small shared runs, so that keeping them as they stood at the end of
 //! a frame, or in a snapshot, costs little however large the map is.
 
-use super::stock::Stock;
+use super::assets::GfxAssets;
 use crate::faults::limit;
+use crate::stored::{Convert, v2};
 use brasa_assets::map::{Cell, Content};
 use brasa_vm::Fault;
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -24,7 +24,7 @@ pub(super) struct Tiles<'a> {
 }
 
 /// Runs of cells, keyed by 16 bits of asset, 16 of layer and 32 of position.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Edits(Arc<BTreeMap<u64, Arc<[Cell; RUN]>>>);
 
 impl Tiles<'_> {
@@ -77,15 +77,27 @@ impl Edits {
         runs
     }
 
-    pub fn is_valid(&self, stock: &Stock) -> bool {
+    pub fn is_valid(&self, assets: &GfxAssets) -> bool {
         self.0.len() <= MAX_RUNS
             && self.0.iter().all(|(&key, run)| {
                 let (asset, layer, position) = ((key >> 48) as u32, (key >> 32) as u16, key as u32);
-                let Some((map, _)) = stock.map(asset) else { return false };
+                let Some((map, _)) = assets.map(asset) else { return false };
                 let content = map.layers.get(layer as usize).map(|layer| &layer.content);
                 matches!(content, Some(Content::Tiles(_)))
                     && (position as usize) < map.grid.count().div_ceil(RUN)
                     && run.iter().all(|cell| cell.tile() as usize <= map.tiles.len())
             })
+    }
+}
+
+impl Convert<v2::gfx::Edits> for Edits {
+    fn convert(&self) -> v2::gfx::Edits {
+        v2::gfx::Edits(self.0.iter().map(|(&key, run)| (key, run.map(|cell| cell.0))).collect())
+    }
+}
+
+impl Convert<Edits> for v2::gfx::Edits {
+    fn convert(&self) -> Edits {
+        Edits(Arc::new(self.0.iter().map(|(&key, run)| (key, Arc::new(run.map(Cell)))).collect()))
     }
 }

@@ -2,15 +2,15 @@
 
 use super::Picture;
 use super::area::{Area, is_within_reach, whole};
-use super::stock::{Overhang, Stock};
+use super::assets::{GfxAssets, Overhang};
+use crate::stored::{stored_as, v2};
 use brasa_assets::map::{Content, Layer, Map};
-use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// Visiting a layer, cell or object counts as at least this many pixels.
 const PIXELS_PER_PIECE: u64 = 16;
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct MapView {
     pub asset: u32,
     /// Where the map's origin is on the screen.
@@ -31,10 +31,10 @@ pub(super) struct Shown<'a> {
 }
 
 impl MapView {
-    pub fn is_valid(&self, stock: &Stock) -> bool {
+    pub fn is_valid(&self, assets: &GfxAssets) -> bool {
         let has_layer = |map: &Map| self.only.is_none_or(|only| (only as usize) < map.layers.len());
         is_within_reach(&self.origin)
-            && stock.map(self.asset).is_some_and(|(map, _)| has_layer(map))
+            && assets.map(self.asset).is_some_and(|(map, _)| has_layer(map))
     }
 
     pub fn layers<'a>(&self, map: &'a Map) -> impl Iterator<Item = Shown<'a>> {
@@ -63,8 +63,8 @@ impl MapView {
     }
 
     /// The pixels that it is charged for: the visible part of each layer's box.
-    pub fn covered(&self, area: Area, stock: &Stock) -> u64 {
-        let Some((map, overhang)) = stock.map(self.asset) else { return 0 };
+    pub fn covered(&self, area: Area, assets: &GfxAssets) -> u64 {
+        let Some((map, overhang)) = assets.map(self.asset) else { return 0 };
         let of_layer = |shown: Shown| {
             let (pieces, size) = match &shown.layer.content {
                 Content::Tiles(_) => (shown.cells(map, overhang, area), map.cell_size),
@@ -113,3 +113,5 @@ impl Shown<'_> {
         piece(pixels.start)..piece(pixels.end - 1) + 1
     }
 }
+
+stored_as!(MapView = v2::gfx::MapView { asset, origin, only, objects, parallax, frame });

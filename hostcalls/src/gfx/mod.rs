@@ -1,6 +1,7 @@
 //! The display. Calls add to a draw list, which becomes a picture only when someone looks.
 
 mod area;
+mod assets;
 mod calls;
 mod edits;
 mod list;
@@ -10,35 +11,34 @@ mod picture;
 mod placement;
 mod raster;
 mod shape;
-mod stock;
 mod text;
 
 pub(crate) use calls::register;
 pub use picture::Picture;
 
 use crate::faults::limit;
+use crate::stored::{stored_as, v2};
 use area::Area;
+use assets::GfxAssets;
 use brasa_assets::AssetTable;
 use brasa_vm::{Call, Fault};
 use edits::Edits;
 use list::{Command, Figure, LAYERS, List, Load, Style};
 use paint::{FULL, Mix, Swaps, Tint};
-use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
-use stock::Stock;
 
 const PIXELS_PER_CYCLE: u64 = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Gfx {
-    stock: Stock,
+    assets: GfxAssets,
     state: GfxState,
     /// `state.shown`, once it has been rasterised.
     picture: OnceLock<Picture>,
 }
 
 /// All that a snapshot holds of the display.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct GfxState {
     cameras: [[f64; 2]; LAYERS],
     pen: Pen,
@@ -50,7 +50,7 @@ pub(crate) struct GfxState {
 }
 
 /// With the banks, everything that a picture depends on.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 struct Scene {
     list: List,
     edits: Edits,
@@ -60,7 +60,7 @@ struct Scene {
 }
 
 /// The settings that last until the next safepoint.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 struct Pen {
     turn: u64,
     layer: u8,
@@ -79,7 +79,7 @@ impl Default for Pen {
 
 impl Gfx {
     pub fn new(table: Arc<AssetTable>) -> Self {
-        Self { stock: Stock::new(table), state: GfxState::default(), picture: OnceLock::new() }
+        Self { assets: GfxAssets::new(table), state: GfxState::default(), picture: OnceLock::new() }
     }
 
     pub fn end_frame(&mut self) {
@@ -95,7 +95,7 @@ impl Gfx {
     }
 
     pub fn picture(&self) -> &Picture {
-        self.picture.get_or_init(|| raster::rasterise(&self.state.shown, &self.stock))
+        self.picture.get_or_init(|| raster::rasterise(&self.state.shown, &self.assets))
     }
 
     /// A map that is loaded again is as it was imported.
@@ -110,8 +110,8 @@ impl Gfx {
     /// This display in the state that a snapshot describes, if that is a possible one.
     pub fn restored(&self, state: GfxState) -> Result<Self, &'static str> {
         for scene in [&state.scene, &state.shown] {
-            scene.list.validate(&self.stock)?;
-            if !scene.edits.is_valid(&self.stock) {
+            scene.list.validate(&self.assets)?;
+            if !scene.edits.is_valid(&self.assets) {
                 return Err("a change to a map does not fit that map");
             }
         }
@@ -125,7 +125,7 @@ impl Gfx {
         if !valid {
             return Err("a setting of the display is out of range");
         }
-        Ok(Self { stock: self.stock.clone(), state, picture: OnceLock::new() })
+        Ok(Self { assets: self.assets.clone(), state, picture: OnceLock::new() })
     }
 
     /// The settings of the turn that `call` belongs to.
@@ -165,7 +165,7 @@ impl Gfx {
             *load = load.plus(Load { calls: 1, ..Load::default() }).map_err(limit)?;
             return Ok(());
         };
-        let mut own = figure.load(area, &self.stock);
+        let mut own = figure.load(area, &self.assets);
         let lists_swaps = pen.style.swaps.is_none() && !pen.swaps.is_empty() && figure.is_picture();
         if lists_swaps {
             own.bytes += pen.swaps.bytes();
@@ -181,3 +181,7 @@ impl Gfx {
         Ok(())
     }
 }
+
+stored_as!(Scene = v2::gfx::Scene { list, edits, fade, unfaded });
+stored_as!(Pen = v2::gfx::Pen { turn, layer, clip, style, swaps });
+stored_as!(GfxState = v2::gfx::Gfx { cameras, pen, load, scene, shown });

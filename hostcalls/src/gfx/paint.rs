@@ -1,7 +1,7 @@
 //! How a call's pixels are recoloured and mixed into the picture.
 
+use crate::stored::{stored_as, v2};
 use crate::table::host_enum;
-use serde::{Deserialize, Serialize};
 
 /// The weight that takes all of a colour; 0 takes none.
 pub(super) const FULL: u16 = 256;
@@ -19,21 +19,21 @@ host_enum! {
 }
 
 /// How new pixels meet those already there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Mix {
     pub blend: Blend,
     pub opacity: u16,
 }
 
 /// A move of some weight toward a colour.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Tint {
     pub color: u16,
     pub weight: u16,
 }
 
 /// Replacements for the colours of pictures. Each list is sorted by what it replaces.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Swaps {
     pub colors: Vec<(u16, u16)>,
     pub indices: Vec<(u16, u16)>,
@@ -88,3 +88,8 @@ pub(super) fn weight(fraction: f64) -> u16 {
 pub(super) fn byte_weight(byte: u8) -> u16 {
     u16::from(byte) + u16::from(byte >> 7)
 }
+
+stored_as!(enum Blend = v2::gfx::Blend { Normal, Add, Subtract, Half, Multiply });
+stored_as!(Mix = v2::gfx::Mix { blend, opacity });
+stored_as!(Tint = v2::gfx::Tint { color, weight });
+stored_as!(Swaps = v2::gfx::Swaps { colors, indices });

@@ -1,7 +1,7 @@
 //! Where a picture lands on the screen: moved, flipped, scaled and turned.
 
 use super::area::{Area, whole};
-use serde::{Deserialize, Serialize};
+use crate::stored::{stored_as, v2};
 
 /// Source coordinates are fixed-point numbers with this many bits of fraction.
 pub(super) const FRACTION: u32 = 32;
@@ -24,7 +24,7 @@ pub(super) struct Pose {
 }
 
 /// Which source pixel each pixel of an area shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Placement {
     /// Pixel for pixel, with the source's box starting at `corner`.
     Direct {
@@ -35,7 +35,7 @@ pub(super) enum Placement {
 }
 
 /// The source point under an area's first pixel, and its change for a step right and a step down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Sampling {
     pub start: [i64; 2],
     pub right: [i64; 2],
@@ -144,3 +144,6 @@ impl Placement {
         }
     }
 }
+
+stored_as!(enum Placement = v2::gfx::Placement { Direct { corner, flips }, Sampled(it) });
+stored_as!(Sampling = v2::gfx::Sampling { start, right, down });

@@ -1,14 +1,14 @@
 //! Geometric figures, each as the run of pixels that it covers in any row.
 
 use super::area::{Area, is_within_reach};
-use serde::{Deserialize, Serialize};
+use crate::stored::{stored_as, v2};
 use std::ops::Range;
 
 pub(super) type Point = [i64; 2];
 pub(super) type Span = Range<i64>;
 
 /// Edges are `[left, top, right, bottom]`, the last two outside the figure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
     Line([Point; 2]),
     Triangle([Point; 3]),
@@ -142,3 +142,8 @@ fn line_span(from: Point, to: Point, y: i64) -> Option<Span> {
     let (start, end) = (steps.start as i64, steps.end as i64);
     Some(if end_x >= x { x + start..x + end } else { x - end + 1..x - start + 1 })
 }
+
+stored_as!(enum Shape = v2::gfx::Shape {
+    Line(it), Triangle(it), Rectangle { edges, radius }, Ellipse { edges }, Circle { center,
+    radius }
+});

@@ -3,9 +3,9 @@
 use super::area::Area;
 use super::list::Block;
 use super::placement::Pose;
+use crate::stored::{stored_as, v2};
 use crate::table::host_enum;
 use brasa_assets::font::{self, LINE_HEIGHT};
-use serde::{Deserialize, Serialize};
 
 /// The room around a line for its outline and its shadow, in the font's pixels.
 const MARGIN: i64 = 2;
@@ -19,7 +19,7 @@ host_enum! {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(super) struct Text {
     pub words: String,
     pub position: [i64; 2],
@@ -111,3 +111,6 @@ fn spread(mask: &[u8], step: usize) -> Vec<u8> {
     wider.iter_mut().zip(&mask[step..]).for_each(|(pixel, after)| *pixel |= after);
     wider
 }
+
+stored_as!(enum Align = v2::gfx::Align { Left, Center, Right });
+stored_as!(Text = v2::gfx::Text { words, position, scale, align, color, outline, shadow });

@@ -1,13 +1,13 @@
 //! The `random` module: one seeded sequence, the same on every machine.
 
 use crate::faults::{bad_argument, items_as};
+use crate::stored::{Convert, v2};
 use crate::table::{Table, define};
 use brasa_vm::Value;
-use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 
 /// SplitMix64, for which every state is a good one.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Random(u64);
 
 /// A bijection under which neighbouring inputs look unrelated.
@@ -130,4 +130,16 @@ fn register_shaped(table: &mut Table) {
             call.push(devices.random.weighted(&weights, total) as i64);
             Ok(())
         });
+}
+
+impl Convert<v2::Random> for Random {
+    fn convert(&self) -> v2::Random {
+        v2::Random(self.0)
+    }
+}
+
+impl Convert<Random> for v2::Random {
+    fn convert(&self) -> Random {
+        Random(self.0)
+    }
 }

@@ -84,7 +84,7 @@ fn imported(name: &str) -> Bank {
     import(Path::new(name), &ImportOptions::default(), &read).unwrap()
 }
 
-fn rig() -> Rig {
+pub fn rig() -> Rig {
     Rig::with_assets(vec![
         (imported("a.png"), true),
         (imported("a.tmx"), true),

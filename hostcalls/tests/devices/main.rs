@@ -12,5 +12,6 @@ mod mem;
 mod mml;
 mod reference;
 mod rig;
+mod stored;
 mod strings;
 mod system;

@@ -187,6 +187,11 @@ impl Rig {
         (0..frames).flat_map(|_| self.next_frame(Input::default())).collect()
     }
 
+    /// The devices' snapshot, as a file holds it.
+    pub fn bytes(&self) -> Vec<u8> {
+        bincode::serde::encode_to_vec(self.devices.snapshot(), bincode::config::standard()).unwrap()
+    }
+
     pub fn state(&self) -> Json {
         serde_json::to_value(self.devices.snapshot()).unwrap()
     }

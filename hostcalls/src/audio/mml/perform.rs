@@ -263,6 +263,7 @@ impl Performance<'_> {
             Scored { start, held, note }
         });
         Ok(Score {
+            steps: None,
             notes: notes.collect(),
             length: samples_at(end),
             loop_start: samples_at(loop_start),

@@ -3,11 +3,11 @@
 use super::Canvas;
 use super::blit::{self, Brush, Source};
 use crate::gfx::area::Area;
+use crate::gfx::assets::Overhang;
 use crate::gfx::edits::Tiles;
 use crate::gfx::map_view::{MapView, Shown};
 use crate::gfx::paint::{Blend, Mix};
 use crate::gfx::placement::{Placement, Pose};
-use crate::gfx::stock::Overhang;
 use brasa_assets::map::{Cell, Content, Map, Mode, Object, Tile};
 use brasa_assets::{Image, Region};
 use std::ops::Range;
@@ -23,7 +23,7 @@ struct Pass<'a> {
 
 impl Canvas<'_> {
     pub(super) fn map(&mut self, area: Area, view: &MapView, brush: Brush) {
-        let Some((map, overhang)) = self.stock.map(view.asset) else { return };
+        let Some((map, overhang)) = self.assets.map(view.asset) else { return };
         for shown in view.layers(map) {
             let (index, layer) = (shown.index, shown.layer);
             let blend = match layer.mode {

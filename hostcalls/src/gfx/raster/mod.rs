@@ -5,10 +5,10 @@ mod kernels;
 mod map;
 
 use super::area::Area;
+use super::assets::GfxAssets;
 use super::list::{Command, Figure, MAX_PIXELS};
 use super::paint::{Blend, Mix};
 use super::shape::{Shape, Span};
-use super::stock::Stock;
 use super::text::Text;
 use super::{Picture, Scene};
 use blit::{Brush, Source};
@@ -16,15 +16,15 @@ use blit::{Brush, Source};
 struct Canvas<'a> {
     screen: &'a mut [u16],
     scene: &'a Scene,
-    stock: &'a Stock,
+    assets: &'a GfxAssets,
     /// A map is charged before its cells are final, so what it paints is bounded again here.
     map_pixels_left: u64,
 }
 
-pub(super) fn rasterise(scene: &Scene, stock: &Stock) -> Picture {
+pub(super) fn rasterise(scene: &Scene, assets: &GfxAssets) -> Picture {
     let mut picture = Picture::default();
     let screen = picture.pixels_mut();
-    let mut canvas = Canvas { screen, scene, stock, map_pixels_left: 2 * MAX_PIXELS };
+    let mut canvas = Canvas { screen, scene, assets, map_pixels_left: 2 * MAX_PIXELS };
     for (above, commands) in (1..).zip(&scene.list.layers) {
         commands.iter().for_each(|command| canvas.draw(command));
         if above == scene.unfaded && scene.fade.weight > 0 {
@@ -46,7 +46,7 @@ impl Canvas<'_> {
             }
             Figure::Text(text) => self.text(area, text, style.mix),
             Figure::Image { asset, region, placement } => {
-                if let Some(image) = self.stock.image(*asset) {
+                if let Some(image) = self.assets.image(*asset) {
                     blit::draw(
                         self.screen,
                         &Source::of_image(image, *region),

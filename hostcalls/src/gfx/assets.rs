@@ -7,12 +7,12 @@ use std::sync::Arc;
 pub(super) type Overhang = [i64; 4];
 
 #[derive(Clone, Debug)]
-pub(super) struct Stock {
+pub(super) struct GfxAssets {
     table: Arc<AssetTable>,
     overhangs: Arc<[Overhang]>,
 }
 
-impl Stock {
+impl GfxAssets {
     pub fn new(table: Arc<AssetTable>) -> Self {
         let overhangs = table.iter().map(|asset| match &asset.bank {
             Bank::Map(map) => overhang(map),
