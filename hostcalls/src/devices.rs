@@ -4,11 +4,11 @@ use crate::audio::{Audio, SAMPLES_PER_TICK, Samples};
 use crate::banks::Banks;
 use crate::card::MemoryCard;
 use crate::gfx::{Gfx, Picture};
-use crate::input::Controls;
+use crate::input::{Controls, Rumble};
 use crate::library::Random;
 use crate::log::Log;
 use crate::mem::Memory;
-use crate::pad::Input;
+use crate::pad::{Input, PADS};
 use crate::{FrameInput, Rules};
 use brasa_assets::AssetTable;
 use brasa_vm::Revision;
@@ -28,6 +28,8 @@ pub struct Devices {
     pub(crate) memory: Memory,
     pub(crate) log: Log,
     pub(crate) random: Random,
+    /// Each pad's latest request that the host has not taken. No snapshot holds these.
+    pub(crate) rumbles: [Option<Rumble>; PADS],
     /// Where the `str` functions build their results. It is empty between calls.
     pub(crate) scratch: String,
     samples: Box<Samples>,
@@ -55,6 +57,7 @@ impl Devices {
             memory: Memory::new(card),
             log: Log::default(),
             random: Random::new(seed),
+            rumbles: [None; PADS],
             scratch: String::new(),
             samples: Box::new([[0; 2]; SAMPLES_PER_TICK]),
         }
@@ -72,7 +75,7 @@ impl Devices {
 
     /// Latches what the program will see throughout the frame.
     pub fn begin_frame_with(&mut self, input: &FrameInput) {
-        self.controls.latch(input.basic());
+        self.controls.latch(input);
         self.audio.begin_frame();
         self.log.begin_frame();
     }
@@ -81,6 +84,7 @@ impl Devices {
     pub fn end_frame(&mut self) {
         self.gfx.end_frame();
         self.audio.end_frame();
+        self.controls.end_frame();
         for asset in self.banks.end_frame() {
             self.gfx.asset_replaced(asset);
         }
@@ -110,6 +114,21 @@ impl Devices {
     /// The lines logged since this was last called. They are the cartridge's text, unescaped.
     pub fn take_log(&mut self) -> Vec<String> {
         std::mem::take(&mut self.log.lines)
+    }
+
+    /// Whether the game wants the system's pointer over it, as it does until it says otherwise.
+    pub fn pointer_shown(&self) -> bool {
+        !self.controls.pointer_hidden
+    }
+
+    /// The latest rumble of each pad that had one since this was last called. Restoring drops them.
+    pub fn take_rumbles(&mut self) -> Vec<Rumble> {
+        self.rumbles.iter_mut().filter_map(Option::take).collect()
+    }
+
+    /// Whether the last finished frame called `keyboard.text`.
+    pub fn wants_text(&self) -> bool {
+        self.controls.wants_text()
     }
 
     /// The memory card, as last committed.

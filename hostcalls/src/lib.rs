@@ -27,6 +27,7 @@ pub use card::{CardError, MemoryCard};
 pub use devices::Devices;
 pub use frame_input::{FrameInput, Stick};
 pub use gfx::Picture;
+pub use input::Rumble;
 pub use key::{Key, Keys};
 pub use pad::{Button, Buttons, Input, PADS, Pointer};
 pub use rules::Rules;

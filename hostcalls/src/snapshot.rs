@@ -57,9 +57,13 @@ impl Devices {
         if !self.banks.accepts(&snapshot.residency) {
             return Err(RestoreError("its slots hold assets that do not belong there".into()));
         }
+        if !snapshot.controls.is_valid() {
+            return Err(RestoreError("it holds input that no player can give".into()));
+        }
         self.gfx = self.gfx.restored(snapshot.gfx).map_err(|cause| RestoreError(cause.into()))?;
         self.audio = snapshot.audio;
         self.controls = snapshot.controls;
+        self.rumbles.fill(None);
         self.banks.residency = snapshot.residency;
         self.memory = snapshot.memory;
         self.memory.take_committed();

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::sync::{Arc, LazyLock};
 
 /// What a manifest can ask for. Each guards the module of the same name.
-pub const CAPABILITIES: &[&str] = &["gfx", "audio", "input", "asset", "mem", "log"];
+pub const CAPABILITIES: &[&str] = &["gfx", "audio", "input", "asset", "mem", "log", "keyboard"];
 
 pub(crate) type Table = Host<Devices>;
 

@@ -3,7 +3,7 @@
 pub(crate) mod audio;
 pub(crate) mod gfx;
 
-pub(crate) use super::v1::{Controls, Load, Log, Memory, Random, Residency, Slot, Stage, Switch};
+pub(crate) use super::v1::{Load, Log, Memory, Random, Residency, Slot, Stage, Switch};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -15,4 +15,24 @@ pub(crate) struct Devices {
     pub memory: Memory,
     pub log: Log,
     pub random: Random,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Controls {
+    pub pads: [[Switch; 12]; 4],
+    pub sticks: [[[i8; 2]; 2]; 4],
+    pub pointer: (i16, i16),
+    pub pointer_button: Switch,
+    pub other_buttons: [Switch; 2],
+    pub wheel: i16,
+    pub pointer_hidden: bool,
+    pub keyboard: Keyboard,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Keyboard {
+    pub keys: Vec<(u8, Switch)>,
+    pub text: String,
+    pub asking: bool,
+    pub asked: bool,
 }

@@ -1,0 +1,99 @@
+//! The pads: buttons, sticks and rumble.
+
+use super::Controls;
+use super::switch::{QUESTIONS, Switch};
+use crate::Devices;
+use crate::faults::{numbered, variant};
+use crate::pad::{Button, PADS};
+use crate::table::{Table, define, define_enum};
+use brasa_vm::{Call, Fault};
+
+/// How far a stick goes along each axis.
+pub(super) const STICK_RANGE: i8 = 127;
+const MAX_RUMBLE_SECONDS: f64 = 10.0;
+
+/// A game's request to shake a pad. It takes the place of any that is under way there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rumble {
+    /// Which pad, from 0.
+    pub pad: usize,
+    /// From 0, which stops it, to 1.
+    pub strength: f32,
+    /// How long it lasts, from 0 to 10.
+    pub seconds: f32,
+}
+
+impl Controls {
+    fn pad(&self, number: i64) -> Result<&[Switch], Fault> {
+        Ok(&self.pads[numbered("pad", number, PADS)?])
+    }
+
+    /// The button that a call's first two arguments name.
+    fn switch(&self, call: &Call) -> Result<Switch, Fault> {
+        variant("Button", call.int(0), self.pad(call.int(1))?)
+    }
+}
+
+pub(super) fn register(table: &mut Table) {
+    define_enum(table, "Button", Button::ALL, "A button of a pad. Pads are numbered 0 to 3.");
+    register_buttons(table);
+    define(table, "input.stick(pad: int = 0, right: bool = false) -> (float, float)", 4)
+        .doc("Where a pad's left or right stick points, past its dead zone: x and y from -1 to 1, in 127ths. Right and down are positive. While the left one is centred, or if there is none, it follows the D-pad.")
+        .handler(stick);
+    define(table, "input.rumble(strength: float, seconds: float, pad: int = 0)", 10)
+        .doc("Shakes a pad that can, at a strength from 0 to 1, for up to 10 seconds. It takes the place of any rumble under way, so a strength of 0 stops one.")
+        .handler(rumble);
+}
+
+fn register_buttons(table: &mut Table) {
+    for (name, result, doc, answer) in QUESTIONS {
+        define(table, &format!("input.{name}(button: Button, pad: int = 0) -> {result}"), 2)
+            .doc(&doc.replace("{}", "a button"))
+            .handler(move |devices, call| {
+                call.push(answer(devices.controls.switch(call)?));
+                Ok(())
+            });
+    }
+    define(table, "input.repeat(button: Button, pad: int = 0, delay: int = 18, every: int = 5) -> bool", 4)
+        .doc("True when a button goes down, then after `delay` frames and every `every` frames while it stays down, as in a menu.")
+        .handler(|devices, call| {
+            call.push(devices.controls.switch(call)?.repeats(call.int(2), call.int(3)));
+            Ok(())
+        });
+    define(table, "input.any_pressed(pad: int = 0) -> bool", 4)
+        .doc("Whether any button of a pad went down in this frame.")
+        .handler(|devices, call| {
+            call.push(devices.controls.pad(call.int(0))?.iter().any(|switch| switch.held == 1));
+            Ok(())
+        });
+    define(table, "input.direction(pad: int = 0) -> (int, int)", 4)
+        .doc("The D-pad as x and y, each -1, 0 or 1. Right and down are positive.")
+        .handler(|devices, call| {
+            direction(devices.controls.pad(call.int(0))?).into_iter().for_each(|it| call.push(it));
+            Ok(())
+        });
+}
+
+fn direction(pad: &[Switch]) -> [i64; 2] {
+    let down = |button: Button| i64::from(pad[button as usize].held > 0);
+    [down(Button::Right) - down(Button::Left), down(Button::Down) - down(Button::Up)]
+}
+
+fn stick(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
+    let (pad, right) = (numbered("pad", call.int(0), PADS)?, call.bool(1));
+    let axes = match devices.controls.sticks[pad][usize::from(right)] {
+        [0, 0] if !right => direction(&devices.controls.pads[pad]).map(|it| it as f64),
+        axes => axes.map(|it| f64::from(it) / f64::from(STICK_RANGE)),
+    };
+    axes.into_iter().for_each(|axis| call.push(axis));
+    Ok(())
+}
+
+fn rumble(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
+    let pad = numbered("pad", call.int(2), PADS)?;
+    let up_to = |most: f64, value: f64| if value > 0.0 { value.min(most) as f32 } else { 0.0 };
+    let (strength, seconds) = (up_to(1.0, call.float(0)), up_to(MAX_RUMBLE_SECONDS, call.float(1)));
+    devices.rumbles[pad] = Some(Rumble { pad, strength, seconds });
+    Ok(())
+}
