@@ -4,7 +4,7 @@ use brasa_vm::{Opcode, TrapCode};
 use std::{env, fs};
 
 fn page(name: &str) -> String {
-    format!("{}/docs/{name}", env!("CARGO_MANIFEST_DIR"))
+    format!("{}/../docs/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
 #[test]

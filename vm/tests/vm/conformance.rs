@@ -14,7 +14,7 @@ const MAX_FRAMES: u64 = 200;
 
 pub fn programs() -> Vec<(PathBuf, String)> {
     let list = |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/conformance");
     let paths: BTreeSet<_> = list(&root).flat_map(|group| list(&group)).collect();
     assert!(paths.len() > 100);
     paths.into_iter().map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()

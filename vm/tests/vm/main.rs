@@ -10,3 +10,4 @@ mod limits;
 mod manual;
 mod properties;
 mod reference;
+mod stored;
