@@ -7,7 +7,7 @@ use crate::isa::Opcode;
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 
-pub(crate) trait Binary {
+pub(crate) trait Binary: 'static {
     fn ints(a: i64, b: i64) -> Option<Value>;
 
     #[inline(always)]
@@ -56,7 +56,7 @@ macro_rules! binary {
 binary! {
     Add |a, b| a.checked_add(b), floats Some(a + b);
     Sub |a, b| a.checked_sub(b), floats Some(a - b);
-    Mul |a, b| a.checked_mul(b), floats Some(a * b);
+    Mul |a, b| multiply(a, b), floats Some(a * b);
     Div |a, b| a.checked_div(b), floats (b != 0.0).then(|| a / b);
     Mod |a, b| a.checked_rem(b), floats (b != 0.0).then(|| libm::fmod(a, b));
     WrapAdd |a, b| Some(a.wrapping_add(b));
@@ -78,11 +78,21 @@ binary! {
 }
 
 #[inline(always)]
+fn multiply(a: i64, b: i64) -> Option<i64> {
+    // Wasm has no overflow flag, so there the checked product is a call of a 128-bit routine.
+    let is_small = |factor: i64| i32::try_from(factor).is_ok();
+    if cfg!(target_family = "wasm") && is_small(a) && is_small(b) {
+        return Some(a * b);
+    }
+    a.checked_mul(b)
+}
+
+#[inline(always)]
 fn identical(a: Value, b: Value) -> Option<bool> {
     (a.kind != Kind::Str || b.kind != Kind::Str).then(|| a == b)
 }
 
-pub(crate) trait Unary {
+pub(crate) trait Unary: 'static {
     fn apply(a: Value) -> Option<Value>;
 }
 
@@ -152,6 +162,16 @@ macro_rules! with_operator {
     };
 }
 pub(crate) use with_operator;
+
+/// Internal, for the compiler's constant folding: what a unary or binary operator gives. `None`
+/// for a fault, for strings, and for any other opcode or number of operands.
+pub fn operate(opcode: Opcode, operands: &[Value]) -> Option<Value> {
+    match *operands {
+        [a] => with_operator!(unary opcode, Op => Op::apply(a), _ => None),
+        [a, b] => with_operator!(binary opcode, Op => Op::apply(a, b), _ => None),
+        _ => None,
+    }
+}
 
 /// Finishes a binary operator that had no plain answer.
 pub(crate) fn binary_fallback(

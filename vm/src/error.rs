@@ -64,6 +64,9 @@ pub enum LoadError {
     /// The program was loaded against another host's interface.
     #[error("the program was loaded for another host")]
     OtherHost,
+    /// The VM failed its own check of the code that it was about to run.
+    #[error("this cartridge shows a bug in Brasa, so it cannot be run safely: {0}")]
+    Internal(String),
 }
 
 /// A capability that the program uses and was not granted.

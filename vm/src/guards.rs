@@ -19,17 +19,17 @@ pub struct Guards {
 }
 
 impl Guards {
-    /// What `SET_GUARD` makes of a request.
-    pub(crate) fn requested(self, request: Self, floors: Self) -> Self {
-        let pick = |current, request, floor| match (request, floor) {
+    /// The guards in force after a `SET_GUARD`, given the host's limits.
+    pub(crate) fn requested(self, request: Self, limits: Self) -> Self {
+        let pick = |current, request, limit| match (request, limit) {
             (0, _) => current,
             (_, 0) => request,
-            _ => u64::min(request, floor),
+            _ => u64::min(request, limit),
         };
         Self {
-            ops: pick(self.ops, request.ops, floors.ops),
-            heap: pick(self.heap, request.heap, floors.heap),
-            emits: pick(self.emits, request.emits, floors.emits),
+            ops: pick(self.ops, request.ops, limits.ops),
+            heap: pick(self.heap, request.heap, limits.heap),
+            emits: pick(self.emits, request.emits, limits.emits),
         }
     }
 

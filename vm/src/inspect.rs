@@ -1,7 +1,7 @@
 //! A read-only view of a program, for debuggers and profilers.
 
+use crate::coroutine::Coroutine;
 use crate::exec::Core;
-use crate::fiber::Fiber;
 use crate::heap::Heap;
 use crate::isa::{Instruction, Opcode};
 use crate::scheduler::is_done;
@@ -60,35 +60,38 @@ impl<'a> Inspector<'a> {
 
     /// The coroutine that is running, or else the next to run.
     #[inline]
-    fn current(&self) -> Option<&'a Fiber> {
+    fn current(&self) -> Option<&'a Coroutine> {
         let scheduler = &self.core.scheduler;
         if scheduler.busy { Some(&scheduler.running) } else { self.live().next() }
     }
 
-    fn live(&self) -> impl Iterator<Item = &'a Fiber> + use<'a> {
+    fn live(&self) -> impl Iterator<Item = &'a Coroutine> + use<'a> {
         let Core { scheduler, heap, .. } = self.core;
         let running = |index| index == 0 && scheduler.busy;
-        let fibers = scheduler.fibers().enumerate();
-        fibers
-            .filter(move |&(index, fiber)| running(index) || !is_done(heap, fiber))
-            .map(|(_, fiber)| fiber)
+        let coroutines = scheduler.coroutines().enumerate();
+        coroutines
+            .filter(move |&(index, coroutine)| running(index) || !is_done(heap, coroutine))
+            .map(|(_, coroutine)| coroutine)
     }
 
     /// The instruction to run next; zeros once no coroutine is left.
     pub fn location(&self) -> Location {
-        self.current().map(|fiber| self.core.program.code.location(fiber.next)).unwrap_or_default()
+        self.current()
+            .map(|coroutine| self.core.program.code.location(coroutine.next))
+            .unwrap_or_default()
     }
 
     /// The `pc` of [`Self::location`], which is quicker to find.
     #[inline]
     pub fn pc(&self) -> u32 {
-        self.current().map_or(0, |fiber| self.core.program.code.pcs[fiber.next])
+        self.current().map_or(0, |coroutine| self.core.program.code.pcs[coroutine.next])
     }
 
     /// That instruction as loaded: a host call is `SYSCALL id`, and a jump's operand means nothing.
     pub fn instruction(&self) -> Instruction {
         let nothing = Instruction::new(Opcode::Nop, 0);
-        self.current().map_or(nothing, |fiber| self.core.program.code.instructions[fiber.next])
+        self.current()
+            .map_or(nothing, |coroutine| self.core.program.code.instructions[coroutine.next])
     }
 
     /// The host function that it calls, if it is a syscall.
@@ -99,12 +102,12 @@ impl<'a> Inspector<'a> {
 
     /// How many callers the current function has.
     pub fn depth(&self) -> usize {
-        self.current().map_or(0, |fiber| fiber.frames.len())
+        self.current().map_or(0, |coroutine| coroutine.frames.len())
     }
 
     /// The current coroutine's id.
     pub fn task_id(&self) -> u64 {
-        self.current().map_or(0, |fiber| fiber.id)
+        self.current().map_or(0, |coroutine| coroutine.id)
     }
 
     /// How many coroutines there have been, which is the id that the next will get.
@@ -114,20 +117,22 @@ impl<'a> Inspector<'a> {
 
     /// The next instruction, then each call that led to it.
     pub fn backtrace(&self) -> Vec<Location> {
-        self.current().map(|fiber| fiber.backtrace(&self.core.program.code)).unwrap_or_default()
+        self.current()
+            .map(|coroutine| coroutine.backtrace(&self.core.program.code))
+            .unwrap_or_default()
     }
 
     /// The live coroutines in the order of their next turns, the current one first.
     pub fn coroutines(&self) -> impl Iterator<Item = CoroutineView<'a>> + use<'a> {
         let code = &self.core.program.code;
-        self.live().map(|fiber| {
-            let mut rest = fiber.values();
-            let frames = fiber.calls().rev().map(|(base, position)| {
+        self.live().map(|coroutine| {
+            let mut rest = coroutine.values();
+            let frames = coroutine.calls().rev().map(|(base, position)| {
                 let slots;
                 (rest, slots) = rest.split_at(base);
                 FrameView { location: code.location(position), slots }
             });
-            CoroutineView { id: fiber.id, frames: frames.collect() }
+            CoroutineView { id: coroutine.id, frames: frames.collect() }
         })
     }
 

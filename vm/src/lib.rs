@@ -7,11 +7,11 @@
 #![warn(missing_docs)]
 
 mod arithmetic;
+mod coroutine;
 mod declaration;
 mod error;
 mod exec;
 mod fast;
-mod fiber;
 mod guards;
 mod heap;
 mod host;
@@ -32,6 +32,8 @@ mod value;
 mod verify;
 mod vm;
 
+#[doc(hidden)]
+pub use arithmetic::operate;
 pub use error::{LoadError, MissingCapability, Rule};
 pub use exec::CallError;
 pub use guards::Guards;

@@ -2,14 +2,14 @@
 
 use crate::error::LoadError;
 use crate::fast::Threaded;
-use crate::heap::{BUILT_IN_STRINGS, Heap};
+use crate::heap::{Heap, literal_string};
 use crate::image::{Constant, Export, Function, Image};
 use crate::isa::{Instruction, Opcode, Operand};
 use crate::link;
 use crate::lower::lower;
 use crate::signature::{Interface, Signature};
-use crate::trap::{Location, TrapCode};
-use crate::value::{Kind, Value};
+use crate::trap::Location;
+use crate::value::Value;
 use crate::verify::{self, Body, Site};
 use std::fmt;
 use std::sync::Arc;
@@ -46,7 +46,8 @@ impl Program {
                 verify::verify(image, &host.functions, index, &mut body, is_handler[index])?;
             code.append(&image.functions[index], body, sites);
         }
-        Ok(Self { threaded: Arc::new(Threaded::new(&code, lower(&code))), code: Arc::new(code) })
+        let threaded = Threaded::new(&code, lower(&code)?);
+        Ok(Self { threaded: Arc::new(threaded), code: Arc::new(code) })
     }
 }
 
@@ -71,13 +72,13 @@ pub(crate) struct Handlers {
 pub(crate) struct Code {
     pub instructions: Vec<Instruction>,
     pub pcs: Vec<u32>,
-    /// None where no path leads.
+    /// `None` for an instruction that cannot be reached.
     pub sites: Vec<Option<Site>>,
     pub functions: Vec<Function>,
     /// The position of each function's first instruction.
     pub starts: Vec<u32>,
     pub constants: Vec<Value>,
-    /// The pool's strings. In the heap they follow the traps' own messages.
+    /// The constant pool's strings.
     literals: Vec<String>,
     /// One more than the highest global that the code mentions.
     pub globals: usize,
@@ -86,12 +87,6 @@ pub(crate) struct Code {
     /// By syscall id.
     pub syscalls: Vec<Syscall>,
     pub granted: Vec<bool>,
-}
-
-/// A trap's plain message, which can be handed to a `try` even when nothing can be allocated.
-pub(crate) fn plain_message(code: TrapCode) -> Value {
-    let index = TrapCode::ALL.iter().take_while(|&&other| other != code).count();
-    Value::handle(Kind::Str, BUILT_IN_STRINGS + index, 0)
 }
 
 impl Code {
@@ -129,8 +124,7 @@ impl Code {
             Constant::Float(value) => (*value).into(),
             Constant::Str(text) => {
                 self.literals.push(text.clone());
-                let before = BUILT_IN_STRINGS + TrapCode::ALL.len();
-                Value::handle(Kind::Str, before + self.literals.len() - 1, 0)
+                literal_string(self.literals.len() - 1)
             }
         }
     }
@@ -152,8 +146,7 @@ impl Code {
 
     /// A heap that holds the program's literals and nothing else.
     pub fn new_heap(&self) -> Heap {
-        let messages = TrapCode::ALL.iter().map(|code| code.message());
-        Heap::with_literals(messages.chain(self.literals.iter().map(String::as_str)))
+        Heap::with_literals(self.literals.iter().map(String::as_str))
     }
 
     /// The value that an instruction pushes, if that is all it does and the value is fixed.
@@ -187,7 +180,7 @@ impl Code {
         Location { function: self.function_index(position) as u32, pc: self.pcs[position] }
     }
 
-    /// The instruction at a location, and what holds there, if a path leads to it.
+    /// The position and site of the instruction at a location, if it can be reached.
     pub fn find(&self, location: Location) -> Option<(usize, Site)> {
         let function = location.function as usize;
         let span = (function < self.starts.len()).then(|| self.span(function))?;

@@ -1,9 +1,9 @@
 //! Whose turn it is. Each queue owns its coroutines; a cancelled one is dropped when next met.
 
-// A switch moves a pointer rather than a fiber.
+// Boxed, so that a switch moves only a pointer.
 #![allow(clippy::vec_box)]
 
-use crate::fiber::{Fiber, Request};
+use crate::coroutine::{Coroutine, Request};
 use crate::heap::{HEADER_BYTES, Heap};
 use crate::program::Code;
 use crate::trap::{Fault, TrapCode};
@@ -12,28 +12,28 @@ use std::collections::{BTreeMap, VecDeque};
 use std::mem;
 
 pub(crate) const MAX_COROUTINES: usize = 65_536;
-const MAX_SPARE_FIBERS: usize = 4096;
+const MAX_SPARE_COROUTINES: usize = 4096;
 
 #[derive(Default)]
 pub(crate) struct Scheduler {
     /// Means nothing unless `busy`.
-    pub running: Box<Fiber>,
+    pub running: Box<Coroutine>,
     pub busy: bool,
     /// Still to have their turn in this frame.
-    pub waiting: VecDeque<Box<Fiber>>,
+    pub waiting: VecDeque<Box<Coroutine>>,
     /// Have yielded in this frame.
-    pub ready: Vec<Box<Fiber>>,
+    pub ready: Vec<Box<Coroutine>>,
     /// By the frame in which they wake, then in the order that they fell asleep.
-    pub asleep: BTreeMap<u64, Vec<Box<Fiber>>>,
+    pub asleep: BTreeMap<u64, Vec<Box<Coroutine>>>,
     /// Those that have neither ended nor been cancelled.
     pub live: usize,
     pub next_id: u64,
-    spare: Vec<Box<Fiber>>,
+    spare: Vec<Box<Coroutine>>,
 }
 
 #[inline]
-pub(crate) fn is_done(heap: &Heap, fiber: &Fiber) -> bool {
-    heap.tasks.objects[fiber.task.index()].done
+pub(crate) fn is_done(heap: &Heap, coroutine: &Coroutine) -> bool {
+    heap.tasks.objects[coroutine.task.index()].done
 }
 
 impl Scheduler {
@@ -45,19 +45,19 @@ impl Scheduler {
         code: &Code,
         function: usize,
         args: Option<&[Value]>,
-    ) -> Result<Box<Fiber>, Fault> {
+    ) -> Result<Box<Coroutine>, Fault> {
         if self.live == MAX_COROUTINES {
             let problem = format!("more than {MAX_COROUTINES} coroutines at once");
             return Err(Fault::new(TrapCode::Limit, problem));
         }
-        heap.allocate(HEADER_BYTES + Fiber::first_room(code, function).bytes())?;
+        heap.allocate(HEADER_BYTES + Coroutine::first_room(code, function).bytes())?;
         let params = code.functions[function].params.into();
-        let mut fiber = self.spare.pop().unwrap_or_default();
-        fiber.start(code, function, args.unwrap_or_else(|| self.running.peek(params)));
-        (fiber.id, fiber.task) = (self.next_id, heap.tasks.claim(Kind::Task).0);
+        let mut coroutine = self.spare.pop().unwrap_or_default();
+        coroutine.start(code, function, args.unwrap_or_else(|| self.running.peek(params)));
+        (coroutine.id, coroutine.task) = (self.next_id, heap.tasks.claim(Kind::Task).0);
         self.next_id += 1;
         self.live += 1;
-        Ok(fiber)
+        Ok(coroutine)
     }
 
     /// Marks a task as done, whether it has ended or is being cancelled.
@@ -67,55 +67,55 @@ impl Scheduler {
         }
     }
 
-    pub fn discard(&mut self, heap: &mut Heap, fiber: Box<Fiber>) {
-        heap.bytes -= fiber.room.bytes();
-        self.keep_spare(fiber);
+    pub fn discard(&mut self, heap: &mut Heap, coroutine: Box<Coroutine>) {
+        heap.bytes -= coroutine.room.bytes();
+        self.keep_spare(coroutine);
     }
 
-    fn keep_spare(&mut self, fiber: Box<Fiber>) {
-        if self.spare.len() < MAX_SPARE_FIBERS && fiber.is_small() {
-            self.spare.push(fiber);
+    fn keep_spare(&mut self, coroutine: Box<Coroutine>) {
+        if self.spare.len() < MAX_SPARE_COROUTINES && coroutine.is_small() {
+            self.spare.push(coroutine);
         }
     }
 
-    pub fn take_running(&mut self) -> Box<Fiber> {
+    pub fn take_running(&mut self) -> Box<Coroutine> {
         self.busy = false;
         mem::replace(&mut self.running, self.spare.pop().unwrap_or_default())
     }
 
-    pub fn resume(&mut self, fiber: Box<Fiber>) {
-        let placeholder = mem::replace(&mut self.running, fiber);
+    pub fn resume(&mut self, coroutine: Box<Coroutine>) {
+        let placeholder = mem::replace(&mut self.running, coroutine);
         self.keep_spare(placeholder);
         self.busy = true;
     }
 
     /// Gives the next waiting coroutine its turn, if there is one.
     pub fn switch(&mut self, heap: &mut Heap) -> bool {
-        while let Some(fiber) = self.waiting.pop_front() {
-            if !is_done(heap, &fiber) {
-                self.resume(fiber);
+        while let Some(coroutine) = self.waiting.pop_front() {
+            if !is_done(heap, &coroutine) {
+                self.resume(coroutine);
                 return true;
             }
-            self.discard(heap, fiber);
+            self.discard(heap, coroutine);
         }
         false
     }
 
     /// Queues a coroutine as its request says. With none it goes first, in the next frame.
     #[inline]
-    pub fn park(&mut self, mut fiber: Box<Fiber>, frame: u64) {
-        match mem::take(&mut fiber.request) {
-            Request::None => self.waiting.push_front(fiber),
-            Request::Yield => self.ready.push(fiber),
+    pub fn park(&mut self, mut coroutine: Box<Coroutine>, frame: u64) {
+        match mem::take(&mut coroutine.request) {
+            Request::None => self.waiting.push_front(coroutine),
+            Request::Yield => self.ready.push(coroutine),
             Request::Sleep(frames) => {
-                self.asleep.entry(frame.saturating_add(frames)).or_default().push(fiber);
+                self.asleep.entry(frame.saturating_add(frames)).or_default().push(coroutine);
             }
         }
     }
 
-    /// Who runs next, if the running coroutine's `FRAME_SYNC` is no more than a [`Self::rotate`].
+    /// The next coroutine, if [`Self::rotate`] is all that the running one's `FRAME_SYNC` needs.
     #[inline]
-    pub fn successor(&self, heap: &Heap) -> Option<&Fiber> {
+    pub fn successor(&self, heap: &Heap) -> Option<&Coroutine> {
         let parks = self.running.request != Request::None && !is_done(heap, &self.running);
         let next = self.waiting.front().map(Box::as_ref);
         next.filter(|next| parks && !next.over_heap && !is_done(heap, next))
@@ -140,19 +140,20 @@ impl Scheduler {
     /// Has a coroutine take a `HEAP_LIMIT` trap in the coming frame. False if it has ended.
     pub fn blame(&mut self, id: u64) -> bool {
         let mut sleepers = self.asleep.values_mut();
-        let woken = sleepers
-            .find_map(|due| due.iter().position(|fiber| fiber.id == id).map(|at| due.remove(at)));
+        let woken = sleepers.find_map(|due| {
+            due.iter().position(|coroutine| coroutine.id == id).map(|at| due.remove(at))
+        });
         self.waiting.extend(woken);
         self.asleep.retain(|_, due| !due.is_empty());
-        let culprit = self.waiting.iter_mut().find(|fiber| fiber.id == id);
-        culprit.map(|fiber| fiber.over_heap = true).is_some()
+        let culprit = self.waiting.iter_mut().find(|coroutine| coroutine.id == id);
+        culprit.map(|coroutine| coroutine.over_heap = true).is_some()
     }
 
-    /// Drops the cancelled and trims the rest, ahead of a collection.
-    pub fn tidy(&mut self, heap: &Heap, code: &Code) {
-        let keep = |fiber: &mut Box<Fiber>| {
-            fiber.trim(code);
-            !is_done(heap, fiber)
+    /// Prepares for a collection.
+    pub fn drop_cancelled_and_trim(&mut self, heap: &Heap, code: &Code) {
+        let keep = |coroutine: &mut Box<Coroutine>| {
+            coroutine.trim(code);
+            !is_done(heap, coroutine)
         };
         self.waiting.retain_mut(keep);
         self.ready.retain_mut(keep);
@@ -163,7 +164,7 @@ impl Scheduler {
     }
 
     /// Every coroutine that has a stack, in the order of their next turns.
-    pub fn fibers(&self) -> impl Iterator<Item = &Fiber> {
+    pub fn coroutines(&self) -> impl Iterator<Item = &Coroutine> {
         let queued = self.waiting.iter().chain(&self.ready).chain(self.asleep.values().flatten());
         self.busy.then_some(&self.running).into_iter().chain(queued).map(Box::as_ref)
     }

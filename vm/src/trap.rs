@@ -122,7 +122,7 @@ pub struct TrapInfo {
     pub opcode: u16,
     /// Its place, in bytes from the start of the code section.
     pub pc: u32,
-    /// What went wrong. The wording may change between versions.
+    /// What went wrong. The wording may change between machine revisions.
     pub message: String,
     /// The instruction, then each call that led to it.
     pub backtrace: Vec<Location>,

@@ -19,7 +19,7 @@ pub const DEFAULT_CALL_BUDGET: u64 = 1_000_000;
 /// Runs one program at a time against a [`Host`] whose state is `S`.
 pub struct Vm<S> {
     host: Arc<Host<S>>,
-    floors: Guards,
+    limits: Guards,
     strict: bool,
     core: Box<Core>,
 }
@@ -27,13 +27,13 @@ pub struct Vm<S> {
 impl<S> Vm<S> {
     /// A VM with no program and no guards.
     pub fn new(host: Arc<Host<S>>) -> Self {
-        let floors = Guards::default();
-        Self { host, floors, strict: false, core: Box::new(Core::new(Program::default(), floors)) }
+        let limits = Guards::default();
+        Self { host, limits, strict: false, core: Box::new(Core::new(Program::default(), limits)) }
     }
 
-    /// Sets the floors for programs loaded from now on: `SET_GUARD` can never pass them.
-    pub fn set_guards(&mut self, floors: Guards) {
-        self.floors = floors;
+    /// Sets the limits for programs loaded from now on: `SET_GUARD` can never pass them.
+    pub fn set_guards(&mut self, limits: Guards) {
+        self.limits = limits;
     }
 
     /// A strict VM refuses to load while both ops and heap are unlimited.
@@ -48,20 +48,20 @@ impl<S> Vm<S> {
 
     /// Replaces the program, and all its state, with one that is about to run its entry.
     pub fn load(&mut self, program: Program) -> Result<(), LoadError> {
-        if self.strict && self.floors.ops == 0 && self.floors.heap == 0 {
+        if self.strict && self.limits.ops == 0 && self.limits.heap == 0 {
             return Err(LoadError::Unguarded);
         }
         let linked = program.code.syscalls.iter().map(|syscall| &syscall.signature);
         if !linked.eq(&self.host.interface().functions) {
             return Err(LoadError::OtherHost);
         }
-        self.install(Core::new(program, self.floors));
+        self.install(Core::new(program, self.limits));
         Ok(())
     }
 
-    /// Starts the same program afresh, under the floors that it was loaded with.
+    /// Starts the same program afresh, under the limits that it was loaded with.
     pub fn restart(&mut self) {
-        self.install(Core::new(self.core.program.clone(), self.core.floors));
+        self.install(Core::new(self.core.program.clone(), self.core.limits));
     }
 
     fn install(&mut self, core: Core) {
@@ -122,7 +122,7 @@ impl<S> Vm<S> {
             .map_err(CallError::Panic)?
     }
 
-    /// Turns a Rust panic into a message. The program's state is then past trusting, and is dropped.
+    /// Turns a Rust panic into a message. The program's state cannot be trusted then, and is dropped.
     fn contain<T>(
         &mut self,
         state: &mut S,
@@ -132,7 +132,7 @@ impl<S> Vm<S> {
         catch_unwind(attempt).map_err(|payload| {
             let text = payload.downcast_ref::<String>().map(String::as_str);
             let message = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-            let emptied = Core::without_coroutines(self.core.program.clone(), self.core.floors);
+            let emptied = Core::without_coroutines(self.core.program.clone(), self.core.limits);
             self.install(Core { ending: Some(Stop::Panic(message.into())), ..emptied });
             message.into()
         })
@@ -177,7 +177,7 @@ impl<S> Vm<S> {
 
     /// Goes on from a snapshot of the loaded program. One that does not fit changes nothing.
     pub fn restore(&mut self, snapshot: &Snapshot) -> Result<(), SnapshotError> {
-        let core = snapshot.to_core(&self.core.program, self.core.floors)?;
+        let core = snapshot.to_core(&self.core.program, self.core.limits)?;
         let granted = std::mem::take(&mut self.core.granted);
         self.install(Core { granted, ..core });
         Ok(())

@@ -1,5 +1,5 @@
 ; As many nested emits as the limit, afresh for each outermost emit.
-; floors: 0 0 256
+; limits: 0 0 256
 ; out 0: 1
 .caps log
 .func main params=0 locals=0 returns=0

@@ -1,5 +1,5 @@
 ; Other events do not count.
-; floors: 0 0 1
+; limits: 0 0 1
 ; out 0: 1
 .caps log
 .func main params=0 locals=0 returns=0

@@ -1,5 +1,5 @@
 ; One more is a storm, which no try catches.
-; floors: 0 0 256
+; limits: 0 0 256
 ; trap: EVENT_STORM at EMIT
 .func main params=0 locals=0 returns=0
     TRY_BEGIN caught

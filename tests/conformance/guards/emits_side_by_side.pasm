@@ -1,5 +1,5 @@
 ; Emits count even when they do not nest in each other.
-; floors: 0 0 2
+; limits: 0 0 2
 ; out 0: 1
 ; trap: EVENT_STORM at EMIT
 .caps log

@@ -1,5 +1,5 @@
 ; Within a frame the heap may reach four times its limit.
-; floors: 0 472 0
+; limits: 0 472 0
 ; out 0: 1
 .caps log
 .func main params=0 locals=0 returns=0

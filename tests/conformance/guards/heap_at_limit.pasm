@@ -1,5 +1,5 @@
 ; The entry takes 256 bytes and the array 1,632.
-; floors: 0 1888 0
+; limits: 0 1888 0
 ; out 1: 1
 .caps log
 .func main params=0 locals=0 returns=0

@@ -1,5 +1,5 @@
 ; The coroutine that allocated most is woken for the trap.
-; floors: 0 10000 0
+; limits: 0 10000 0
 ; out 1: main
 ; out 1: 11
 .caps log

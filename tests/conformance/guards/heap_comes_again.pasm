@@ -1,5 +1,5 @@
 ; The trap comes each frame while the memory is rooted.
-; floors: 0 10000 0
+; limits: 0 10000 0
 ; out 1: 11
 ; out 2: 11
 ; out 3: 11

@@ -1,5 +1,5 @@
 ; Stacks count against the heap.
-; floors: 0 10000 0
+; limits: 0 10000 0
 ; trap: HEAP_LIMIT at CALL
 .func main params=0 locals=0 returns=0
     CALL deep

@@ -1,5 +1,5 @@
 ; If that coroutine has ended, the trap goes to the host.
-; floors: 0 10000 0
+; limits: 0 10000 0
 ; trap: HEAP_LIMIT at RET
 .func main params=0 locals=0 returns=0
     SPAWN hog 0

@@ -1,5 +1,5 @@
 ; Garbage over the limit is no fault.
-; floors: 0 10000 0
+; limits: 0 10000 0
 ; out 5: 1
 .caps log
 .func main params=0 locals=1 returns=0

@@ -1,5 +1,5 @@
 ; Catching that grants 64 KiB, once a frame.
-; floors: 0 1000 0
+; limits: 0 1000 0
 ; out 0: heap limit exceeded
 ; out 0: 11
 ; out 0: 11

@@ -1,5 +1,5 @@
 ; The grant ends with the frame.
-; floors: 0 1000 0
+; limits: 0 1000 0
 ; trap: HEAP_LIMIT at ARRAY_FILL
 .func main params=0 locals=0 returns=0
     TRY_BEGIN a

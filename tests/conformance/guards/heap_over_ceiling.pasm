@@ -1,5 +1,5 @@
 ; An allocation that would pass that traps before it is made.
-; floors: 0 471 0
+; limits: 0 471 0
 ; trap: HEAP_LIMIT at ARRAY_FILL
 .func main params=0 locals=0 returns=0
     PUSH_I32 0

@@ -1,5 +1,5 @@
 ; One byte over: the frame ends, and the trap comes where the coroutine waits.
-; floors: 0 1887 0
+; limits: 0 1887 0
 ; out 0: 0
 ; trap: HEAP_LIMIT at FRAME_SYNC
 .caps log

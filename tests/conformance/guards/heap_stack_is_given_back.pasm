@@ -1,5 +1,5 @@
 ; A stack that has unwound is trimmed by the collector.
-; floors: 0 20000 0
+; limits: 0 20000 0
 ; out 1: 1
 .caps log
 .func main params=0 locals=0 returns=0

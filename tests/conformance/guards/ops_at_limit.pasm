@@ -1,5 +1,5 @@
 ; The last check is at instruction 8,002.
-; floors: 8002 0 0
+; limits: 8002 0 0
 .func main params=0 locals=1 returns=0
     PUSH_I32 0
     SET_LOCAL 0

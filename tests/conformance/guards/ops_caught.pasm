@@ -1,5 +1,5 @@
 ; Catching restarts the count.
-; floors: 9000 0 0
+; limits: 9000 0 0
 ; out 0: opcode budget exceeded
 ; out 0: 10
 ; out 0: 1

@@ -1,5 +1,5 @@
 ; A request above the floor gets the floor.
-; floors: 5000 0 0
+; limits: 5000 0 0
 ; trap: OPCODE_BUDGET at JMP_IF_TRUE
 .func main params=0 locals=1 returns=0
     PUSH_I32 1000000

@@ -1,5 +1,5 @@
 ; The count starts again with each frame.
-; floors: 9000 0 0
+; limits: 9000 0 0
 ; out 2: 1
 .caps log
 .func main params=0 locals=1 returns=0

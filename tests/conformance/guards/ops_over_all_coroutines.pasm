@@ -1,5 +1,5 @@
 ; One count covers every coroutine.
-; floors: 9000 0 0
+; limits: 9000 0 0
 ; trap: OPCODE_BUDGET at JMP_IF_TRUE
 .func main params=0 locals=0 returns=0
     SPAWN work 0

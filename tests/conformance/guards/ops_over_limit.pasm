@@ -1,5 +1,5 @@
 ; With one fewer, that instruction traps.
-; floors: 8001 0 0
+; limits: 8001 0 0
 ; trap: OPCODE_BUDGET at JMP_IF_TRUE
 .func main params=0 locals=1 returns=0
     PUSH_I32 0

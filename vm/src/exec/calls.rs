@@ -1,7 +1,7 @@
 //! Calls, returns and events.
 
 use super::Core;
-use crate::fiber::Frame;
+use crate::coroutine::Frame;
 use crate::guards::or_unlimited;
 use crate::isa::Instruction;
 use crate::program::Code;
@@ -29,21 +29,22 @@ pub(crate) struct Emit {
 pub(crate) struct Emits {
     pub active: Vec<Emit>,
     /// For each event: how many of its emits are active, and how many the outermost has led to.
-    pub storms: Vec<(u32, u64)>,
+    pub nesting: Vec<(u32, u64)>,
 }
 
 impl Emits {
     pub fn new(events: usize) -> Self {
-        Self { active: Vec::new(), storms: vec![(0, 0); events] }
+        Self { active: Vec::new(), nesting: vec![(0, 0); events] }
     }
 
-    /// The depth at which a `RET` is no plain return: a handler's, or the coroutine's last.
-    pub fn floor(&self) -> usize {
+    /// How many callers the innermost handler has, or 0. A `RET` at this depth ends that handler,
+    /// or the coroutine.
+    pub fn handler_depth(&self) -> usize {
         self.active.last().map_or(0, |emit| emit.depth)
     }
 
     pub fn open(&mut self, emit: Emit) {
-        let (active, nested) = &mut self.storms[emit.event];
+        let (active, nested) = &mut self.nesting[emit.event];
         *nested = if *active == 0 { 0 } else { *nested + 1 };
         *active += 1;
         self.active.push(emit);
@@ -52,7 +53,7 @@ impl Emits {
     /// Ends the emits whose handlers have more callers than this.
     pub fn close_above(&mut self, depth: usize) {
         while let Some(emit) = self.active.pop_if(|emit| emit.depth > depth) {
-            self.storms[emit.event].0 -= 1;
+            self.nesting[emit.event].0 -= 1;
         }
     }
 }
@@ -72,15 +73,17 @@ impl Core {
             return Err(Fault::new(TrapCode::Type, problem));
         }
         self.call(code, function)?;
-        let fiber = &mut *self.scheduler.running;
-        fiber.stack[fiber.base..=fiber.base + call.index()].rotate_right(1);
+        let coroutine = &mut *self.scheduler.running;
+        coroutine.stack[coroutine.base..=coroutine.base + call.index()].rotate_right(1);
         Ok(())
     }
 
     fn push_frame(&mut self, slots: usize) -> Result<(), Fault> {
-        let fiber = &mut *self.scheduler.running;
-        fiber.prepare_call(&mut self.heap, slots)?;
-        fiber.frames.push(Frame { base: fiber.base as u32, next: fiber.next as u32 + 1 });
+        let coroutine = &mut *self.scheduler.running;
+        coroutine.prepare_call(&mut self.heap, slots)?;
+        coroutine
+            .frames
+            .push(Frame { base: coroutine.base as u32, next: coroutine.next as u32 + 1 });
         Ok(())
     }
 
@@ -91,41 +94,41 @@ impl Core {
 
     /// A `RET` that has a caller.
     pub(super) fn ret(&mut self, code: &Code) {
-        let fiber = &mut *self.scheduler.running;
-        let results = usize::from(code.function_at(fiber.next).returns);
+        let coroutine = &mut *self.scheduler.running;
+        let results = usize::from(code.function_at(coroutine.next).returns);
         self.heap.charge(slot_cycles(results));
-        fiber.stack.copy_within(fiber.top - results..fiber.top, fiber.base);
-        fiber.top = fiber.base + results;
+        coroutine.stack.copy_within(coroutine.top - results..coroutine.top, coroutine.base);
+        coroutine.top = coroutine.base + results;
         if let Some(emit) =
-            self.emits.active.last_mut().filter(|emit| emit.depth == fiber.frames.len())
+            self.emits.active.last_mut().filter(|emit| emit.depth == coroutine.frames.len())
         {
             emit.handler += 1;
             let (emit, event) = (*emit, &code.events[emit.event]);
             if emit.handler < event.functions.len() {
                 return self.enter_handler(code, emit);
             }
-            fiber.top -= event.params;
+            coroutine.top -= event.params;
             self.emits.close_above(emit.depth - 1);
         }
-        if let Some(caller) = fiber.frames.pop() {
-            (fiber.base, fiber.next) = (caller.base as usize, caller.next as usize);
+        if let Some(caller) = coroutine.frames.pop() {
+            (coroutine.base, coroutine.next) = (caller.base as usize, caller.next as usize);
         }
     }
 
     pub(super) fn emit(&mut self, code: &Code, event: usize) -> Result<(), Fault> {
         let handlers = &code.events[event];
-        let fiber = &mut *self.scheduler.running;
+        let coroutine = &mut *self.scheduler.running;
         if handlers.functions.is_empty() {
-            fiber.top -= handlers.params;
-            fiber.next += 1;
+            coroutine.top -= handlers.params;
+            coroutine.next += 1;
             return Ok(());
         }
-        let (active, nested) = self.emits.storms[event];
+        let (active, nested) = self.emits.nesting[event];
         if active > 0 && nested >= or_unlimited(self.guards.emits) {
             return Err(TrapCode::EventStorm.into());
         }
         // Room for the largest handler now, so that going on to the next cannot fail.
-        let slots = fiber.top + handlers.frame_size;
+        let slots = coroutine.top + handlers.frame_size;
         self.push_frame(slots)?;
         let emit = Emit { event, handler: 0, depth: self.scheduler.running.frames.len() };
         self.emits.open(emit);
@@ -135,9 +138,9 @@ impl Core {
 
     fn enter_handler(&mut self, code: &Code, emit: Emit) {
         let handlers = &code.events[emit.event];
-        let fiber = &mut *self.scheduler.running;
-        let base = fiber.top;
-        fiber.stack.copy_within(base - handlers.params..base, base);
+        let coroutine = &mut *self.scheduler.running;
+        let base = coroutine.top;
+        coroutine.stack.copy_within(base - handlers.params..base, base);
         self.enter(code, handlers.functions[emit.handler] as usize, base);
     }
 }

@@ -54,13 +54,13 @@ impl Core {
             return Err(CallError::Arguments { expected: shape.params.into(), given: args.len() });
         }
         self.heap.check_all(args)?;
-        let fiber = self.scheduler.create(&mut self.heap, &code, function, Some(args))?;
+        let coroutine = self.scheduler.create(&mut self.heap, &code, function, Some(args))?;
 
         let interrupted = self.scheduler.busy.then(|| self.scheduler.take_running());
         let emits = mem::replace(&mut self.emits, super::Emits::new(code.events.len()));
         let (check_due, ops_start) = (self.counters.check_due, self.counters.ops_start);
         let before = self.counters.instructions;
-        self.scheduler.resume(fiber);
+        self.scheduler.resume(coroutine);
         self.counters.ops_start = before;
         self.export_deadline = Some(before.saturating_add(budget));
 
@@ -75,8 +75,8 @@ impl Core {
         if self.ending == Some(Stop::EndOfRom) && self.scheduler.live > 0 {
             self.ending = None;
         }
-        if let Some(fiber) = interrupted {
-            self.scheduler.resume(fiber);
+        if let Some(coroutine) = interrupted {
+            self.scheduler.resume(coroutine);
             // In the middle of a frame there is no safepoint, so no collection.
             if self.ending.is_none() {
                 return outcome;
@@ -121,7 +121,7 @@ impl Core {
         self.heap.turn_bytes = 0;
         self.restart_frame_counts();
         match outcome {
-            Ok(_) if over_limit => Err(CallError::Trap(self.orphan_heap_trap(end))),
+            Ok(_) if over_limit => Err(CallError::Trap(self.heap_trap_at(end))),
             _ => outcome,
         }
     }

@@ -24,12 +24,10 @@ use crate::value::Value;
 pub(crate) use calls::{Emit, Emits, FREE_SLOTS};
 pub use export::CallError;
 pub(crate) use safepoint::Culprit;
-use serde::{Deserialize, Serialize};
 
 pub(crate) type Observer<'a> = dyn FnMut(&Inspector) -> bool + 'a;
 
-/// The counts that a snapshot carries as they are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Counters {
     pub instructions: u64,
     pub frames: u64,
@@ -57,7 +55,9 @@ pub(crate) struct Core {
     pub emits: Emits,
     pub counters: Counters,
     pub culprit: Culprit,
-    pub floors: Guards,
+    /// The host's limits, which `SET_GUARD` cannot pass.
+    pub limits: Guards,
+    /// The guards in force.
     pub guards: Guards,
     /// Whether each syscall may be called.
     pub granted: Vec<bool>,
@@ -86,20 +86,20 @@ impl<T: Into<Fault>> From<T> for Interrupt {
 
 impl Core {
     /// A program whose entry is about to run, if it has one.
-    pub fn new(program: Program, floors: Guards) -> Self {
-        let mut core = Self::without_coroutines(program, floors);
+    pub fn new(program: Program, limits: Guards) -> Self {
+        let mut core = Self::without_coroutines(program, limits);
         let Self { scheduler, heap, program, .. } = &mut core;
         let entry = (!program.code.functions.is_empty())
             .then(|| scheduler.create(heap, &program.code, 0, Some(&[])));
         match entry {
-            Some(Ok(fiber)) => scheduler.waiting.push_back(fiber),
+            Some(Ok(coroutine)) => scheduler.waiting.push_back(coroutine),
             _ => core.ending = Some(Stop::EndOfRom),
         }
-        core.set_guards(floors);
+        core.set_guards(limits);
         core
     }
 
-    pub fn without_coroutines(program: Program, floors: Guards) -> Self {
+    pub fn without_coroutines(program: Program, limits: Guards) -> Self {
         let globals = std::iter::repeat_n(Value::from(0), program.code.globals);
         Self {
             statics: globals.chain(program.threaded.literals.iter().copied()).collect(),
@@ -107,7 +107,7 @@ impl Core {
             emits: Emits::new(program.code.events.len()),
             granted: program.code.granted.clone(),
             program,
-            floors,
+            limits,
             ..Self::default()
         }
     }

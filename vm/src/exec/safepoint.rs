@@ -1,7 +1,7 @@
-//! The end of a turn and of a frame: switching, collecting and the heap guard's lower line.
+//! The end of a turn and of a frame: switching, collecting, and checking the heap's limit.
 
 use super::{Core, Interrupt};
-use crate::fiber::Request;
+use crate::coroutine::Request;
 use crate::guards::or_unlimited;
 use crate::scheduler::is_done;
 use crate::trap::{Fault, Stop, TrapCode};
@@ -53,10 +53,10 @@ impl Core {
         }
         self.counters.instructions += 1;
         self.end_turn(self.scheduler.running.next);
-        let mut fiber = self.scheduler.take_running();
-        let ends_frame = fiber.request == Request::None;
-        fiber.next += 1;
-        self.scheduler.park(fiber, self.counters.frames);
+        let mut coroutine = self.scheduler.take_running();
+        let ends_frame = coroutine.request == Request::None;
+        coroutine.next += 1;
+        self.scheduler.park(coroutine, self.counters.frames);
         if ends_frame { Err(Interrupt::Stop(self.end_frame())) } else { Ok(()) }
     }
 
@@ -71,9 +71,9 @@ impl Core {
     }
 
     pub(super) fn retire_running(&mut self) {
-        let fiber = self.scheduler.take_running();
-        self.scheduler.finish(&mut self.heap, fiber.task);
-        self.scheduler.discard(&mut self.heap, fiber);
+        let coroutine = self.scheduler.take_running();
+        self.scheduler.finish(&mut self.heap, coroutine.task);
+        self.scheduler.discard(&mut self.heap, coroutine);
     }
 
     /// Gives the next coroutine its turn, or ends the frame.
@@ -82,10 +82,10 @@ impl Core {
             return Err(Interrupt::Stop(self.end_frame()));
         }
         self.counters.check_due = true;
-        let fiber = &mut *self.scheduler.running;
-        if mem::take(&mut fiber.over_heap) {
+        let coroutine = &mut *self.scheduler.running;
+        if mem::take(&mut coroutine.over_heap) {
             // The trap belongs to the FRAME_SYNC where it waits, unless it has yet to start.
-            fiber.next -= usize::from(self.program.code.follows_safepoint(fiber.next));
+            coroutine.next -= usize::from(self.program.code.follows_safepoint(coroutine.next));
             return Err(TrapCode::HeapLimit.into());
         }
         Ok(())
@@ -96,7 +96,7 @@ impl Core {
         self.counters.frames += 1;
         self.scheduler.begin_frame(self.counters.frames);
         if over_limit && !self.scheduler.blame(self.culprit.id) {
-            self.ending = Some(Stop::Trap(self.orphan_heap_trap(self.culprit.position)));
+            self.ending = Some(Stop::Trap(self.heap_trap_at(self.culprit.position)));
         }
         self.culprit.bytes = 0;
         self.restart_frame_counts();
@@ -110,7 +110,7 @@ impl Core {
         self.set_guards(self.guards);
     }
 
-    /// The collector's one opportunity. Says whether the heap is still over its limit.
+    /// The only place that collects. Says whether the heap is still over its limit.
     pub(super) fn collect_if_due(&mut self) -> bool {
         let limit = or_unlimited(self.guards.heap);
         let threshold = FIRST_COLLECTION_BYTES.max(GROWTH_FACTOR * self.counters.survivors);
@@ -122,11 +122,12 @@ impl Core {
 
     pub(crate) fn collect(&mut self) {
         let Self { scheduler, heap, program, statics, .. } = self;
-        scheduler.tidy(heap, &program.code);
-        let stacks =
-            scheduler.fibers().flat_map(|fiber| [fiber.values(), slice::from_ref(&fiber.task)]);
+        scheduler.drop_cancelled_and_trim(heap, &program.code);
+        let stacks = scheduler
+            .coroutines()
+            .flat_map(|coroutine| [coroutine.values(), slice::from_ref(&coroutine.task)]);
         heap.collect(stacks.chain([&statics[..program.code.globals]]));
-        heap.bytes += scheduler.fibers().map(|fiber| fiber.room.bytes()).sum::<u64>();
+        heap.bytes += scheduler.coroutines().map(|coroutine| coroutine.room.bytes()).sum::<u64>();
         self.counters.survivors = heap.bytes;
         self.counters.collections += 1;
     }

@@ -2,7 +2,7 @@
 
 use super::{Core, Interrupt, objects};
 use crate::arithmetic::{Binary, Unary, binary_fallback, unary_fault, with_operator};
-use crate::fiber::{Request, Try};
+use crate::coroutine::{Request, Try};
 use crate::guards::Guards;
 use crate::host::Dispatch;
 use crate::isa::{Cost, Instruction, Opcode};
@@ -14,13 +14,13 @@ impl Core {
     /// Whether the counts are compared with their limits before this instruction.
     #[inline]
     pub(super) fn is_checkpoint(&self, instruction: &Instruction) -> bool {
-        let fiber = &self.scheduler.running;
+        let coroutine = &self.scheduler.running;
         match instruction.opcode.cost() {
             Cost::Unit => false,
-            Cost::Branch => instruction.index() <= fiber.next,
-            Cost::Strings => fiber.last().kind == Kind::Str,
+            Cost::Branch => instruction.index() <= coroutine.next,
+            Cost::Strings => coroutine.last().kind == Kind::Str,
             // A coroutine's final RET is a safepoint, and the check comes after the switch.
-            Cost::Sized => instruction.opcode != Opcode::Ret || !fiber.frames.is_empty(),
+            Cost::Sized => instruction.opcode != Opcode::Ret || !coroutine.frames.is_empty(),
         }
     }
 
@@ -30,7 +30,7 @@ impl Core {
         instruction: &Instruction,
         host: &mut Dispatch,
     ) -> Result<(), Interrupt> {
-        let fiber = &mut *self.scheduler.running;
+        let coroutine = &mut *self.scheduler.running;
         match instruction.opcode {
             Opcode::Halt => {
                 self.counters.instructions += 1;
@@ -38,24 +38,24 @@ impl Core {
             }
             Opcode::Trap => return Err(TrapCode::Explicit.into()),
             Opcode::Raise => {
-                let operands = fiber.peek(2);
+                let operands = coroutine.peek(2);
                 let (code, message) =
                     (operands[0].require(Kind::Int)?, operands[1].require(Kind::Str)?);
                 return Err(Interrupt::Raise(code, message));
             }
             Opcode::Syscall => return self.step_syscall(code, instruction.index(), host),
             Opcode::FrameSync => return self.frame_sync(),
-            Opcode::Ret if fiber.frames.is_empty() => return self.end_coroutine(),
+            Opcode::Ret if coroutine.frames.is_empty() => return self.end_coroutine(),
             Opcode::Ret => self.ret(code),
             Opcode::Call => self.call(code, instruction.index())?,
             Opcode::CallClosure => self.call_closure(code, instruction)?,
             Opcode::Emit => self.emit(code, instruction.index())?,
-            Opcode::Jmp => fiber.next = instruction.index(),
+            Opcode::Jmp => coroutine.next = instruction.index(),
             Opcode::JmpIfFalse | Opcode::JmpIfTrue => {
-                let condition = fiber.last().require(Kind::Bool)?.bits != 0;
+                let condition = coroutine.last().require(Kind::Bool)?.bits != 0;
                 let taken = condition == (instruction.opcode == Opcode::JmpIfTrue);
-                fiber.top -= 1;
-                fiber.next = if taken { instruction.index() } else { fiber.next + 1 };
+                coroutine.top -= 1;
+                coroutine.next = if taken { instruction.index() } else { coroutine.next + 1 };
             }
             _ => {
                 self.step_in_place(code, instruction)?;
@@ -69,31 +69,33 @@ impl Core {
     /// The instructions that always lead to the one after them.
     fn step_in_place(&mut self, code: &Code, instruction: &Instruction) -> Result<(), Fault> {
         let Self { scheduler, heap, statics, .. } = self;
-        let fiber = &mut *scheduler.running;
+        let coroutine = &mut *scheduler.running;
         let index = instruction.index();
         match instruction.opcode {
             Opcode::Nop => {}
-            Opcode::Pop => fiber.top -= 1,
-            Opcode::PopN => fiber.top -= index,
-            Opcode::Dup => fiber.push(fiber.last()),
-            Opcode::Swap => fiber.stack.swap(fiber.top - 1, fiber.top - 2),
-            Opcode::GetLocal => fiber.push(fiber.stack[fiber.base + index]),
+            Opcode::Pop => coroutine.top -= 1,
+            Opcode::PopN => coroutine.top -= index,
+            Opcode::Dup => coroutine.push(coroutine.last()),
+            Opcode::Swap => coroutine.stack.swap(coroutine.top - 1, coroutine.top - 2),
+            Opcode::GetLocal => coroutine.push(coroutine.stack[coroutine.base + index]),
             Opcode::SetLocal => {
-                let value = fiber.pop();
-                fiber.stack[fiber.base + index] = value;
+                let value = coroutine.pop();
+                coroutine.stack[coroutine.base + index] = value;
             }
-            Opcode::GetGlobal => fiber.push(statics[index]),
-            Opcode::SetGlobal => statics[index] = fiber.pop(),
-            Opcode::GetCapture => fiber.push(heap.capture(fiber.stack[fiber.base], index)?),
-            Opcode::Yield => fiber.request = Request::Yield,
+            Opcode::GetGlobal => coroutine.push(statics[index]),
+            Opcode::SetGlobal => statics[index] = coroutine.pop(),
+            Opcode::GetCapture => {
+                coroutine.push(heap.capture(coroutine.stack[coroutine.base], index)?)
+            }
+            Opcode::Yield => coroutine.request = Request::Yield,
             Opcode::Sleep => {
-                fiber.request = Request::sleep(fiber.last().int()?);
-                fiber.top -= 1;
+                coroutine.request = Request::sleep(coroutine.last().int()?);
+                coroutine.top -= 1;
             }
-            Opcode::TaskSelf => fiber.push(fiber.task),
+            Opcode::TaskSelf => coroutine.push(coroutine.task),
             Opcode::TaskCancel => {
-                let task = fiber.last().require(Kind::Task)?;
-                fiber.top -= 1;
+                let task = coroutine.last().require(Kind::Task)?;
+                coroutine.top -= 1;
                 scheduler.finish(heap, task);
             }
             Opcode::Spawn => {
@@ -102,12 +104,13 @@ impl Core {
                 scheduler.waiting.push_back(child);
             }
             Opcode::TryBegin => {
-                fiber.prepare_try(heap)?;
-                fiber
-                    .tries
-                    .push(Try { depth: fiber.frames.len() as u32, begin: fiber.next as u32 });
+                coroutine.prepare_try(heap)?;
+                coroutine.tries.push(Try {
+                    depth: coroutine.frames.len() as u32,
+                    begin: coroutine.next as u32,
+                });
             }
-            Opcode::TryEnd => _ = fiber.tries.pop(),
+            Opcode::TryEnd => _ = coroutine.tries.pop(),
             Opcode::SetGuard => self.set_guard()?,
             _ => self.compute(code, instruction)?,
         }
@@ -116,14 +119,14 @@ impl Core {
 
     /// The instructions that only turn operands into a result.
     fn compute(&mut self, code: &Code, instruction: &Instruction) -> Result<(), Fault> {
-        let fiber = &mut *self.scheduler.running;
+        let coroutine = &mut *self.scheduler.running;
         if let Some(literal) = code.literal(instruction) {
-            fiber.push(literal);
+            coroutine.push(literal);
             return Ok(());
         }
         let opcode = instruction.opcode;
         let pops = instruction.own_effect().map_or(0, |(pops, _)| pops);
-        let args = fiber.peek(pops);
+        let args = coroutine.peek(pops);
         let result = with_operator!(binary opcode,
             Op => Some(match Op::apply(args[0], args[1]) {
                 Some(result) => result,
@@ -132,7 +135,7 @@ impl Core {
             _ => with_operator!(unary opcode,
                 Op => Some(Op::apply(args[0]).ok_or_else(|| unary_fault(opcode, args[0]))?),
                 _ => objects::execute(&mut self.heap, opcode, instruction.index(), args)?));
-        fiber.replace(pops, result);
+        coroutine.replace(pops, result);
         Ok(())
     }
 
@@ -145,7 +148,7 @@ impl Core {
         let request =
             Guards { ops: limit(args[0])?, heap: limit(args[1])?, emits: limit(args[2])? };
         self.scheduler.running.top -= 3;
-        self.set_guards(self.guards.requested(request, self.floors));
+        self.set_guards(self.guards.requested(request, self.limits));
         Ok(())
     }
 }

@@ -25,9 +25,9 @@ impl Core {
         syscall: &Syscall,
         halt: bool,
     ) -> Result<(), Interrupt> {
-        let fiber = &mut *self.scheduler.running;
-        fiber.top = fiber.top - syscall.arguments.len() + syscall.results.len();
-        fiber.next += 1;
+        let coroutine = &mut *self.scheduler.running;
+        coroutine.top = coroutine.top - syscall.arguments.len() + syscall.results.len();
+        coroutine.next += 1;
         self.counters.instructions += 1;
         if halt { Err(Interrupt::Stop(Stop::Halted)) } else { Ok(()) }
     }

@@ -2,7 +2,7 @@
 
 use super::calls::slot_cycles;
 use super::{Core, Interrupt};
-use crate::program::plain_message;
+use crate::heap::plain_message;
 use crate::trap::{Fault, Location, Stop, TrapCode, TrapInfo};
 use crate::value::Value;
 
@@ -43,43 +43,49 @@ impl Core {
             }
             _ => {}
         }
-        let details = fault.details().and_then(|details| self.heap.new_str(details).ok());
+        let message = match plain_message(fault.code()) {
+            Some(plain) if fault.details().is_none() => Some(plain),
+            plain => self.heap.new_str(fault.message()).ok().or(plain),
+        };
         let code = i64::from(fault.code().number());
-        self.unwind(code.into(), details.unwrap_or(plain_message(fault.code())));
+        self.unwind(code.into(), message.or(plain_message(TrapCode::HeapLimit)).into());
     }
 
     fn unwind(&mut self, trap_code: Value, message: Value) {
-        let (code, fiber) = (&self.program.code, &mut *self.scheduler.running);
-        let Some(open) = fiber.tries.pop() else { return };
+        let (code, coroutine) = (&self.program.code, &mut *self.scheduler.running);
+        let Some(open) = coroutine.tries.pop() else { return };
         let (depth, begin) = (open.depth as usize, open.begin as usize);
         // Arguments belong to the function that was called, and go with it.
-        let mut kept = fiber.top;
-        if let Some(&frame) = fiber.frames.get(depth) {
-            kept = fiber.frames.get(depth + 1).map_or(fiber.base, |callee| callee.base as usize);
-            fiber.base = frame.base as usize;
-            fiber.frames.truncate(depth);
+        let mut kept = coroutine.top;
+        if let Some(&frame) = coroutine.frames.get(depth) {
+            kept = coroutine
+                .frames
+                .get(depth + 1)
+                .map_or(coroutine.base, |callee| callee.base as usize);
+            coroutine.base = frame.base as usize;
+            coroutine.frames.truncate(depth);
         }
         self.emits.close_above(depth);
-        fiber.top = fiber.base + code.depth_at(begin);
+        coroutine.top = coroutine.base + code.depth_at(begin);
         // The guarded code may have popped what was there before it.
-        let popped = &mut fiber.stack[kept.min(fiber.top)..fiber.top];
+        let popped = &mut coroutine.stack[kept.min(coroutine.top)..coroutine.top];
         popped.fill(Value::NULL);
         self.heap.charge(CATCH_CYCLES + slot_cycles(popped.len()));
-        fiber.push(trap_code);
-        fiber.push(message);
-        fiber.next = code.instructions[begin].index();
+        coroutine.push(trap_code);
+        coroutine.push(message);
+        coroutine.next = code.instructions[begin].index();
         self.counters.check_due = true;
     }
 
     /// A trap at the instruction that the program would run next.
     pub(crate) fn trap(&self, code: TrapCode, message: &str) -> Box<TrapInfo> {
-        let fiber = self.scheduler.fibers().next();
-        let backtrace = fiber.map(|fiber| fiber.backtrace(&self.program.code));
+        let coroutine = self.scheduler.coroutines().next();
+        let backtrace = coroutine.map(|coroutine| coroutine.backtrace(&self.program.code));
         self.trap_at(code, message, backtrace.unwrap_or_default())
     }
 
     /// The heap guard's trap for a coroutine that ended at `position`.
-    pub(super) fn orphan_heap_trap(&self, position: usize) -> Box<TrapInfo> {
+    pub(super) fn heap_trap_at(&self, position: usize) -> Box<TrapInfo> {
         let code = TrapCode::HeapLimit;
         self.trap_at(code, code.message(), vec![self.program.code.location(position)])
     }

@@ -1,28 +1,19 @@
 //! Picks a handler for each op, and packs its operands as that handler expects them.
 
 use super::ops::{self, Callee, Handler, Inst, SLOT_BYTES, handler};
-use super::ops::{ArrayLength, Branch, Calculate, Move, OnInts, OnPlain, OnRest, Or};
+use super::ops::{Arithmetic, Calculate, Compare, Comparison, Length, Move, OnInts, Or, Remainder};
 use super::ops::{Field, Int, Slot, Static};
-use super::pairs;
-use crate::arithmetic::{Mod, with_operator};
+use crate::arithmetic::with_operator;
 use crate::exec::{FREE_SLOTS, objects::with_object_opcode};
 use crate::isa::Opcode;
 use crate::lower::{Jump, Lowered, Op, Place};
 use crate::program::Code;
 
-/// An operator's usual cases, with its other ones out of line.
-pub(super) type Arithmetic<Op, To, A, B> =
-    Or<Calculate<OnPlain<Op>, To, A, B>, Calculate<OnRest<Op, false>, To, A, B>>;
-pub(super) type Compare<Op, const WHEN: bool, A, B> =
-    Or<Branch<OnPlain<Op>, WHEN, A, B>, Branch<OnRest<Op, true>, WHEN, A, B>>;
-pub(super) type Remainder<A, B> =
-    Or<Calculate<OnInts<Mod>, Slot, A, B>, Calculate<OnRest<Mod, false>, Slot, A, B>>;
 type Lookup<const OPCODE: u16, Args> = Or<ops::Lookup<OPCODE, Args>, ops::Object<OPCODE>>;
-pub(super) type Length<A> = Or<ArrayLength<A>, ops::Length<A>>;
 
 const INST_BYTES: u32 = size_of::<Inst>() as u32;
 
-/// Evaluates `$body` with each `$mode` naming the type for its place. After `;`, one may be `Int`.
+/// Evaluates `$body` with each `$mode` naming the type for its place. A `right` one may be `Int`.
 macro_rules! modes {
     ($mode:ident = $place:expr, $($rest:tt)*) => {
         match $place {
@@ -38,14 +29,11 @@ macro_rules! modes {
             place => modes!($mode = place, $($rest)*),
         }
     };
-    (=> $step:ty) => { handler::<$step> as Handler };
+    (=> $step:ty) => { handler::<$step>() };
 }
 
 pub(super) fn encode(code: &Code, lowered: &Lowered) -> (Vec<Inst>, Vec<Callee>) {
-    let insts = (0..lowered.ops.len()).map(|index| {
-        let inst = inst(lowered, index);
-        Inst { handler: pairs::find(&lowered.ops[index..]).unwrap_or(inst.handler), ..inst }
-    });
+    let insts = (0..lowered.ops.len()).map(|index| inst(lowered, index));
     let callees = code.functions.iter().zip(&code.starts).map(|(function, &start)| {
         let bytes = |slots: usize| slots as u32 * SLOT_BYTES;
         let plain = function.variables() < FREE_SLOTS;
@@ -117,12 +105,15 @@ fn inst(lowered: &Lowered, index: usize) -> Inst {
         Op::Count(count) => [0, 0, 0, count],
         Op::Yield | Op::Leave => [0; 4],
     };
-    Inst { handler: single(op), to, a, b, c }
+    let handler = single(op);
+    #[cfg(chained_dispatch)]
+    let handler = super::pairs::find(&lowered.ops[index..]).unwrap_or(handler);
+    Inst { handler, to, a, b, c }
 }
 
 fn single(op: Op) -> Handler {
     match op {
-        Op::Literals { .. } => handler::<ops::Literals>,
+        Op::Literals { .. } => handler::<ops::Literals>(),
         Op::Move { to, from } => modes!(To = to, A = from, => Move<To, A>),
         Op::Binary { opcode, to, a, b } => binary(opcode, to, a, b),
         Op::Unary { opcode, a, .. } => with_operator!(unary opcode,
@@ -134,35 +125,35 @@ fn single(op: Op) -> Handler {
         Op::SetIndex { array, index, value } => {
             modes!(A = array, B = index, C = value, => ops::SetIndex<A, B, C>)
         }
-        Op::Capture { .. } => handler::<ops::Capture>,
+        Op::Capture { .. } => handler::<ops::Capture>(),
         Op::Object { opcode, args, .. } => with_object_opcode!([MapGet MapHas MapSet] opcode,
             NUMBER => match args {
-                [Place::Slot(_), Place::Slot(_), Place::Slot(_)] => handler::<Lookup<NUMBER, Slot>>,
-                _ => handler::<Lookup<NUMBER, ops::Either>>,
+                [Place::Slot(_), Place::Slot(_), Place::Slot(_)] => handler::<Lookup<NUMBER, Slot>>(),
+                _ => handler::<Lookup<NUMBER, ops::Either>>(),
             },
-            _ => with_object_opcode!(opcode, NUMBER => handler::<ops::Object<NUMBER>>, _ => ops::end_chain)),
+            _ => with_object_opcode!(opcode, NUMBER => handler::<ops::Object<NUMBER>>(), _ => handler::<ops::Leave>())),
         Op::Gather { opcode, .. } => {
             with_object_opcode!([Concat MakeClosure NewRecord NewArray] opcode,
-            NUMBER => handler::<ops::Gather<NUMBER>>, _ => ops::end_chain)
+            NUMBER => handler::<ops::Gather<NUMBER>>(), _ => handler::<ops::Leave>())
         }
-        Op::Jump(_) => handler::<ops::Jump>,
+        Op::Jump(_) => handler::<ops::Jump>(),
         Op::TestNull { when: true, a, .. } => modes!(A = a, => ops::TestNull<true, A>),
         Op::TestNull { when: false, a, .. } => modes!(A = a, => ops::TestNull<false, A>),
         Op::Test { when: true, a, .. } => modes!(A = a, => ops::Test<true, A>),
         Op::Test { when: false, a, .. } => modes!(A = a, => ops::Test<false, A>),
         Op::Branch { opcode, when: true, a, b, .. } => branch::<true>(opcode, a, b),
         Op::Branch { opcode, when: false, a, b, .. } => branch::<false>(opcode, a, b),
-        Op::Call { .. } => handler::<ops::Call>,
-        Op::CallClosure { .. } => handler::<ops::CallClosure>,
+        Op::Call { .. } => handler::<ops::Call>(),
+        Op::CallClosure { .. } => handler::<ops::CallClosure>(),
         Op::ReturnOne { value, .. } => modes!(A = value, => ops::ReturnOne<A>),
-        Op::Return { length: 0, .. } => handler::<ops::Return<false>>,
-        Op::Return { .. } => handler::<ops::Return<true>>,
-        Op::Syscall { .. } => handler::<ops::Syscall>,
-        Op::Yield => handler::<ops::Yield>,
+        Op::Return { length: 0, .. } => handler::<ops::Return<false>>(),
+        Op::Return { .. } => handler::<ops::Return<true>>(),
+        Op::Syscall { .. } => handler::<ops::Syscall>(),
+        Op::Yield => handler::<ops::Yield>(),
         Op::Sleep { frames } => modes!(A = frames, => ops::Sleep<A>),
-        Op::FrameSync { .. } => handler::<ops::Switch>,
-        Op::Count(_) => handler::<ops::Count>,
-        Op::Leave => ops::end_chain,
+        Op::FrameSync { .. } => handler::<ops::Switch>(),
+        Op::Count(_) => handler::<ops::Count>(),
+        Op::Leave => handler::<ops::Leave>(),
     }
 }
 
@@ -175,14 +166,14 @@ fn binary(opcode: Opcode, to: Place, a: Place, b: Place) -> Handler {
         _Op => modes!(A = a, right B = b, => Remainder<A, B>),
     _ => with_operator!(comparison opcode,
         Op => modes!(A = a, right B = b,
-            => Or<Calculate<OnPlain<Op>, Slot, A, B>, Calculate<OnRest<Op, true>, Slot, A, B>>),
+            => Comparison<Op, A, B>),
     _ => with_operator!([WrapAdd WrapSub WrapMul BitAnd BitOr BitXor Shl Shr] opcode,
         Op => modes!(A = a, right B = b, => Calculate<OnInts<Op>, Slot, A, B>),
-    _ => ops::end_chain)))))
+    _ => handler::<ops::Leave>())))))
 }
 
 fn branch<const WHEN: bool>(opcode: Opcode, a: Place, b: Place) -> Handler {
     with_operator!(comparison opcode,
         Op => modes!(A = a, right B = b, => Compare<Op, WHEN, A, B>),
-        _ => ops::end_chain)
+        _ => handler::<ops::Leave>())
 }

@@ -1,18 +1,39 @@
-//! The fast tier: lowered code as a chain of handlers, each of which calls the next.
+//! The fast tier: runs [lowered code](crate::lower), with one handler for each form of op.
 //!
-//! It knows nothing of traps or limits. It is given fuel that ends safely short of every limit,
-//! and stops before any op that would not simply succeed. The stepper does the rest.
+//! It knows nothing of traps or limits. It is given fuel, which is a number of cycles that ends
+//! safely short of every limit, and it stops before any op that would not simply succeed. The
+//! stepper does the rest.
 //!
-//! All the VM's `unsafe` is in `ops`, and rests on three things:
-//! - The verifier: every slot that an op names is inside its function's frame, and every global,
-//!   function and jump target exists.
-//! - The stepper and `restore`: a coroutine's stack has room for each frame on it, and each frame
-//!   returns to the instruction after a call.
-//! - The heap: a handle in a slot in use, a static or a live object names a live object of its kind.
+//! # Dispatch
+//!
+//! `build.rs` chooses how control gets from one op to the next:
+//!
+//! | way | how | where |
+//! |---|---|---|
+//! | `chained` | each handler ends by calling the next, which the optimiser makes a jump | optimised x86-64 and ARM64 |
+//! | `looping` | one loop holds the common ops, and calls a handler for the others | wasm32, other targets, and opt-level 0 |
+//!
+//! # Safety
+//!
+//! All the VM's `unsafe` is in `ops`. It relies on the invariants below, and a debug build asserts
+//! each where it is used.
+//!
+//! | invariant | owner |
+//! |---|---|
+//! | An op reads only slots that are in use, and writes only inside its function's frame. | `lower::validate`, at load |
+//! | Each static, function and syscall that an op names exists, and no op writes a literal. | `lower::validate` |
+//! | A jump stays in its function, no op runs off a function's end, and every call has an entry to return to. | `lower::validate` |
+//! | An [`Inst`] holds its operands as its handler expects them. | `encode` |
+//! | A coroutine's stack has room for each frame on it, and `frames` has the capacity in its `room`. | `Coroutine::set_room`, `Cursor::callee_frame`; for a snapshot, `SavedCoroutine::to_coroutine` |
+//! | A waiting caller's `next` follows a call in the function that owns its frame. | `Core::push_frame`, `Cursor::enter`; for a snapshot, `descend` |
+//! | A handle in a slot in use, a static or a live object names a live object of its kind. | the collector; `HeapMut` and `Core::syscall` for the host's handles; `Heap::restore` and `check_saved` for a snapshot's |
+//! | A closure's first item is the index of a function. | the verifier, for `MAKE_CLOSURE`; `Heap::restore` |
+//! | `Context`'s pointers are current. | `advance_after_work` after an allocation, `load_coroutine` after a switch |
 
 mod encode;
 #[allow(unsafe_code)]
 mod ops;
+#[cfg(chained_dispatch)]
 mod pairs;
 
 use crate::exec::{Core, Interrupt};
@@ -51,7 +72,7 @@ pub(crate) fn run(
     headroom: u64,
 ) -> Result<(), Interrupt> {
     let entry = program.threaded.entries[core.scheduler.running.next];
-    // Fuel does not see what is uncounted, on the way in or on the way out.
+    // Up to `MAX_UNCOUNTED` instructions escape the fuel at the start, and as many at the end.
     let fuel = headroom.min(u32::MAX.into()) as i64 - 2 * i64::from(MAX_UNCOUNTED);
     if !entry.exists() || fuel < 0 {
         return Ok(());
@@ -72,8 +93,8 @@ pub(crate) fn run(
 
 /// Puts the deferred operands in their slots. Gives the instructions still to be counted.
 fn rebuild_stack(core: &mut Core, threaded: &Threaded, exit: &Exit) -> i64 {
-    let fiber = &mut *core.scheduler.running;
-    let frame = &mut fiber.stack[fiber.base..];
+    let coroutine = &mut *core.scheduler.running;
+    let frame = &mut coroutine.stack[coroutine.base..];
     let (mut position, mut top) = (exit.position, exit.top);
     for deferred in &threaded.deferred[exit.deferred.start as usize..exit.deferred.end as usize] {
         frame[deferred.slot as usize] = match deferred.from {
@@ -92,6 +113,6 @@ fn rebuild_stack(core: &mut Core, threaded: &Threaded, exit: &Exit) -> i64 {
             }
         };
     }
-    (fiber.next, fiber.top) = (position as usize, fiber.base + top as usize);
+    (coroutine.next, coroutine.top) = (position as usize, coroutine.base + top as usize);
     i64::from(exit.uncounted) - i64::from(exit.position - position)
 }

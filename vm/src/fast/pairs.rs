@@ -3,8 +3,8 @@
 //! Every op in the first list can pair with every op in either list, so each line here costs
 //! compile time: only the commonest forms belong.
 
-use super::encode::{Arithmetic, Compare, Length, Remainder};
 use super::ops::{self, Field, GetIndex, Handler, Int, Move, SetIndex, Slot, Static, pair};
+use super::ops::{Arithmetic, Compare, Length, Remainder};
 use crate::arithmetic::{Add, Eq, Gte, Lt, Lte, Mul, Sub};
 use crate::isa::Opcode;
 use crate::lower::Place::{Int as Small, Slot as At};
@@ -68,13 +68,13 @@ macro_rules! with_step {
 /// The handler for the first two of these ops together, if there is one.
 pub(super) fn find(ops: &[Op]) -> Option<Handler> {
     match *ops {
-        [Op::Yield, Op::FrameSync { .. }, ..] => Some(pair::<ops::Yield, ops::Switch>),
+        [Op::Yield, Op::FrameSync { .. }, ..] => Some(pair::<ops::Yield, ops::Switch>()),
         [first, second, ..] => with_straight!(first, First => after::<First>(second), _ => None),
         _ => None,
     }
 }
 
 fn after<First: ops::Step>(second: Op) -> Option<Handler> {
-    with_straight!(second, Second => Some(pair::<First, Second>),
-        _ => with_transfer!(second, Second => Some(pair::<First, Second>), _ => None))
+    with_straight!(second, Second => Some(pair::<First, Second>()),
+        _ => with_transfer!(second, Second => Some(pair::<First, Second>()), _ => None))
 }

@@ -1,6 +1,7 @@
 //! What a host may do to the heap. Its handles are checked here, and trusted everywhere else.
 
 use super::Heap;
+use super::text::Style;
 use crate::trap::Fault;
 use crate::value::{Kind, Value};
 use std::ops::{Deref, Range};
@@ -48,13 +49,26 @@ impl HeapMut<'_> {
     /// A value's text, as `CONCAT` gives it.
     pub fn text(&mut self, value: Value) -> Result<String, Fault> {
         self.check(value)?;
-        self.0.text(value)
+        self.0.text(value, Style::Display)
     }
 
     /// A value as compact JSON, in which a record is an array.
     pub fn json(&mut self, value: Value) -> Result<String, Fault> {
         self.check(value)?;
-        self.0.json(value)
+        self.0.json(value, Style::Display)
+    }
+
+    /// As [`Self::text`], but so that the value can be read back: a closure or task is refused,
+    /// and a float that is not finite is `inf`, `-inf` or `NaN` inside an object too.
+    pub fn exact_text(&mut self, value: Value) -> Result<String, Fault> {
+        self.check(value)?;
+        self.0.text(value, Style::Exact)
+    }
+
+    /// As [`Self::json`], but a closure or task is refused.
+    pub fn strict_json(&mut self, value: Value) -> Result<String, Fault> {
+        self.check(value)?;
+        self.0.json(value, Style::StrictJson)
     }
 
     /// Makes an array.
@@ -81,6 +95,13 @@ impl HeapMut<'_> {
         self.check_all(&[list, item])?;
         let kind = if list.kind == Kind::Record { Kind::Record } else { Kind::Array };
         *self.0.item_mut(list, kind, index as i64)? = item;
+        Ok(())
+    }
+
+    /// Replaces an item of an array, at an index that a program chose.
+    pub fn array_set(&mut self, array: Value, index: i64, item: Value) -> Result<(), Fault> {
+        self.check_all(&[array, item])?;
+        *self.0.item_mut(array, Kind::Array, index)? = item;
         Ok(())
     }
 

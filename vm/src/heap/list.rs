@@ -6,16 +6,16 @@ use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 use std::ops::Range;
 
-/// A dead list leaves a buffer up to this size to the slot's next tenant.
+/// A dead list leaves a buffer up to this size to the slot's next object.
 const KEPT_CAPACITY: usize = 12;
 
-fn list_bytes(length: usize) -> u64 {
-    HEADER_BYTES.saturating_add(VALUE_BYTES.saturating_mul(length as u64))
+fn list_bytes(length: u64) -> u64 {
+    HEADER_BYTES.saturating_add(VALUE_BYTES.saturating_mul(length))
 }
 
 impl Object for Vec<Value> {
     fn bytes(&self) -> u64 {
-        list_bytes(self.len())
+        list_bytes(self.len() as u64)
     }
 
     fn clear(&mut self, may_keep_buffer: bool) {
@@ -66,7 +66,7 @@ impl Heap {
         kind: Kind,
         length: usize,
     ) -> Result<(Value, &mut Vec<Value>), Fault> {
-        self.allocate(list_bytes(length))?;
+        self.allocate(list_bytes(length as u64))?;
         let (handle, list) = self.lists.claim(kind);
         list.reserve_exact(length);
         Ok((handle, list))
@@ -102,8 +102,9 @@ impl Heap {
 
     pub(crate) fn fill(&mut self, item: Value, length: i64) -> Result<Value, Fault> {
         let length = length_of(length)?;
-        let (handle, list) = self.claim_list(Kind::Array, length)?;
-        list.resize(length, item);
+        self.reserve_u64(list_bytes(length))?;
+        let (handle, list) = self.claim_list(Kind::Array, length as usize)?;
+        list.resize(length as usize, item);
         Ok(handle)
     }
 
@@ -127,7 +128,7 @@ impl Heap {
     #[inline(always)]
     fn lengthen(&mut self, array: Value, more: usize) -> Result<&mut Vec<Value>, Fault> {
         let length = self.array_length(array)?;
-        self.grow(VALUE_BYTES * more as u64, list_bytes(length + more))?;
+        self.grow(VALUE_BYTES * more as u64, list_bytes((length + more) as u64))?;
         Ok(self.list_mut(array))
     }
 
@@ -177,8 +178,8 @@ impl Heap {
     }
 
     pub(crate) fn truncate(&mut self, array: Value, length: i64) -> Result<(), Fault> {
-        let length = self.array_length(array)?.min(length_of(length)?);
-        self.shorten(array, length);
+        let length = (self.array_length(array)? as u64).min(length_of(length)?);
+        self.shorten(array, length as usize);
         Ok(())
     }
 
@@ -187,7 +188,7 @@ impl Heap {
         let items = self.list_mut(array);
         let dropped = items.len() - length;
         items.truncate(length);
-        // The account is by length, so real memory must follow it down.
+        // The heap's size counts only the length, so the unused capacity must stay in proportion.
         if items.capacity() > 4 * (length + 1) {
             items.shrink_to(2 * length);
         }
@@ -233,9 +234,7 @@ impl Heap {
     }
 }
 
-fn length_of(length: i64) -> Result<usize, Fault> {
-    if length < 0 {
-        return Err(Fault::new(TrapCode::BadArgument, format!("{length} is no length")));
-    }
-    Ok(usize::try_from(length).unwrap_or(usize::MAX))
+fn length_of(length: i64) -> Result<u64, Fault> {
+    let negative = |_| Fault::new(TrapCode::BadArgument, format!("{length} is no length"));
+    u64::try_from(length).map_err(negative)
 }

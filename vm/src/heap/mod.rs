@@ -4,6 +4,7 @@ mod access;
 mod collect;
 mod list;
 mod map;
+mod permanent;
 mod pool;
 mod snapshot;
 mod sort;
@@ -15,9 +16,8 @@ use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 pub use access::HeapMut;
 pub(crate) use map::LOOKUP_CYCLES;
+pub(crate) use permanent::{literal_string, plain_message};
 use pool::{Object, Pool};
-pub(crate) use snapshot::SavedHeap;
-pub(crate) use string::BUILT_IN_STRINGS;
 use string::Text;
 use table::Table;
 
@@ -30,7 +30,7 @@ const MAX_OBJECT_BYTES: u64 = 1 << 30;
 /// No instruction may work longer than this, since it cannot be interrupted.
 const MAX_INSTRUCTION_CYCLES: u64 = 1 << 28;
 
-/// The part of a coroutine that its handle names, and which outlives it.
+/// What a `task` value names. It outlives its coroutine, to say that it is done.
 #[derive(Default)]
 pub(crate) struct Task {
     pub done: bool,
@@ -81,7 +81,14 @@ impl Heap {
     /// Fails as an allocation of this size would. Ask before building anything large.
     #[inline]
     pub fn reserve(&self, bytes: usize) -> Result<(), Fault> {
-        self.admit(bytes as u64, bytes as u64)
+        self.reserve_u64(bytes as u64)
+    }
+
+    /// As [`Self::reserve`], for a size that a program chose. Working that out in a `usize` would
+    /// give other results on a 32-bit host. Once this succeeds, the size fits a `usize`.
+    #[inline]
+    pub fn reserve_u64(&self, bytes: u64) -> Result<(), Fault> {
+        self.admit(bytes, bytes)
     }
 
     /// Fails with `INVALID_GATE` or `DEAD_GATE` if the value is a handle to no live object.
@@ -113,7 +120,7 @@ impl Heap {
 
     #[inline]
     pub(crate) fn charge(&mut self, cycles: u64) {
-        // Far above any honest charge, and far below what could overflow a counter.
+        // The cap is above any real charge, and keeps a host's mistake from overflowing the count.
         self.work += cycles.min(u32::MAX.into());
     }
 

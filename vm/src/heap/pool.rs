@@ -1,9 +1,9 @@
-//! Slots for one type of object. An object keeps its slot for life, and a slot counts its tenants.
+//! Slots for one type of object. An object keeps its slot for life, and a slot counts its states.
 
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 
-/// Bounds the memory that kept buffers hold outside the account.
+/// Only this many slots keep a dead object's buffer, since the heap's size does not count those.
 const SLOTS_THAT_KEEP: usize = 1 << 18;
 
 /// What a pool holds.
@@ -11,14 +11,14 @@ pub(crate) trait Object: Default {
     /// The size that counts against the heap guard.
     fn bytes(&self) -> u64;
 
-    /// Empties a dead object. A small buffer kept for the slot's next tenant spares the allocator.
+    /// Empties a dead object. A small buffer kept for the slot's next object spares the allocator.
     fn clear(&mut self, _may_keep_buffer: bool) {
         *self = Self::default();
     }
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Tenant {
+pub(crate) struct SlotState {
     pub generation: u32,
     /// Null for a free slot.
     pub kind: Kind,
@@ -28,13 +28,13 @@ pub(crate) struct Tenant {
 #[derive(Default)]
 pub(crate) struct Pool<T> {
     pub objects: Vec<T>,
-    pub tenants: Vec<Tenant>,
+    pub states: Vec<SlotState>,
     /// Highest first. The lowest free slot is always the next one used, so a restored pool hands
     /// out the same handles as the original.
     free: Vec<u32>,
     /// The slots below this are never swept and count for nothing.
     pub permanent: usize,
-    /// Where a new slot's count starts: above that of any handle to a slot that was dropped.
+    /// A new slot's generation: above that of any handle to a slot that was dropped.
     pub first_generation: u32,
 }
 
@@ -46,13 +46,13 @@ impl<T: Object> Pool<T> {
             Some(index) => index as usize,
             None => self.append(self.first_generation, Kind::Null, T::default()),
         };
-        let tenant = &mut self.tenants[index];
-        tenant.kind = kind;
-        (Value::handle(kind, index, tenant.generation), &mut self.objects[index])
+        let state = &mut self.states[index];
+        state.kind = kind;
+        (Value::handle(kind, index, state.generation), &mut self.objects[index])
     }
 
     pub fn append(&mut self, generation: u32, kind: Kind, object: T) -> usize {
-        self.tenants.push(Tenant { generation, kind, marked: false });
+        self.states.push(SlotState { generation, kind, marked: false });
         self.objects.push(object);
         self.objects.len() - 1
     }
@@ -60,7 +60,7 @@ impl<T: Object> Pool<T> {
     /// Whether a handle from outside the VM names a live object.
     #[inline]
     pub fn check(&self, handle: Value) -> Result<(), Fault> {
-        match self.tenants.get(handle.index()) {
+        match self.states.get(handle.index()) {
             Some(now) if now.generation == handle.generation() && now.kind == handle.kind => Ok(()),
             _ => Err(self.stale(handle)),
         }
@@ -69,21 +69,21 @@ impl<T: Object> Pool<T> {
     #[cold]
     fn stale(&self, handle: Value) -> Fault {
         let now =
-            self.tenants.get(handle.index()).map_or(self.first_generation, |now| now.generation);
+            self.states.get(handle.index()).map_or(self.first_generation, |now| now.generation);
         if now > handle.generation() { TrapCode::DeadGate } else { TrapCode::InvalidGate }.into()
     }
 
     /// Drops the last slots if nothing has used them since the previous sweep, so that one burst
     /// of objects does not weigh on every later collection and snapshot. A sweep must follow.
     pub fn drop_idle_slots(&mut self) {
-        while let Some(idle) = self.tenants.pop_if(|tenant| tenant.kind == Kind::Null) {
+        while let Some(idle) = self.states.pop_if(|state| state.kind == Kind::Null) {
             self.first_generation = self.first_generation.max(idle.generation);
         }
-        let slots = self.tenants.len();
+        let slots = self.states.len();
         self.objects.truncate(slots);
         if self.objects.capacity() > 4 * slots {
             self.objects.shrink_to(2 * slots);
-            self.tenants.shrink_to(2 * slots);
+            self.states.shrink_to(2 * slots);
             self.free = Vec::new();
         }
     }
@@ -91,28 +91,28 @@ impl<T: Object> Pool<T> {
     /// Marks an object, and says whether this was the first time.
     #[inline]
     pub fn mark(&mut self, handle: Value) -> bool {
-        !std::mem::replace(&mut self.tenants[handle.index()].marked, true)
+        !std::mem::replace(&mut self.states[handle.index()].marked, true)
     }
 
     pub fn mark_all(&mut self) {
-        self.tenants.iter_mut().for_each(|tenant| tenant.marked = true);
+        self.states.iter_mut().for_each(|state| state.marked = true);
     }
 
     /// Frees what is not marked, and gives the bytes that remain.
     pub fn sweep(&mut self) -> u64 {
         self.free.clear();
         let mut bytes = 0;
-        let slots = self.tenants.iter_mut().zip(&mut self.objects).enumerate();
-        for (index, (tenant, object)) in slots.skip(self.permanent).rev() {
-            let marked = std::mem::take(&mut tenant.marked);
-            if tenant.kind != Kind::Null {
+        let slots = self.states.iter_mut().zip(&mut self.objects).enumerate();
+        for (index, (state, object)) in slots.skip(self.permanent).rev() {
+            let marked = std::mem::take(&mut state.marked);
+            if state.kind != Kind::Null {
                 if marked {
                     bytes += object.bytes();
                     continue;
                 }
                 object.clear(index < SLOTS_THAT_KEEP);
-                tenant.kind = Kind::Null;
-                tenant.generation = tenant.generation.wrapping_add(1);
+                state.kind = Kind::Null;
+                state.generation = state.generation.wrapping_add(1);
             }
             self.free.push(index as u32);
         }

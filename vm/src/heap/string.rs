@@ -8,12 +8,10 @@ use crate::value::{Kind, Value};
 use std::cmp::Ordering;
 use std::ops::Range;
 
-/// A dead string leaves a buffer up to this size to the slot's next tenant.
+/// A dead string leaves a buffer up to this size to the slot's next object.
 const KEPT_CAPACITY: usize = 64;
 /// Enough for most strings, so that a kept buffer seldom has to grow.
 const FIRST_CAPACITY: usize = 24;
-/// The heap's first strings are the ASCII characters, which then never need allocating.
-pub(crate) const BUILT_IN_STRINGS: usize = 128;
 
 #[derive(Default)]
 pub(crate) struct Text {
@@ -56,16 +54,6 @@ impl Object for Text {
 }
 
 impl Heap {
-    /// A heap whose strings, after the built-in ones, start with these for good.
-    pub(crate) fn with_literals<'a>(literals: impl Iterator<Item = &'a str>) -> Self {
-        let mut heap = Self { ceiling: u64::MAX, ..Self::default() };
-        let mut add = |text: &str| _ = heap.strings.append(0, Kind::Str, text.into());
-        (0..BUILT_IN_STRINGS as u8).for_each(|code| add(char::from(code).encode_utf8(&mut [0])));
-        literals.for_each(add);
-        heap.strings.permanent = heap.strings.objects.len();
-        heap
-    }
-
     /// A string's text.
     #[inline]
     pub fn str(&self, string: Value) -> Result<&str, Fault> {
@@ -83,7 +71,7 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn new_str(&mut self, text: &str) -> Result<Value, Fault> {
         if let [code] = *text.as_bytes() {
-            return Ok(Value::handle(Kind::Str, code.into(), 0));
+            return Ok(super::permanent::character(code));
         }
         self.allocate(HEADER_BYTES + text.len() as u64)?;
         Ok(self.store(text))

@@ -105,7 +105,7 @@ impl Table {
             None => self.buckets[bucket] = next,
         }
         self.len -= 1;
-        // Memory, and the time to walk the map, must follow its length down.
+        // Keeps memory, and the time to walk the map, in proportion to its length.
         if self.entries.len() > 4 * self.len + 3 {
             self.rebuild();
         }

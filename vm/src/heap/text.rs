@@ -11,17 +11,28 @@ const MAX_JSON_BYTES: usize = 4 << 20;
 const FLOAT_CYCLES: u64 = 32;
 const KEPT_BUFFER_BYTES: usize = 4096;
 
+/// What becomes of the values that JSON cannot hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Style {
+    /// A closure or task is named, and inside an object a float that is not finite is `null`.
+    Display,
+    /// A closure or task is refused.
+    StrictJson,
+    /// A closure or task is refused, and every float is written as it is.
+    Exact,
+}
+
 impl Heap {
-    pub(super) fn text(&mut self, value: Value) -> Result<String, Fault> {
+    pub(super) fn text(&mut self, value: Value, style: Style) -> Result<String, Fault> {
         let mut out = String::new();
-        self.write_text(&mut out, value, &mut { MAX_JSON_BYTES })?;
+        self.write_text(&mut out, value, &mut { MAX_JSON_BYTES }, style)?;
         self.charge_bytes(out.len());
         Ok(out)
     }
 
-    pub(super) fn json(&mut self, value: Value) -> Result<String, Fault> {
+    pub(super) fn json(&mut self, value: Value, style: Style) -> Result<String, Fault> {
         let mut out = String::new();
-        self.write_with(&mut out, &mut { MAX_JSON_BYTES }, |writer| writer.json(value, 0))?;
+        self.write_with(&mut out, &mut { MAX_JSON_BYTES }, style, |writer| writer.json(value, 0))?;
         Ok(out)
     }
 
@@ -32,15 +43,23 @@ impl Heap {
             return Ok(self.string(value).into());
         }
         let mut out = String::new();
-        Writer { heap: self, out: &mut out, limit: MAX_JSON_BYTES, cycles: 0 }.plain(value)?;
+        Writer {
+            heap: self,
+            out: &mut out,
+            limit: MAX_JSON_BYTES,
+            cycles: 0,
+            style: Style::Display,
+        }
+        .plain(value)?;
         Ok(out)
     }
 
     pub(crate) fn concat(&mut self, values: &[Value]) -> Result<Value, Fault> {
         let mut out = std::mem::take(&mut self.text_buffer);
         let mut room = MAX_JSON_BYTES;
-        let written =
-            values.iter().try_for_each(|&value| self.write_text(&mut out, value, &mut room));
+        let written = values
+            .iter()
+            .try_for_each(|&value| self.write_text(&mut out, value, &mut room, Style::Display));
         let string = written.and_then(|()| self.new_str(&out));
         if string.is_err() {
             self.charge_bytes(out.len());
@@ -58,13 +77,14 @@ impl Heap {
         out: &mut String,
         value: Value,
         room: &mut usize,
+        style: Style,
     ) -> Result<(), Fault> {
         if value.kind == Kind::Str {
             self.reserve(out.len() + self.string(value).len())?;
             out.push_str(self.string(value));
             return Ok(());
         }
-        self.write_with(out, room, |writer| writer.plain(value))
+        self.write_with(out, room, style, |writer| writer.plain(value))
     }
 
     /// Formats into the `room` that is left, and charges a cycle a byte even if it does not fit.
@@ -73,10 +93,11 @@ impl Heap {
         &mut self,
         out: &mut String,
         room: &mut usize,
+        style: Style,
         write: impl FnOnce(&mut Writer) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         let start = out.len();
-        let mut writer = Writer { heap: self, out, limit: start + *room, cycles: 0 };
+        let mut writer = Writer { heap: self, out, limit: start + *room, cycles: 0, style };
         let written = write(&mut writer);
         let cycles = writer.cycles;
         let length = out.len() - start;
@@ -86,12 +107,23 @@ impl Heap {
     }
 }
 
+#[cold]
+fn cannot_be_stored(kind: Kind, style: Style) -> Fault {
+    let what = if kind == Kind::Task { "a task" } else { "a function" };
+    let problem = match style {
+        Style::Exact => format!("{what} cannot be saved"),
+        _ => format!("JSON cannot hold {what}"),
+    };
+    Fault::new(TrapCode::BadArgument, problem)
+}
+
 struct Writer<'a> {
     heap: &'a Heap,
     out: &'a mut String,
     limit: usize,
     /// Work that does not show in the length of `out`.
     cycles: u64,
+    style: Style,
 }
 
 impl Writer<'_> {
@@ -105,6 +137,9 @@ impl Writer<'_> {
             Kind::Float => {
                 self.cycles += FLOAT_CYCLES;
                 _ = write!(self.out, "{}", f64::from_bits(value.bits));
+            }
+            Kind::Closure | Kind::Task if self.style != Style::Display => {
+                return Err(cannot_be_stored(value.kind, self.style));
             }
             Kind::Closure => self.out.push_str("<function>"),
             Kind::Task => self.out.push_str("<task>"),
@@ -132,7 +167,11 @@ impl Writer<'_> {
             })?,
             Kind::Str => self.quote(heap.string(value))?,
             Kind::Closure | Kind::Task => self.key(value, depth)?,
-            Kind::Float if !f64::from_bits(value.bits).is_finite() => self.out.push_str("null"),
+            Kind::Float
+                if !f64::from_bits(value.bits).is_finite() && self.style != Style::Exact =>
+            {
+                self.out.push_str("null")
+            }
             _ => self.plain(value)?,
         }
         self.check_length()

@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
         self.rows(count, row)
     }
 
-    /// The release flag and the number of sections.
+    /// The machine revision, the release flag and the number of sections.
     fn header(&mut self) -> Read<(Revision, bool, usize)> {
         let found = self.u16()?;
         self.require(found != 0, "there is no machine revision 0")?;

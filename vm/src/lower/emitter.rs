@@ -60,7 +60,7 @@ impl<'a> Emitter<'a> {
         self.out.ops.push(op);
     }
 
-    /// Lets the stepper hand over here, if the stack is just as it would have it.
+    /// Makes this instruction an entry, unless an operand is deferred.
     pub fn offer_entry(&mut self) {
         if self.deferred.is_empty() {
             let entry = Entry { op: self.out.ops.len() as u32, uncounted: self.uncounted };
@@ -101,7 +101,7 @@ impl<'a> Emitter<'a> {
         Some(self.out.literals[(index as usize).checked_sub(self.code.globals)?])
     }
 
-    /// As [`Self::place`], with a small int spelled out.
+    /// As [`Self::place`], but a small int literal is held in the op itself.
     pub fn right_hand(&self, slot: u32) -> Place {
         let small = self.known(slot).and_then(|value| i32::try_from(value.as_int()?).ok());
         small.map_or(self.place(slot), Place::Int)
@@ -138,7 +138,8 @@ impl<'a> Emitter<'a> {
         self.flush(|deferred| deferred.slot < slot);
     }
 
-    /// Reads every deferred field now, before something happens that cannot be done twice.
+    /// Reads every deferred field now. A failed read goes back to its `GET_FIELD`, so this must
+    /// come before any op that cannot run twice.
     pub fn flush_fields(&mut self) {
         self.flush(|deferred| matches!(deferred.from, Place::Field { .. }));
     }

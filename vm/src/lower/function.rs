@@ -278,7 +278,7 @@ impl Emitter<'_> {
             }
             _ => self.flush_below(top),
         }
-        // A frame large enough to cost extra cycles is the stepper's business.
+        // The stepper makes the calls and returns that are large enough to cost extra cycles.
         match instruction.opcode {
             Opcode::Jmp => self.transfer(Op::Jump(self.jump(0))),
             Opcode::Call if code.functions[index].variables() < FREE_SLOTS => {

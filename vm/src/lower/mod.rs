@@ -1,18 +1,49 @@
-//! Lowers verified stack code to register code, which any fast tier can start from.
+//! Lowering: turns verified stack code into register code, which the fast tier runs.
 //!
-//! A frame's variables and operands all become numbered slots, since the verifier knows the stack's
-//! height everywhere. Pushing a variable, literal or field makes no op: the op that consumes the
-//! value reads it from where it is.
+//! # Slots and deferred operands
 //!
-//! An op either completes or changes nothing. For the second case its [`Exit`] says how to rebuild
-//! the PBX stack, so that the stepper can take over and, as a rule, raise the trap.
+//! The verifier knows the stack's height at every instruction, so each operand has a fixed **slot**
+//! in the frame, after the variables. Pushing a variable, literal or field makes no op. The operand
+//! is **deferred**: lowering notes where the value is, and the op that uses it reads it from there.
+//! In a function whose variables are `hp` and `foe`, `hp = hp - foe.damage` becomes one op:
 //!
-//! Instructions are counted only where control moves: each jump, call and return carries the
-//! number that ran since the last such count.
+//! ```text
+//!    PBX            deferred afterwards             op
+//! 0  GET_LOCAL 0    slot 2 is slot 0
+//! 1  GET_LOCAL 1    that, and slot 3 is slot 1
+//! 2  GET_FIELD 4    that, and slot 3 is slot 1's field 4
+//! 3  SUB                                            slot 0 = slot 0 - slot 1's field 4
+//! 4  SET_LOCAL 0
+//! ```
+//!
+//! A deferred operand is **flushed**, by a `Move` to its slot, before anything that could change
+//! its source, and before a jump, a jump's target or a call.
+//!
+//! # Exits
+//!
+//! An op either completes or changes nothing. If it cannot complete, the stepper takes over, and
+//! the stepper knows only the PBX stack. So each op has an [`Exit`], which says how to rebuild that
+//! stack. The exit of the op above says: copy slot 0 to slot 2 and the field to slot 3, count three
+//! instructions, and go on at instruction 3 with four slots in use.
+//!
+//! - If the subtraction overflows, the stepper then runs `SUB` and raises the trap.
+//! - If `foe` is null, the field cannot be copied. Slot 3 gets `foe` instead, two instructions are
+//!   counted, and the stepper goes on at instruction 2, where `GET_FIELD` raises the trap.
+//!
+//! An [`Entry`] is the way back: an instruction before which nothing is deferred.
+//!
+//! # Counting
+//!
+//! Instructions are counted only where control moves. Each jump, call and return carries the number
+//! that have run since the last count; until then they are **uncounted**.
 
 mod emitter;
 mod function;
+#[cfg(test)]
+mod tests;
+mod validate;
 
+use crate::error::LoadError;
 use crate::isa::Opcode;
 use crate::program::Code;
 use crate::value::Value;
@@ -43,7 +74,8 @@ impl Place {
 pub(crate) struct Jump {
     /// The position of a PBX instruction that has an [`Entry`].
     pub target: u32,
-    /// What taking it adds to the count. Negative when the target expects some to be uncounted.
+    /// What taking it adds to the count, less the `uncounted` of the target's entry, which the ops
+    /// after the target will add. So it can be negative.
     pub count: i32,
 }
 
@@ -105,7 +137,7 @@ pub(crate) enum Op {
         immediate: u32,
     },
     Jump(Jump),
-    /// Jumps if being null is `when`.
+    /// Jumps if `(a == null) == when`.
     TestNull {
         when: bool,
         a: Place,
@@ -162,11 +194,11 @@ pub(crate) enum Op {
         count: u32,
     },
     Count(u32),
-    /// Always exits: the instruction is the stepper's.
+    /// Always exits, so that the stepper runs the instruction.
     Leave,
 }
 
-/// The operators that are worth a form for each kind of destination.
+/// Whether the operator has handlers that write straight to a static or a field.
 pub(crate) const fn writes_anywhere(opcode: Opcode) -> bool {
     matches!(opcode, Opcode::Add | Opcode::Sub | Opcode::Mul)
 }
@@ -221,10 +253,12 @@ pub(crate) struct Lowered {
     pub literals: Vec<Value>,
 }
 
-pub(crate) fn lower(code: &Code) -> Lowered {
+pub(crate) fn lower(code: &Code) -> Result<Lowered, LoadError> {
     let mut emitter = emitter::Emitter::new(code);
     for index in 0..code.functions.len() {
         function::lower(&mut emitter, index);
     }
-    emitter.finish()
+    let lowered = emitter.finish();
+    validate::validate(code, &lowered).map_err(LoadError::Internal)?;
+    Ok(lowered)
 }

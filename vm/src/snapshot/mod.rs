@@ -3,51 +3,27 @@
 //! A snapshot may be forged. Restoring works out for itself whatever the interpreter relies on, and
 //! checks the rest against what the verifier proved.
 
+mod convert;
 mod coroutine;
+mod format;
 
-use crate::exec::{Core, Counters, Culprit, Emit};
+use crate::exec::{Core, Culprit, Emit};
 use crate::guards::Guards;
-use crate::heap::SavedHeap;
 use crate::program::Program;
 use crate::scheduler::{MAX_COROUTINES, is_done};
-use crate::trap::{Location, Stop};
-use crate::value::{Kind, Value};
-use coroutine::SavedCoroutine;
-use serde::{Deserialize, Serialize};
+use crate::trap::Location;
+use crate::value::Kind;
+pub(crate) use convert::convert_all;
+pub use format::Snapshot;
+use format::{Queue, SavedCoroutine, SavedCounters, SavedStop};
+pub(crate) use format::{SavedHeap, SavedPool, SavedValue};
 use std::collections::BTreeSet;
 
-/// Centuries of running reach no count this high, and adding to one cannot overflow.
+/// No real run counts this high, and a count below it cannot overflow.
 const MAX_COUNT: u64 = 1 << 61;
 
-/// The entry's stack is made before the guards are set.
+/// The most that the entry's stack can take. It is made before any guard is set.
 const MAX_ENTRY_BYTES: u64 = 4 << 20;
-
-/// Everything that a [`Vm`](crate::Vm) needs to go on, given the same program.
-// Stored by users: the fields and their order, here and in the types within, are a file format.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Snapshot {
-    counters: Counters,
-    work: u64,
-    turn_bytes: u64,
-    next_id: u64,
-    guards: Guards,
-    /// Its id, its bytes and its safepoint.
-    culprit: (u64, u64, Location),
-    ending: Option<Stop>,
-    globals: Vec<Value>,
-    heap: SavedHeap,
-    coroutines: Vec<(Place, SavedCoroutine)>,
-    /// For each active emit, outermost first: the handler running, and its event's storm count.
-    emits: Vec<(u32, u64)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-enum Place {
-    Running,
-    Waiting,
-    Ready,
-    Asleep { until: u64 },
-}
 
 /// Why a snapshot cannot be the state of the loaded program.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -62,67 +38,67 @@ impl Snapshot {
     pub(crate) fn of(core: &Core) -> Self {
         let Core { scheduler, heap, culprit, emits, .. } = core;
         let code = &core.program.code;
-        let running = scheduler.busy.then_some((Place::Running, &scheduler.running));
+        let running = scheduler.busy.then_some((Queue::Running, &scheduler.running));
         let asleep = scheduler.asleep.iter().flat_map(|(&until, due)| {
-            due.iter().map(move |fiber| (Place::Asleep { until }, fiber))
+            due.iter().map(move |coroutine| (Queue::Asleep { until }, coroutine))
         });
         let coroutines = running
             .into_iter()
-            .chain(scheduler.waiting.iter().map(|fiber| (Place::Waiting, fiber)))
-            .chain(scheduler.ready.iter().map(|fiber| (Place::Ready, fiber)))
+            .chain(scheduler.waiting.iter().map(|coroutine| (Queue::Waiting, coroutine)))
+            .chain(scheduler.ready.iter().map(|coroutine| (Queue::Ready, coroutine)))
             .chain(asleep);
         let blamed =
             if code.pcs.is_empty() { Location::default() } else { code.location(culprit.position) };
         Self {
-            counters: core.counters,
+            counters: core.counters.into(),
             work: heap.work,
             turn_bytes: heap.turn_bytes,
             next_id: scheduler.next_id,
-            guards: core.guards,
-            culprit: (culprit.id, culprit.bytes, blamed),
-            ending: core.ending.clone(),
-            globals: core.globals().iter().map(|global| global.canonical()).collect(),
+            guards: core.guards.into(),
+            culprit: (culprit.id, culprit.bytes, blamed.into()),
+            ending: core.ending.clone().map(Into::into),
+            globals: convert_all(core.globals()),
             heap: heap.save(),
             coroutines: coroutines
-                .map(|(place, fiber)| (place, SavedCoroutine::of(fiber, code)))
+                .map(|(queue, coroutine)| (queue, SavedCoroutine::of(coroutine, code)))
                 .collect(),
             emits: emits
                 .active
                 .iter()
-                .map(|emit| (emit.handler as u32, emits.storms[emit.event].1))
+                .map(|emit| (emit.handler as u32, emits.nesting[emit.event].1))
                 .collect(),
         }
     }
 
-    pub(crate) fn to_core(&self, program: &Program, floors: Guards) -> Result<Core, SnapshotError> {
+    pub(crate) fn to_core(&self, program: &Program, limits: Guards) -> Result<Core, SnapshotError> {
         self.check_counts()?;
         let code = &program.code;
-        let mut core = Core::without_coroutines(program.clone(), floors);
+        let mut core = Core::without_coroutines(program.clone(), limits);
         core.heap.restore(&self.heap, |function| {
             let function =
                 usize::try_from(function).ok().and_then(|index| code.functions.get(index));
             function.is_some_and(|function| function.params > 0)
         })?;
         ensure(self.globals.len() == code.globals, "it has another number of globals")?;
-        core.heap.check_saved(&self.globals)?;
-        core.statics[..code.globals].copy_from_slice(&self.globals);
+        core.statics[..code.globals].copy_from_slice(&core.heap.check_saved(&self.globals)?);
 
         let (id, bytes, location) = self.culprit;
-        let (position, _) = code.find(location).ok_or(SnapshotError("a pc is no instruction"))?;
+        let (position, _) =
+            code.find(location.into()).ok_or(SnapshotError("a pc is no instruction"))?;
         core.culprit = Culprit { id, bytes, position };
-        (core.counters, core.ending) = (self.counters, self.ending.clone());
+        (core.counters, core.ending) = (self.counters.into(), self.ending.clone().map(Into::into));
         core.scheduler.next_id = self.next_id;
-        // The floor bounds what forged stack sizes can claim. The program's own guard may have been
-        // tightened below what it holds.
-        core.heap.ceiling = floors.heap_ceiling(true).saturating_add(MAX_ENTRY_BYTES);
+        // The host's limit bounds what forged stack sizes can claim. The program's own guard would
+        // not do, as the program may have tightened it below what it already holds.
+        core.heap.ceiling = limits.heap_ceiling(true).saturating_add(MAX_ENTRY_BYTES);
         self.restore_coroutines(&mut core)?;
         (core.heap.work, core.heap.turn_bytes) = (self.work, self.turn_bytes);
-        core.set_guards(floors.requested(self.guards, floors));
+        core.set_guards(limits.requested(self.guards.into(), limits));
         Ok(core)
     }
 
     fn check_counts(&self) -> Result<(), SnapshotError> {
-        let Counters { instructions, frames, safepoints, collections, survivors, .. } =
+        let SavedCounters { instructions, frames, safepoints, collections, survivors, .. } =
             self.counters;
         let counts = [
             instructions,
@@ -134,14 +110,16 @@ impl Snapshot {
             self.turn_bytes,
             self.next_id,
         ];
-        let storms = self.emits.iter().map(|&(_, nested)| nested);
-        let possible = counts.into_iter().chain(storms).all(|count| count < MAX_COUNT)
+        let nesting = self.emits.iter().map(|&(_, nested)| nested);
+        let possible = counts.into_iter().chain(nesting).all(|count| count < MAX_COUNT)
             && self.counters.ops_start <= instructions
             && self.counters.frame_start <= instructions + self.work;
         ensure(possible, "a count is impossible")?;
-        let running =
-            matches!(self.ending, Some(Stop::FrameSync | Stop::BudgetExhausted | Stop::Breakpoint));
-        ensure(!running, "its ending is none")
+        let running = matches!(
+            self.ending,
+            Some(SavedStop::FrameSync | SavedStop::BudgetExhausted | SavedStop::Breakpoint)
+        );
+        ensure(!running, "it has ended in a way that is no ending")
     }
 
     fn restore_coroutines(&self, core: &mut Core) -> Result<(), SnapshotError> {
@@ -149,31 +127,33 @@ impl Snapshot {
         let code = &program.code;
         let mut handlers = self.emits.iter();
         let (mut tasks, mut ids) = (BTreeSet::new(), BTreeSet::new());
-        for (place, saved) in &self.coroutines {
-            let fiber = saved.to_fiber(code, heap, |event, depth| {
-                let &(handler, nested) = handlers.next().filter(|_| *place == Place::Running)?;
+        for (queue, saved) in &self.coroutines {
+            let coroutine = saved.to_coroutine(code, heap, |event, depth| {
+                let &(handler, nested) = handlers.next().filter(|_| *queue == Queue::Running)?;
                 let function = *code.events[event].functions.get(handler as usize)?;
                 emits.open(Emit { event, handler: handler as usize, depth });
-                emits.storms[event].1 = nested;
+                emits.nesting[event].1 = nested;
                 Some(function)
             })?;
-            let distinct = tasks.insert(fiber.task.index()) && ids.insert(fiber.id);
-            ensure(distinct && fiber.id < self.next_id, "two coroutines are the same")?;
-            scheduler.live += usize::from(!is_done(heap, &fiber));
-            match *place {
-                Place::Running => {
+            let distinct = tasks.insert(coroutine.task.index()) && ids.insert(coroutine.id);
+            ensure(distinct && coroutine.id < self.next_id, "two coroutines are the same")?;
+            scheduler.live += usize::from(!is_done(heap, &coroutine));
+            match *queue {
+                Queue::Running => {
                     ensure(!scheduler.busy, "two coroutines are running")?;
-                    scheduler.resume(fiber);
+                    scheduler.resume(coroutine);
                 }
-                Place::Waiting => scheduler.waiting.push_back(fiber),
-                Place::Ready => scheduler.ready.push(fiber),
-                Place::Asleep { until } => scheduler.asleep.entry(until).or_default().push(fiber),
+                Queue::Waiting => scheduler.waiting.push_back(coroutine),
+                Queue::Ready => scheduler.ready.push(coroutine),
+                Queue::Asleep { until } => {
+                    scheduler.asleep.entry(until).or_default().push(coroutine)
+                }
             }
         }
         ensure(handlers.next().is_none(), "an emit has no caller")?;
-        let slots = heap.tasks.tenants.iter().zip(&heap.tasks.objects);
+        let slots = heap.tasks.states.iter().zip(&heap.tasks.objects);
         let unfinished =
-            slots.filter(|(tenant, task)| tenant.kind != Kind::Null && !task.done).count();
+            slots.filter(|(state, task)| state.kind != Kind::Null && !task.done).count();
         ensure(
             unfinished == scheduler.live && unfinished <= MAX_COROUTINES,
             "a task has no coroutine",

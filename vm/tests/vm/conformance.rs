@@ -1,11 +1,8 @@
-//! Runs tests/conformance, where each program says in its comments what must come of it:
-//!
-//! - `; out FRAME: TEXT`, for each line that it logs;
-//! - `; trap: NAME at OPCODE`, `; halts` or `; refused: TEXT`, unless it simply ends;
-//! - `; floors: OPS HEAP EMITS`, to run under guards.
+//! Runs tests/conformance, but for `library/`, which needs the console's syscalls.
 
-use crate::harness::{self, Drive, Log, assemble, load};
-use brasa_vm::{Guards, Opcode, Stop};
+use crate::expected::{self, comments};
+use crate::harness::{self, Drive, assemble, load};
+use brasa_vm::Opcode;
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -15,29 +12,12 @@ const MAX_FRAMES: u64 = 200;
 pub fn programs() -> Vec<(PathBuf, String)> {
     let list = |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/conformance");
-    let paths: BTreeSet<_> = list(&root).flat_map(|group| list(&group)).collect();
+    let paths: BTreeSet<_> = list(&root)
+        .filter(|group| !group.ends_with("library"))
+        .flat_map(|group| list(&group))
+        .collect();
     assert!(paths.len() > 100);
     paths.into_iter().map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
-}
-
-fn comments<'a>(text: &'a str, key: &'a str) -> impl Iterator<Item = &'a str> {
-    text.lines().filter_map(move |line| line.strip_prefix("; ")?.strip_prefix(key))
-}
-
-fn expected_log(text: &str) -> Log {
-    let line = |line: &str| {
-        let (frame, text) = line.split_once(':').unwrap();
-        (frame.parse().unwrap(), text.trim_start().to_string())
-    };
-    comments(text, "out ").map(line).collect()
-}
-
-fn floors(text: &str) -> Guards {
-    let numbers = comments(text, "floors: ").flat_map(str::split_whitespace);
-    match numbers.map(|number| number.parse().unwrap()).collect::<Vec<_>>()[..] {
-        [ops, heap, emits] => Guards { ops, heap, emits },
-        _ => Guards::default(),
-    }
 }
 
 fn check(text: &str, drive: Drive) -> Result<(), String> {
@@ -47,23 +27,8 @@ fn check(text: &str, drive: Drive) -> Result<(), String> {
         (Ok(_), Some(_)) => return Err("was not refused".into()),
         (Ok(program), None) => program,
     };
-    let outcome = harness::run(&program, floors(text), MAX_FRAMES, drive);
-    let ending = match &outcome.stop {
-        Stop::EndOfRom => None,
-        Stop::Halted => Some("halts".to_string()),
-        Stop::Trap(trap) => Some(format!(
-            "trap: {} at {}",
-            trap.name(),
-            Opcode::from_number(trap.opcode).unwrap().name()
-        )),
-        other => Some(format!("{other:?}")),
-    };
-    let wanted = comments(text, "").find(|line| line.starts_with("trap: ") || *line == "halts");
-    if ending.as_deref() == wanted && outcome.log == expected_log(text) {
-        Ok(())
-    } else {
-        Err(format!("{ending:?} after {:?}", outcome.log))
-    }
+    let outcome = harness::run(&program, expected::limits(text), MAX_FRAMES, drive);
+    expected::compare(text, &outcome.log, &outcome.stop)
 }
 
 fn check_all(drive: Drive) {

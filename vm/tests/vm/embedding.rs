@@ -153,7 +153,7 @@ fn after_any_trap_the_same_vm_runs_another_program() {
     assert_eq!(Vec::from_iter(traps), [3, 4, 10, 11, 12, 13, 14, 15, 16, 18, 19, 20]);
 }
 
-fn library(floors: Guards) -> Vm<Log> {
+fn library(limits: Guards) -> Vm<Log> {
     let image = compact(
         ".caps log
          .func main params=0 locals=0 returns=0, PUSH_I32 5, SET_GLOBAL 0, again:, GET_GLOBAL 0, HOSTCALL log.write, YIELD, FRAME_SYNC, JMP again, .end
@@ -162,7 +162,7 @@ fn library(floors: Guards) -> Vm<Log> {
          .func wait params=0 locals=0 returns=0, YIELD, FRAME_SYNC, RET, .end
          .export split, .export spin, .export wait",
     );
-    start(&load(&image).unwrap(), floors)
+    start(&load(&image).unwrap(), limits)
 }
 
 fn call_trap(result: Result<Vec<Value>, CallError>) -> &'static str {

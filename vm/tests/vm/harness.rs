@@ -41,9 +41,9 @@ pub fn load(image: &Image) -> Result<Program, LoadError> {
     Program::load(&Image::parse(&image.to_bytes())?, HOST.interface(), &[])
 }
 
-pub fn start(program: &Program, floors: Guards) -> Vm<Log> {
+pub fn start(program: &Program, limits: Guards) -> Vm<Log> {
     let mut vm = Vm::new(HOST.clone());
-    vm.set_guards(floors);
+    vm.set_guards(limits);
     vm.load(program.clone()).unwrap();
     vm
 }
@@ -72,8 +72,8 @@ pub struct Outcome {
     pub stats: Stats,
 }
 
-pub fn run(program: &Program, floors: Guards, frames: u64, drive: Drive) -> Outcome {
-    let mut vm = start(program, floors);
+pub fn run(program: &Program, limits: Guards, frames: u64, drive: Drive) -> Outcome {
+    let mut vm = start(program, limits);
     let mut log = Log::new();
     loop {
         vm.set_collect_every_frame(drive.collect_every_frame);
@@ -85,7 +85,7 @@ pub fn run(program: &Program, floors: Guards, frames: u64, drive: Drive) -> Outc
         }
         if drive.migrate {
             let bytes = encode(&vm.snapshot());
-            vm = start(program, floors);
+            vm = start(program, limits);
             vm.restore(&decode(&bytes).unwrap()).unwrap();
         }
     }

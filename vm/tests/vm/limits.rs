@@ -2,8 +2,9 @@
 
 use crate::harness::{self, Drive, Log, compact, load, start, trap_name};
 use brasa_vm::{Guards, Stop};
+use std::thread;
 
-const FLOORS: Guards = Guards { ops: 1_000_000, heap: 256 << 10, emits: 256 };
+const LIMITS: Guards = Guards { ops: 1_000_000, heap: 256 << 10, emits: 256 };
 const SLICE: u64 = 50_000;
 
 /// Does `body` for ever, catching whatever comes of it.
@@ -36,21 +37,21 @@ fn every_runaway_hands_control_back_within_its_memory() {
         "SPAWN idle 0, SET_LOCAL 0, YIELD, FRAME_SYNC, GET_LOCAL 0, TASK_CANCEL",
     ];
     for body in bodies {
-        let mut vm = start(&load(&compact(&for_ever(body))).unwrap(), FLOORS);
+        let mut vm = start(&load(&compact(&for_ever(body))).unwrap(), LIMITS);
         for _ in 0..40 {
             let before = vm.stats().cycles;
             let stop = vm.run(&mut Log::new(), SLICE);
             assert!(matches!(stop, Stop::BudgetExhausted | Stop::FrameSync), "{body}: {stop:?}");
             // The dearest single instruction here makes 4 MiB of text.
             assert!(vm.stats().cycles - before < SLICE + (5 << 20), "{body}");
-            assert!(vm.stats().heap_bytes <= 4 * FLOORS.heap + (64 << 10), "{body}");
+            assert!(vm.stats().heap_bytes <= 4 * LIMITS.heap + (64 << 10), "{body}");
         }
     }
 }
 
 #[test]
-fn each_request_is_held_to_its_floor() {
-    // The floor, then each request in turn, and what is then in force.
+fn each_request_is_held_to_its_limit() {
+    // The limit, then each request in turn, and what is then in force.
     let table: [(u64, &[u64], u64); 9] = [
         (0, &[0], 0),
         (0, &[5000], 5000),
@@ -66,7 +67,7 @@ fn each_request_is_held_to_its_floor() {
         let [ops, heap, emits] = [0, 1, 2].map(|other| if other == guard { limit } else { 0 });
         Guards { ops, heap, emits }
     };
-    for (guard, (floor, requests, expected)) in
+    for (guard, (limit, requests, expected)) in
         (0..3).flat_map(|guard| table.map(|row| (guard, row)))
     {
         let code = requests.iter().map(|&request| {
@@ -77,9 +78,9 @@ fn each_request_is_held_to_its_floor() {
             ".func main params=0 locals=0 returns=0, {}HALT, .end",
             code.collect::<String>()
         );
-        let mut vm = start(&load(&compact(&text)).unwrap(), only(guard, floor));
+        let mut vm = start(&load(&compact(&text)).unwrap(), only(guard, limit));
         assert_eq!(vm.run(&mut Log::new(), SLICE), Stop::Halted);
-        assert_eq!(vm.guards(), only(guard, expected), "{floor} {requests:?}");
+        assert_eq!(vm.guards(), only(guard, expected), "{limit} {requests:?}");
     }
 }
 
@@ -111,11 +112,43 @@ fn a_syscall_sees_the_same_cycles_in_both_tiers() {
     for observed in [false, true] {
         let outcome = harness::run(
             &load(&compact(text)).unwrap(),
-            FLOORS,
+            LIMITS,
             2,
             Drive { observed, ..Drive::PLAIN },
         );
         // Four instructions and 1,632 bytes; then the call's own cycle and its price of three.
         assert_eq!(outcome.log, [(1, "[106,110]".into())]);
     }
+}
+
+/// A whole slice of each kind of op, which would overflow if every op took a native frame.
+#[test]
+fn a_small_native_stack_is_enough() {
+    let long = "GET_LOCAL 0, PUSH_F64 1.5, ADD, POP, ".repeat(300);
+    let bodies = [
+        "NOP",
+        "CALL leaf",
+        "MAKE_CLOSURE closed 0, CALL_CLOSURE 0 0",
+        "HOSTCALL sys.cycles, POP",
+        "GET_GLOBAL 0, PUSH_I32 1, PUSH_I32 2, MAP_SET",
+        "PUSH_CONST \"a\", PUSH_CONST \"b\", LT, POP",
+        "NEW_ARRAY 0, LEN, POP",
+        &long,
+    ];
+    let programs = bodies.map(|body| {
+        load(&compact(&format!(
+            ".func main params=0 locals=1 returns=0, NEW_MAP, SET_GLOBAL 0, PUSH_I32 1, SET_LOCAL 0
+             again:, {body}, JMP again, .end
+             .func leaf params=0 locals=0 returns=0, RET, .end
+             .func closed params=1 locals=0 returns=0, RET, .end"
+        )))
+        .unwrap()
+    });
+    let run_all = move || {
+        for program in &programs {
+            let stop = start(program, Guards::default()).run(&mut Log::new(), 200_000);
+            assert_eq!(stop, Stop::BudgetExhausted);
+        }
+    };
+    thread::Builder::new().stack_size(96 << 10).spawn(run_all).unwrap().join().unwrap();
 }

@@ -3,6 +3,7 @@
 mod collector;
 mod conformance;
 mod embedding;
+mod expected;
 mod file_format;
 mod generate;
 mod harness;

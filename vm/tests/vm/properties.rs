@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use std::collections::BTreeSet;
 
 const FRAMES: u64 = 6;
-const FLOORS: Guards = Guards { ops: 20_000, heap: 1 << 20, emits: 8 };
+const LIMITS: Guards = Guards { ops: 20_000, heap: 1 << 20, emits: 8 };
 /// Without the ops guard's trap being catchable, these would end; with it, some never do.
 const MAX_INSTRUCTIONS: u64 = 300_000;
 
@@ -21,7 +21,7 @@ fn programs() -> impl Iterator<Item = (u64, Image, Program)> {
     seeds().filter_map(|seed| {
         let image = assemble(&generate::program(seed));
         let program = load(&image).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-        let mut vm = start(&program, FLOORS);
+        let mut vm = start(&program, LIMITS);
         let lags =
             (0..FRAMES).any(|_| vm.run(&mut Log::new(), MAX_INSTRUCTIONS) == Stop::BudgetExhausted);
         (!lags).then_some((seed, image, program))
@@ -54,8 +54,8 @@ fn damage(bytes: &[u8], rng: &mut impl Rng) -> Vec<u8> {
 fn the_interpreter_agrees_with_the_reference() {
     let (mut compared, mut caught) = (0, BTreeSet::new());
     for (seed, image, program) in programs() {
-        let Some(expected) = reference::run(&image, FLOORS, FRAMES) else { continue };
-        let real = harness::run(&program, Guards { heap: 0, ..FLOORS }, FRAMES, Drive::PLAIN);
+        let Some(expected) = reference::run(&image, LIMITS, FRAMES) else { continue };
+        let real = harness::run(&program, Guards { heap: 0, ..LIMITS }, FRAMES, Drive::PLAIN);
         let ending = match real.stop {
             Stop::FrameSync => Ending::StillRunning,
             Stop::EndOfRom => Ending::Ended,
@@ -83,10 +83,10 @@ fn the_interpreter_agrees_with_the_reference() {
 #[test]
 fn both_tiers_end_every_slice_in_the_same_state() {
     for (seed, _, program) in programs() {
-        let floors = Guards { heap: [1 << 20, 3000][seed as usize % 2], ..FLOORS };
+        let limits = Guards { heap: [1 << 20, 3000][seed as usize % 2], ..LIMITS };
         let fast = Drive { slice: [520, 700, 1500, 9000][seed as usize / 2 % 4], ..Drive::PLAIN };
         let mut runs =
-            [fast, Drive { observed: true, ..fast }].map(|drive| (start(&program, floors), drive));
+            [fast, Drive { observed: true, ..fast }].map(|drive| (start(&program, limits), drive));
         for _ in 0..40 {
             let [a, b] = runs.each_mut().map(|(vm, drive)| {
                 let mut log = Log::new();
@@ -101,10 +101,10 @@ fn both_tiers_end_every_slice_in_the_same_state() {
 #[test]
 fn slices_and_snapshots_change_nothing() {
     for (seed, _, program) in programs() {
-        let unbroken = harness::run(&program, FLOORS, FRAMES, Drive::PLAIN);
+        let unbroken = harness::run(&program, LIMITS, FRAMES, Drive::PLAIN);
         let slice = unbroken.stats.cycles / 25 + 1;
         let broken =
-            harness::run(&program, FLOORS, FRAMES, Drive { slice, migrate: true, ..Drive::PLAIN });
+            harness::run(&program, LIMITS, FRAMES, Drive { slice, migrate: true, ..Drive::PLAIN });
         assert_eq!(broken, unbroken, "seed {seed}");
     }
 }
@@ -112,7 +112,7 @@ fn slices_and_snapshots_change_nothing() {
 #[test]
 fn breakpoints_change_nothing() {
     for (seed, _, program) in programs().take(100) {
-        let (mut plain, mut debugged) = (start(&program, FLOORS), start(&program, FLOORS));
+        let (mut plain, mut debugged) = (start(&program, LIMITS), start(&program, LIMITS));
         let mut asked = 0;
         for _ in 0..10 {
             let (expected, end) =
@@ -139,7 +139,7 @@ fn a_damaged_image_is_refused_or_runs() {
             let image = Image::parse(&damage(&bytes, &mut rng));
             match image.and_then(|image| Program::load(&image, HOST.interface(), &[])) {
                 Ok(program) => {
-                    survive(&mut start(&program, FLOORS), seed);
+                    survive(&mut start(&program, LIMITS), seed);
                     ran += 1;
                 }
                 Err(_) => refused += 1,
@@ -153,7 +153,7 @@ fn a_damaged_image_is_refused_or_runs() {
 fn a_damaged_snapshot_is_refused_or_runs() {
     let (mut refused, mut ran) = (0, 0);
     for (seed, _, program) in programs() {
-        let mut vm = start(&program, FLOORS);
+        let mut vm = start(&program, LIMITS);
         (0..=seed % 3).for_each(|_| _ = vm.run(&mut Log::new(), 300));
         let (bytes, mut rng) = (encode(&vm.snapshot()), generate::rng(seed));
         vm.set_collect_every_frame(true);

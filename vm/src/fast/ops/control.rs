@@ -1,17 +1,20 @@
 //! The ops that jump, call, return and switch. In each, `c` is what it adds to the count.
 
-use super::{Callee, Context, Cursor, Flow, Halt::Stuck, Operator, Source, Step, read, write};
-use crate::fiber::{Frame, Request};
+use super::context::CALL_SITES;
+use super::{Callee, Context, Cursor, Flow, Halt, Inst, Operator, Source, Step, read, write};
+use super::{Halt::Stuck, OnPlain, OnRest, Or};
+use crate::coroutine::{Frame, Request};
 use crate::value::{Kind, Value};
 use std::hint::cold_path;
 use std::marker::PhantomData;
-use std::ptr;
+use std::ptr::{self, NonNull};
 
 impl Cursor<'_, '_, '_> {
     /// Goes to `ip`, counting what the op under the cursor says.
     #[inline(always)]
-    unsafe fn transfer(&mut self, ip: *const super::Inst) -> Flow {
+    unsafe fn transfer(&mut self, ip: *const Inst) -> Flow {
         let count = self.inst().c as i32;
+        debug_assert!(self.cx.is_op(ip));
         self.ip = ip;
         self.burn(count.into())
     }
@@ -26,10 +29,10 @@ impl Cursor<'_, '_, '_> {
         }
     }
 
-    /// The frame of a call that has room: it starts at slot `to`.
+    /// The callee's frame, which starts at slot `to`. Stuck if the stack must grow first.
     #[inline(always)]
     unsafe fn callee_frame(&self, callee: &Callee) -> Flow<*mut Value> {
-        let base = self.fp.byte_add(self.inst().to as usize);
+        let base = self.slots(self.inst().to, 0);
         let room = self.cx.stack_end.byte_offset_from_unsigned(base);
         if self.cx.frame == self.cx.frame_end || room < callee.frame_bytes as usize {
             Err(Stuck)
@@ -38,16 +41,18 @@ impl Cursor<'_, '_, '_> {
         }
     }
 
-    /// `b` is where the caller goes on.
+    /// Starts a call. `b` is the position at which the caller goes on.
     #[inline(always)]
     unsafe fn enter(&mut self, callee: &Callee, base: *mut Value) -> Flow {
         let caller =
             Frame { base: self.fp.offset_from_unsigned(self.cx.stack) as u32, next: self.inst().b };
+        debug_assert!(self.cx.frame < self.cx.frame_end);
         self.cx.frame.write(caller);
         self.cx.frame = self.cx.frame.add(1);
         self.fp = base;
         let (mut local, end) =
             (base.byte_add(callee.param_bytes.into()), base.byte_add(callee.variable_bytes.into()));
+        debug_assert!(end <= self.cx.stack_end);
         while local < end {
             // Volatile keeps this a tight loop; the optimiser would unroll it for large frames.
             ptr::write_volatile(&raw mut (*local).kind, Kind::Null);
@@ -59,15 +64,17 @@ impl Cursor<'_, '_, '_> {
 
     #[inline(always)]
     unsafe fn can_return(&self) -> Flow {
-        if self.cx.frame == self.cx.frame_floor { Err(Stuck) } else { Ok(()) }
+        if self.cx.frame == self.cx.frame_of_handler { Err(Stuck) } else { Ok(()) }
     }
 
     #[inline(always)]
     unsafe fn return_to_caller(&mut self) -> Flow {
+        debug_assert!(self.cx.frame > self.cx.frame_of_handler);
         self.cx.frame = self.cx.frame.sub(1);
         let caller = *self.cx.frame;
-        let entry = *self.cx.entries.add(caller.next as usize);
+        let entry = self.cx.entry(caller.next as usize);
         debug_assert!(entry.exists() && entry.uncounted == 0);
+        debug_assert!(caller.base as usize <= self.fp.offset_from_unsigned(self.cx.stack));
         self.fp = self.cx.stack.add(caller.base as usize);
         self.transfer(self.cx.insts.add(entry.op as usize))
     }
@@ -100,6 +107,10 @@ impl<const WHEN: bool, A: Source> Step for TestNull<WHEN, A> {
     }
 }
 
+/// A comparison and the jump that depends on it.
+pub(in crate::fast) type Compare<Op, const WHEN: bool, A, B> =
+    Or<Branch<OnPlain<Op>, WHEN, A, B>, Branch<OnRest<Op, true>, WHEN, A, B>>;
+
 pub(in crate::fast) struct Branch<Op, const WHEN: bool, A, B>(PhantomData<(Op, A, B)>);
 
 impl<Op: Operator, const WHEN: bool, A: Source, B: Source> Step for Branch<Op, WHEN, A, B> {
@@ -122,7 +133,7 @@ pub(in crate::fast) struct Call;
 impl Step for Call {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let callee = &*at.cx.callees.byte_add(at.inst().a as usize);
+        let callee = &*at.cx.callee(at.inst().a as usize);
         at.enter(callee, at.callee_frame(callee)?)
     }
 }
@@ -134,17 +145,18 @@ impl Step for CallClosure {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let shape = at.inst().a;
-        let mut slot = at.slot(at.inst().to).add(usize::from(shape as u16));
+        let mut slot = at.slot(at.inst().to + u32::from(shape as u16) * super::SLOT_BYTES);
         let closure = read(slot);
         let function = (*at.item(closure, Kind::Closure, 0)?).bits as u32;
-        // Going by the site's last function lets the processor start on the callee before the long
-        // chain of loads above has ended. Volatile keeps the optimiser from undoing that.
-        let last = &raw mut at.cx.last_called[at.ip.addr() / 8 % super::CALL_SITES];
+        // The function is read back from a cache of what this site last called. The processor
+        // predicts that the cache is right, and starts on the callee before the loads above have
+        // ended. Volatile keeps the optimiser from using `function` instead.
+        let last = &raw mut at.cx.last_called[at.ip.addr() / 8 % CALL_SITES];
         if *last != function {
             cold_path();
             *last = function;
         }
-        let callee = &*at.cx.callees.add(last.read_volatile() as usize);
+        let callee = &*at.cx.callee(last.read_volatile() as usize * size_of::<Callee>());
         if callee.shape != shape {
             return Err(Stuck);
         }
@@ -175,15 +187,16 @@ impl<A: Source> Step for ReturnOne<A> {
     }
 }
 
-/// Returns the `b` slots from `a` up, if there are `ANY`.
-pub(in crate::fast) struct Return<const ANY: bool>;
+/// Returns the `b` slots from `a` up. Without `RESULTS`, `b` is 0.
+pub(in crate::fast) struct Return<const RESULTS: bool>;
 
-impl<const ANY: bool> Step for Return<ANY> {
+impl<const RESULTS: bool> Step for Return<RESULTS> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         at.can_return()?;
-        for index in 0..if ANY { at.inst().b as usize } else { 0 } {
-            write(at.fp.add(index), read(at.slot(at.inst().a).add(index)));
+        let count = if RESULTS { at.inst().b } else { 0 };
+        for index in 0..count as usize {
+            write(at.fp.add(index), read(at.slots(at.inst().a, count).add(index)));
         }
         at.return_to_caller()
     }
@@ -220,7 +233,7 @@ impl Step for Syscall {
         // The stack has been borrowed, so older pointers into it may not be used again.
         at.cx.stack = at.cx.core.scheduler.running.stack.as_mut_ptr();
         at.fp = at.cx.stack.add(base);
-        at.advance_after_work(work.ok_or(Stuck)?)
+        at.advance_after_work(work.ok_or(Halt::Stop)?)
     }
 }
 
@@ -245,32 +258,35 @@ impl<A: Source> Step for Sleep<A> {
     }
 }
 
-/// A safepoint after which another coroutine simply runs. `a` slots are in use, and `b` is where
-/// this one goes on.
+/// A safepoint that only switches to the next coroutine. `a` slots are in use, and `b` is the
+/// position at which this one goes on.
 pub(in crate::fast) struct Switch;
 
 impl Context<'_, '_> {
-    /// Gives the next coroutine's op and frame.
+    /// Gives the next coroutine's op and frame. `NonNull` lets the result travel in registers.
     #[inline(never)]
     unsafe fn switch(
         &mut self,
         fp: *mut Value,
         top: u32,
         next: u32,
-    ) -> Option<(&'static super::Inst, *mut Value)> {
+    ) -> Option<(NonNull<Inst>, *mut Value)> {
         let core = &mut *self.core;
         let successor = core.scheduler.successor(&core.heap).filter(|_| core.may_suspend())?;
-        let entry = *self.entries.add(successor.next);
+        let position = successor.next;
+        let entry = self.entry(position);
         if !entry.exists() || entry.uncounted != 0 {
             return None;
         }
-        self.store_fiber(fp);
+        self.store_coroutine(fp);
         let core = &mut *self.core;
-        let fiber = &mut *core.scheduler.running;
-        (fiber.top, fiber.next) = (fiber.base + top as usize, next as usize);
+        let coroutine = &mut *core.scheduler.running;
+        (coroutine.top, coroutine.next) = (coroutine.base + top as usize, next as usize);
         core.end_turn(next as usize - 1);
         core.scheduler.rotate(core.counters.frames);
-        Some((&*self.insts.add(entry.op as usize), self.load_fiber()))
+        // A pointer and not a reference, which would allow reading this op but not its neighbours.
+        let ip = NonNull::new_unchecked(self.insts.add(entry.op as usize).cast_mut());
+        Some((ip, self.load_coroutine()))
     }
 }
 
@@ -279,7 +295,7 @@ impl Step for Switch {
     unsafe fn run(at: &mut Cursor) -> Flow {
         let (ip, fp) = at.cx.switch(at.fp, at.inst().a, at.inst().b).ok_or(Stuck)?;
         at.fp = fp;
-        at.transfer(ip)
+        at.transfer(ip.as_ptr())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The ops that compute, load and store.
 
-use super::{Cursor, Either, Flow, Halt::Stuck, Slot, Source, Static, Step, Target, write};
-use crate::arithmetic::{Binary, Unary};
+use super::{Cursor, Either, Flow, Halt::Stuck, Or, Slot, Source, Step, Target, write};
+use crate::arithmetic::{Binary, Mod, Unary};
 use crate::exec::objects;
 use crate::heap::{Heap, LOOKUP_CYCLES};
 use crate::isa::{Effect, Opcode};
@@ -10,6 +10,15 @@ use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::slice;
 
+// Each of these has an operator's usual cases, with its other ones out of line.
+pub(in crate::fast) type Arithmetic<Op, To, A, B> =
+    Or<Calculate<OnPlain<Op>, To, A, B>, Calculate<OnRest<Op, false>, To, A, B>>;
+pub(in crate::fast) type Comparison<Op, A, B> =
+    Or<Calculate<OnPlain<Op>, Slot, A, B>, Calculate<OnRest<Op, true>, Slot, A, B>>;
+pub(in crate::fast) type Remainder<A, B> =
+    Or<Calculate<OnInts<Mod>, Slot, A, B>, Calculate<OnRest<Mod, false>, Slot, A, B>>;
+pub(in crate::fast) type Length<A> = Or<ArrayLength<A>, AnyLength<A>>;
+
 #[inline(always)]
 fn both(a: Value, b: Value, kind: Kind) -> bool {
     a.kind == kind && b.kind == kind
@@ -17,7 +26,7 @@ fn both(a: Value, b: Value, kind: Kind) -> bool {
 
 /// The cases of a binary operator that one handler covers. Each case calls `then` by itself, so
 /// that no case has to jump to a shared ending.
-pub(in crate::fast) trait Operator {
+pub(in crate::fast) trait Operator: 'static {
     fn apply(
         at: &mut Cursor,
         a: Value,
@@ -41,7 +50,7 @@ impl<Op: Binary> Operator for OnInts<Op> {
     }
 }
 
-/// Two ints or two floats; and for `EQ` and `NEQ`, whatever is no number or string.
+/// Two ints or two floats; for `EQ` and `NEQ`, also any pair but two numbers or two strings.
 pub(in crate::fast) struct OnPlain<Op>(PhantomData<Op>);
 
 impl<Op: Binary> Operator for OnPlain<Op> {
@@ -67,7 +76,7 @@ impl<Op: Binary> Operator for OnPlain<Op> {
     }
 }
 
-/// Any two numbers; and for a comparison, strings so short that it costs nothing extra.
+/// Any two numbers; for a comparison, also strings too short to cost extra cycles.
 pub(in crate::fast) struct OnRest<Op, const COMPARES: bool>(PhantomData<Op>);
 
 impl<Op: Binary, const COMPARES: bool> Operator for OnRest<Op, COMPARES> {
@@ -84,7 +93,7 @@ impl<Op: Binary, const COMPARES: bool> Operator for OnRest<Op, COMPARES> {
 }
 
 impl<Op: Binary, const COMPARES: bool> OnRest<Op, COMPARES> {
-    /// Null for no answer.
+    /// The result, or null if there is no plain one.
     #[inline(never)]
     fn result(heap: &Heap, a: Value, b: Value) -> Value {
         match COMPARES.then(|| heap.order_short_strings(a, b)).flatten() {
@@ -110,8 +119,9 @@ pub(in crate::fast) struct Literals;
 impl Step for Literals {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let (to, from) = (at.slot(at.inst().to), Static::address(at, at.inst().a)?);
-        for index in 0..at.inst().b as usize {
+        let count = at.inst().b;
+        let (to, from) = (at.slots(at.inst().to, count), at.statics(at.inst().a, count));
+        for index in 0..count as usize {
             // Volatile keeps this a tight loop rather than a call.
             to.add(index).write_volatile(*from.add(index));
         }
@@ -150,15 +160,14 @@ pub(in crate::fast) struct ArrayLength<A>(PhantomData<A>);
 impl<A: Source> Step for ArrayLength<A> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let array = Some(A::read(at, at.inst().a)?).filter(|array| array.kind == Kind::Array);
-        let length = (*at.cx.lists.add(array.ok_or(Stuck)?.index())).len();
+        let length = (*at.list(A::read(at, at.inst().a)?, Kind::Array)?).len();
         at.finish::<Slot>((length as i64).into())
     }
 }
 
-pub(in crate::fast) struct Length<A>(PhantomData<A>);
+pub(in crate::fast) struct AnyLength<A>(PhantomData<A>);
 
-impl<A: Source> Step for Length<A> {
+impl<A: Source> Step for AnyLength<A> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let length = at.cx.core.heap.length(A::read(at, at.inst().a)?).ok_or(Stuck)?;
@@ -232,7 +241,7 @@ unsafe fn on_heap<const OPCODE: u16>(
 pub(in crate::fast) struct Object<const OPCODE: u16>;
 
 impl<const OPCODE: u16> Object<OPCODE> {
-    // Never inlined: a handler that lends out its own stack cannot end in a jump.
+    // Never inlined: a handler that passes a pointer to its own locals cannot end in a jump.
     #[inline(never)]
     unsafe fn apply(
         heap: &mut Heap,
@@ -290,7 +299,7 @@ impl<const OPCODE: u16> Step for Gather<OPCODE> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let inst = at.inst();
-        let (first, to) = (at.slot(inst.a), at.slot(inst.to));
+        let (first, to) = (at.slots(inst.a, inst.b), at.slot(inst.to));
         let work = Self::apply(&mut at.cx.core.heap, inst.c, first, inst.b, to).ok_or(Stuck)?;
         at.advance_after_work(work)
     }

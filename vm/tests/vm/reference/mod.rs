@@ -61,15 +61,15 @@ struct Machine<'a> {
     waiting: VecDeque<Coroutine>,
     yielded: Vec<Coroutine>,
     asleep: Vec<(u64, Coroutine)>,
-    floors: Guards,
+    limits: Guards,
     guards: Guards,
-    storms: Vec<u64>,
+    nesting: Vec<u64>,
     ops: u64,
     outcome: Outcome,
 }
 
 /// None if the program makes something too large to follow.
-pub fn run(image: &Image, floors: Guards, frames: u64) -> Option<Outcome> {
+pub fn run(image: &Image, limits: Guards, frames: u64) -> Option<Outcome> {
     let mut machine = Machine {
         image,
         globals: vec![Value::Int(0); 4096],
@@ -77,9 +77,9 @@ pub fn run(image: &Image, floors: Guards, frames: u64) -> Option<Outcome> {
         waiting: VecDeque::new(),
         yielded: Vec::new(),
         asleep: Vec::new(),
-        floors,
-        guards: floors,
-        storms: vec![0; image.events.len()],
+        limits,
+        guards: limits,
+        nesting: vec![0; image.events.len()],
         ops: 0,
         outcome: Outcome {
             log: Log::new(),
@@ -259,12 +259,13 @@ impl Machine<'_> {
 
     fn emit(&mut self, event: usize) -> Result<Next, Failure> {
         let inside = |frame: &Frame| frame.handling.is_some_and(|(other, _)| other == event);
-        let count = if self.current.frames.iter().any(inside) { self.storms[event] + 1 } else { 0 };
+        let count =
+            if self.current.frames.iter().any(inside) { self.nesting[event] + 1 } else { 0 };
         if self.guards.emits != 0 && count > self.guards.emits {
             return Err(TrapCode::EventStorm.into());
         }
         self.handle(event, 0)?;
-        self.storms[event] = count;
+        self.nesting[event] = count;
         Ok(Next::GoOn)
     }
 
@@ -330,12 +331,12 @@ impl Machine<'_> {
         for request in self.take(3) {
             requests.push(u64::try_from(request.int()?).map_err(|_| TrapCode::BadArgument)?);
         }
-        let limits = [
-            (&mut self.guards.ops, self.floors.ops, requests[0]),
-            (&mut self.guards.emits, self.floors.emits, requests[2]),
+        let guards = [
+            (&mut self.guards.ops, self.limits.ops, requests[0]),
+            (&mut self.guards.emits, self.limits.emits, requests[2]),
         ];
-        for (limit, floor, request) in limits.into_iter().filter(|&(.., request)| request != 0) {
-            *limit = if floor == 0 { request } else { request.min(floor) };
+        for (guard, limit, request) in guards.into_iter().filter(|&(.., request)| request != 0) {
+            *guard = if limit == 0 { request } else { request.min(limit) };
         }
         Ok(())
     }

@@ -5,14 +5,13 @@ use crate::isa::Opcode;
 use crate::program::Code;
 use crate::trap::{Fault, Location, TrapCode};
 use crate::value::Value;
-use serde::{Deserialize, Serialize};
 
 pub(crate) const MAX_CALL_DEPTH: usize = 1024;
-const FIBER_BYTES: u64 = 192;
+const COROUTINE_BYTES: u64 = 192;
 /// A collection leaves a stack alone up to this size.
 const UNTRIMMED_ROOM: usize = 256;
 
-/// A caller, waiting.
+/// A function that is waiting for its call to return.
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {
     pub base: u32,
@@ -29,7 +28,7 @@ pub(crate) struct Try {
 }
 
 /// What a coroutine wants of its next `FRAME_SYNC`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Request {
     #[default]
     None,
@@ -44,9 +43,9 @@ impl Request {
     }
 }
 
-/// The entries that a stack is charged for. It doubles when full, so that most calls need no
-/// accounting.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// The capacity that a coroutine is charged for. Each part doubles when full, so that most calls
+/// need no accounting.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Room {
     pub slots: u32,
     pub frames: u32,
@@ -56,12 +55,12 @@ pub(crate) struct Room {
 impl Room {
     pub fn bytes(self) -> u64 {
         let entries = u64::from(self.slots) + u64::from(self.frames) + u64::from(self.tries);
-        FIBER_BYTES + VALUE_BYTES * entries
+        COROUTINE_BYTES + VALUE_BYTES * entries
     }
 }
 
 #[derive(Default)]
-pub(crate) struct Fiber {
+pub(crate) struct Coroutine {
     /// Counts up from 0 in the order of spawning.
     pub id: u64,
     pub task: Value,
@@ -81,8 +80,8 @@ pub(crate) struct Fiber {
     pub over_heap: bool,
 }
 
-impl Fiber {
-    /// Readies this fiber, new or finished, to run a function. The caller has charged `room`.
+impl Coroutine {
+    /// Readies this coroutine, new or finished, to run a function. The caller has charged `room`.
     pub fn start(&mut self, code: &Code, function: usize, args: &[Value]) {
         self.frames.clear();
         self.tries.clear();
@@ -165,7 +164,7 @@ impl Fiber {
         self.tries.shrink_to(self.room.tries as usize);
     }
 
-    /// Whether keeping this fiber for reuse would hold on to little memory.
+    /// Whether keeping this coroutine for reuse would hold on to little memory.
     pub fn is_small(&self) -> bool {
         self.stack.capacity() + self.frames.capacity() + self.tries.capacity() <= UNTRIMMED_ROOM
     }
