@@ -1,6 +1,29 @@
-//! The traps that syscalls raise, and the checks on arguments that many of them share.
+//! The traps that syscalls raise, the checks on arguments that many share, and advice on traps.
 
-use brasa_vm::{Call, Fault, TrapCode};
+use crate::Rules;
+use brasa_vm::{Call, Fault, Opcode, TrapCode, TrapInfo};
+
+/// What an author can do about a trap, where its message does not say. It is kept out of the
+/// message, because a game can read that and pays for its length.
+pub fn advice(trap: &TrapInfo, rules: Rules) -> Option<&'static str> {
+    let frame_had_ended =
+        matches!(Opcode::from_number(trap.opcode), Some(Opcode::FrameSync | Opcode::Ret));
+    Some(match TrapCode::from_number(trap.code)? {
+        TrapCode::HeapLimit if frame_had_ended => {
+            "This much was still in use after the garbage was freed. Look for an array, a map or \
+             a number of tasks that only ever grows."
+        }
+        TrapCode::HeapLimit => {
+            "Garbage is freed only between frames, and counts until then. If a long loop makes \
+             strings or objects that it does not keep, `yield` in it now and then. To build a long \
+             string, `join` an array of its pieces."
+        }
+        TrapCode::Limit if !rules.exact_saves && trap.message.contains("in a memory card slot") => {
+            "With `machine = 2` in cart.toml, `mem.save` and `mem.write` pack a large save to fit."
+        }
+        _ => return None,
+    })
+}
 
 pub(crate) fn bad_argument(message: impl Into<String>) -> Fault {
     Fault::new(TrapCode::BadArgument, message)
@@ -24,11 +47,11 @@ pub(crate) fn variant<T: Copy>(name: &str, number: i64, all: &[T]) -> Result<T, 
     Ok(all[numbered(name, number, all.len())?])
 }
 
-/// An int argument that counts something.
+/// An int argument that counts something. It is no `usize`, which a 32-bit host would cut short.
 #[inline]
-pub(crate) fn count(call: &Call, index: usize, name: &str) -> Result<usize, Fault> {
+pub(crate) fn count(call: &Call, index: usize, name: &str) -> Result<u64, Fault> {
     let number = call.int(index);
-    usize::try_from(number).map_err(|_| bad_argument(format!("`{name}` is negative: {number}")))
+    u64::try_from(number).map_err(|_| bad_argument(format!("`{name}` is negative: {number}")))
 }
 
 /// The items of an array argument, each read by `read` at a cycle apiece.

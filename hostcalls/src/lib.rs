@@ -25,6 +25,7 @@ mod table;
 pub use audio::{MmlError, SAMPLE_RATE, SAMPLES_PER_TICK, Samples, VOICES, check_mml};
 pub use card::{CardError, MemoryCard};
 pub use devices::Devices;
+pub use faults::advice;
 pub use frame_input::{FrameInput, Stick};
 pub use gfx::Picture;
 pub use input::Rumble;

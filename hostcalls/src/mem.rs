@@ -1,8 +1,11 @@
 //! The `mem` device: the cartridge's view of its memory card.
 
+mod packing;
+
+use crate::Rules;
 use crate::card::MemoryCard;
 use crate::faults::{items_as, limit, numbered};
-use crate::library::{json_parse, parse_float, parse_int};
+use crate::library::{NOT_FINITE, json_parse, json_parse_save, parse_float, parse_int};
 use crate::stored::{stored_as, v2};
 use crate::table::{Table, define};
 use brasa_vm::{Call, Fault, Value};
@@ -40,10 +43,13 @@ impl Memory {
         Ok(bytes)
     }
 
-    fn read_text(&self, call: &mut Call) -> Result<Cow<'_, str>, Fault> {
+    fn read_text(&self, call: &mut Call, rules: Rules) -> Result<Cow<'_, str>, Fault> {
         let bytes = self.read(call)?;
         call.charge(bytes.len() as u64);
-        Ok(String::from_utf8_lossy(bytes))
+        Ok(match rules.exact_saves.then(|| packing::unpack(call, bytes)).flatten() {
+            Some(text) => String::from_utf8_lossy(&text).into_owned().into(),
+            None => String::from_utf8_lossy(bytes),
+        })
     }
 
     fn write(&mut self, call: &Call, bytes: &[u8]) -> Result<(), Fault> {
@@ -52,10 +58,15 @@ impl Memory {
         draft.set_slot(slot, bytes).map_err(|error| limit(error.to_string()))
     }
 
-    fn write_text(&mut self, call: &mut Call) -> Result<(), Fault> {
+    fn write_text(&mut self, call: &mut Call, rules: Rules) -> Result<(), Fault> {
         let value = call.arg(1);
-        let text = call.heap_mut().text(value)?;
-        self.write(call, text.as_bytes())
+        if !rules.exact_saves {
+            let text = call.heap_mut().text(value)?;
+            return self.write(call, text.as_bytes());
+        }
+        let text = call.heap_mut().exact_text(value)?;
+        let bytes = packing::pack(call, &text)?;
+        self.write(call, &bytes)
     }
 
     fn commit(&mut self, call: &mut Call) {
@@ -79,13 +90,13 @@ fn register_writing(table: &mut Table) {
     define(table, "mem.save(slot: int, value: any)", 400)
         .doc("`mem.write`, then `mem.commit`: all that it takes to keep a best score.")
         .handler(|devices, call| {
-            devices.memory.write_text(call)?;
+            devices.memory.write_text(call, devices.rules)?;
             devices.memory.commit(call);
             Ok(())
         });
     define(table, "mem.write(slot: int, value: any)", 200)
-        .doc("Replaces a slot with a value's text: a string as it is, a number in decimal, anything larger as JSON. Reads see it at once, but it is kept only after a commit.")
-        .handler(|devices, call| devices.memory.write_text(call));
+        .doc("Replaces a slot with a value's text: a string as it is, a number in decimal, anything larger as JSON. From machine revision 2, up to 1 MiB of text is packed to fit. Reads see it at once, but it is kept only after a commit.")
+        .handler(|devices, call| devices.memory.write_text(call, devices.rules));
     define(table, "mem.write_bytes(slot: int, bytes: [int])", 200)
         .doc("As `mem.write`, with numbers from 0 to 255.")
         .handler(|devices, call| {
@@ -116,7 +127,7 @@ fn register_reading(table: &mut Table) {
     define(table, "mem.read(slot: int) -> str", 20)
         .doc("A slot as text, which is empty if the slot is.")
         .handler(|devices, call| {
-            let text = devices.memory.read_text(call)?;
+            let text = devices.memory.read_text(call, devices.rules)?;
             let text = call.heap_mut().new_str(&text)?;
             call.push(text);
             Ok(())
@@ -124,27 +135,30 @@ fn register_reading(table: &mut Table) {
     define(table, "mem.read_int(slot: int, fallback: int = 0) -> int", 20)
         .doc("The int in a slot, or `fallback` if it holds none.")
         .handler(|devices, call| {
-            let saved = parse_int(&devices.memory.read_text(call)?, 10);
+            let saved = parse_int(&devices.memory.read_text(call, devices.rules)?, 10);
             call.push(saved.unwrap_or(call.int(1)));
             Ok(())
         });
     define(table, "mem.read_float(slot: int, fallback: float = 0.0) -> float", 30)
-        .doc("The number in a slot, or `fallback` if it holds none.")
+        .doc("The number in a slot, which may be infinite or NaN, or `fallback` if it holds none.")
         .handler(|devices, call| {
-            let saved = parse_float(&devices.memory.read_text(call)?);
+            let text = devices.memory.read_text(call, devices.rules)?;
+            let not_finite = NOT_FINITE.iter().find(|(word, _)| text == *word);
+            let saved = not_finite.map(|&(_, number)| number).or_else(|| parse_float(&text));
             call.push(saved.unwrap_or(call.float(1)));
             Ok(())
         });
     define(table, "mem.read_json(slot: int) -> json", 40)
         .doc("The JSON in a slot, or JSON's null if it holds none.")
         .handler(|devices, call| {
-            let text = devices.memory.read_text(call)?;
-            let value = json_parse(call, &text)?.unwrap_or(Value::NULL);
+            let text = devices.memory.read_text(call, devices.rules)?;
+            let parse = if devices.rules.exact_saves { json_parse_save } else { json_parse };
+            let value = parse(call, &text)?.unwrap_or(Value::NULL);
             call.push(value);
             Ok(())
         });
     define(table, "mem.read_bytes(slot: int) -> [int]", 20)
-        .doc("A slot as numbers from 0 to 255.")
+        .doc("A slot's stored bytes, as numbers from 0 to 255.")
         .handler(|devices, call| {
             let bytes = devices.memory.read(call)?;
             call.charge(bytes.len() as u64);

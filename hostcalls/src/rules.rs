@@ -26,6 +26,10 @@ pub struct Rules {
     pub wrap_at_hyphens: bool,
     /// The built-in font has Latin Extended-A, Greek, Cyrillic and kana, and composes accents.
     pub wide_font: bool,
+
+    /// A save keeps floats that are not finite, refuses functions and tasks, and is packed if it is
+    /// too large for its slot.
+    pub exact_saves: bool,
 }
 
 impl Rules {
@@ -43,6 +47,8 @@ impl Rules {
             full_ellipses: since(2),
             wrap_at_hyphens: since(2),
             wide_font: since(2),
+
+            exact_saves: since(2),
         }
     }
 

@@ -68,10 +68,11 @@ fn register_making(table: &mut Table) {
             parse_or_trap(call, &text)
         });
     define(table, "json.stringify(value: any) -> str", 20)
-        .doc("A value as compact JSON text.")
-        .handler(|_, call| {
-            let value = call.arg(0);
-            let text = call.heap_mut().json(value)?;
+        .doc("A value as compact JSON text. JSON has no infinity or NaN, so those become `null`.")
+        .handler(|devices, call| {
+            let (value, mut heap) = (call.arg(0), call.heap_mut());
+            let text =
+                if devices.rules.exact_saves { heap.strict_json(value) } else { heap.json(value) }?;
             push_str(call, &text)
         });
     reader(table, "from(value: any) -> json", "A deep copy of a value, as JSON.", |call| {
@@ -171,9 +172,9 @@ fn register_changing(table: &mut Table) {
         .doc("Replaces an array's item with a deep copy of a value; also written `array[index] = value`.")
         .handler(|_, call| {
             let array = changed(call, JsonKind::Array)?;
-            let index = usize::try_from(call.int(1)).map_err(|_| TrapCode::Oob)?;
+            let index = Some(call.int(1)).filter(|&index| index >= 0).ok_or(TrapCode::Oob)?;
             let value = copy(call, call.arg(2))?;
-            call.heap_mut().set_item(array, index, value)
+            call.heap_mut().array_set(array, index, value)
         });
     define(table, "json.push(array: json, value: any)", 6)
         .doc("Adds a deep copy of a value to the end of an array.")

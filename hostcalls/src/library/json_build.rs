@@ -6,7 +6,7 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use std::fmt;
 
 const MAX_DEPTH: usize = 256;
-/// Shared parts are copied each time they appear, so a small value can unfold without end.
+/// Shared parts are copied each time they appear, so a small value can have an enormous copy.
 const MAX_COPIED_VALUES: usize = 1 << 20;
 
 fn too_deep() -> Fault {
@@ -15,10 +15,47 @@ fn too_deep() -> Fault {
 
 /// The value that a text spells or, in the inner result, what is wrong with the text.
 pub(crate) fn parse(call: &mut Call, text: &str) -> Result<Result<Value, String>, Fault> {
+    parse_with_nulls(call, text, &[])
+}
+
+/// The floats that JSON lacks, as a save spells them.
+pub(crate) const NOT_FINITE: [(&str, f64); 3] =
+    [("inf", f64::INFINITY), ("-inf", f64::NEG_INFINITY), ("NaN", f64::NAN)];
+
+/// As [`parse`], but [`NOT_FINITE`] words are numbers. The parser is shown `null` for each.
+pub(crate) fn parse_save(call: &mut Call, text: &str) -> Result<Result<Value, String>, Fault> {
+    let (mut json, mut nulls) = (String::with_capacity(text.len()), Vec::new());
+    let (mut rest, mut quoted, mut escaped) = (text, false, false);
+    while let Some(next) = rest.chars().next() {
+        if !quoted && let Some((word, value)) = null_or_not_finite(rest) {
+            json.push_str("null");
+            nulls.push(value);
+            rest = &rest[word.len()..];
+            continue;
+        }
+        quoted ^= next == '"' && !escaped;
+        escaped = next == '\\' && !escaped;
+        json.push(next);
+        rest = &rest[next.len_utf8()..];
+    }
+    parse_with_nulls(call, &json, &nulls)
+}
+
+fn null_or_not_finite(text: &str) -> Option<(&'static str, Value)> {
+    let words = NOT_FINITE.iter().map(|&(word, number)| (word, number.into()));
+    words.chain([("null", Value::NULL)]).find(|(word, _)| text.starts_with(word))
+}
+
+/// `nulls` gives the value of each `null` in the text, in order.
+fn parse_with_nulls(
+    call: &mut Call,
+    text: &str,
+    nulls: &[Value],
+) -> Result<Result<Value, String>, Fault> {
     call.charge(2 * text.len() as u64);
     let mut reader = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}'));
     reader.disable_recursion_limit();
-    let mut builder = Builder { heap: call.heap_mut(), depth: 0, fault: None };
+    let mut builder = Builder { heap: call.heap_mut(), nulls, depth: 0, fault: None };
     let parsed = builder.deserialize(&mut reader).and_then(|value| reader.end().map(|()| value));
     builder.fault.map_or(Ok(parsed.map_err(|error| error.to_string())), Err)
 }
@@ -31,6 +68,7 @@ pub(crate) fn parse_or_trap(call: &mut Call, text: &str) -> Result<(), Fault> {
 
 struct Builder<'a> {
     heap: HeapMut<'a>,
+    nulls: &'a [Value],
     depth: usize,
     /// Kept aside because serde's errors carry only text.
     fault: Option<Fault>,
@@ -74,7 +112,7 @@ impl<'de> Visitor<'de> for &mut Builder<'_> {
     }
 
     fn visit_unit<E>(self) -> Result<Value, E> {
-        Ok(Value::NULL)
+        Ok(self.nulls.split_off_first().copied().into())
     }
 
     fn visit_bool<E>(self, value: bool) -> Result<Value, E> {

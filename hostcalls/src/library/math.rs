@@ -52,6 +52,8 @@ fn register_powers(table: &mut Table) {
     formula(table, "log(x: float)", 10, "The natural logarithm.", |[x]| libm::log(x));
     formula(table, "log2(x: float)", 10, "The logarithm to base 2.", |[x]| libm::log2(x));
     formula(table, "log10(x: float)", 10, "The logarithm to base 10.", |[x]| libm::log10(x));
+    let doc = "`a / b` without the trap: dividing by zero gives an infinity, or NaN for `0 / 0`.";
+    formula(table, "div(a: float, b: float)", 2, doc, |[a, b]| a / b);
     formula(table, "cbrt(x: float)", 20, "The cube root.", |[x]| libm::cbrt(x));
 }
 

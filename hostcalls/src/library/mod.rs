@@ -10,6 +10,7 @@ mod str_numbers;
 mod str_search;
 mod sys;
 
+pub(crate) use json_build::{NOT_FINITE, parse_save as json_parse_save};
 pub(crate) use json_build::{parse as json_parse, parse_or_trap as json_parse_or_trap};
 pub(crate) use random::{Random, scramble};
 pub(crate) use str_numbers::{parse_float, parse_int};

@@ -12,22 +12,28 @@ const KEPT_SCRATCH_BYTES: usize = 64 * 1024;
 const END_OF_CASED: char = '\u{530}';
 
 /// Gives the string that `write` makes, of about `bytes`, in a buffer that is kept between calls.
+/// `write` runs only if `bytes` fits the heap, and so a `usize`.
 #[inline]
 pub(super) fn build(
     devices: &mut Devices,
     call: &mut Call,
-    bytes: usize,
+    bytes: u64,
     write: impl FnOnce(&Call, &mut String),
 ) -> Result<(), Fault> {
-    call.heap().reserve(bytes)?;
-    charge_scan(call, bytes);
+    call.heap().reserve_u64(bytes)?;
+    charge_scan(call, bytes as usize);
     let out = &mut devices.scratch;
-    out.reserve(bytes);
+    out.reserve(bytes as usize);
     write(call, out);
     let pushed = push_str(call, out);
     out.clear();
     out.shrink_to(KEPT_SCRATCH_BYTES);
     pushed
+}
+
+/// The bytes of a string argument.
+fn size(call: &Call, index: usize) -> u64 {
+    call.str(index).len() as u64
 }
 
 pub(super) fn register(table: &mut Table) {
@@ -44,8 +50,9 @@ fn register_joining(table: &mut Table) {
     define(table, "str.repeat(text: str, times: int) -> str", 6)
         .doc("The text several times over.")
         .handler(|devices, call| {
-            let bytes = call.str(0).len().saturating_mul(count(call, 1, "times")?);
+            let bytes = size(call, 0).saturating_mul(count(call, 1, "times")?);
             build(devices, call, bytes, |call, out| {
+                let bytes = bytes as usize;
                 out.push_str(&call.str(0)[..call.str(0).len().min(bytes)]);
                 while out.len() < bytes {
                     out.extend_from_within(..out.len().min(bytes - out.len()));
@@ -55,11 +62,11 @@ fn register_joining(table: &mut Table) {
 }
 
 fn join(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
-    let count = call.heap().items(call.arg(0))?.len();
-    call.charge(2 * count as u64);
-    let mut bytes = call.str(1).len().saturating_mul(count.saturating_sub(1));
+    let count = call.heap().items(call.arg(0))?.len() as u64;
+    call.charge(2 * count);
+    let mut bytes = size(call, 1) * count.saturating_sub(1);
     for &part in call.heap().items(call.arg(0))? {
-        bytes = bytes.saturating_add(call.heap().str(part)?.len());
+        bytes += call.heap().str(part)?.len() as u64;
     }
     build(devices, call, bytes, |call, out| {
         let (heap, separator) = (call.heap(), call.str(1));
@@ -89,8 +96,8 @@ fn register_changing(table: &mut Table) {
     define(table, "str.reverse(text: str) -> str", 4)
         .doc("The characters from last to first.")
         .handler(|devices, call| {
-            let bytes = call.str(0).len();
-            call.charge(bytes as u64 / 2);
+            let bytes = size(call, 0);
+            call.charge(bytes / 2);
             build(devices, call, bytes, |call, out| out.extend(call.str(0).chars().rev()))
         });
 }
@@ -109,8 +116,8 @@ fn replace(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
     let matches = before_each(call.str(0), call.str(1)).count();
     charge_scan(call, length);
     call.charge(4 * matches as u64);
-    let added = call.str(2).len().saturating_mul(matches);
-    build(devices, call, (length - matches * old_length).saturating_add(added), |call, out| {
+    let bytes = (length - matches * old_length) as u64 + size(call, 2) * matches as u64;
+    build(devices, call, bytes, |call, out| {
         let (text, new, mut used) = (call.str(0), call.str(2), 0);
         for before in before_each(text, call.str(1)).take(matches) {
             out.push_str(before);
@@ -127,8 +134,8 @@ fn recase<Mapped: ExactSizeIterator<Item = char>>(
     recase_ascii: impl Fn(&mut str),
     map: impl Fn(char) -> Mapped,
 ) -> Result<(), Fault> {
-    let bytes = call.str(0).len();
-    if call.heap().char_count(call.arg(0))? == bytes {
+    let bytes = size(call, 0);
+    if call.heap().char_count(call.arg(0))? as u64 == bytes {
         return build(devices, call, bytes, |call, out| {
             out.push_str(call.str(0));
             recase_ascii(out);
@@ -139,7 +146,7 @@ fn recase<Mapped: ExactSizeIterator<Item = char>>(
         let simple = character < END_OF_CASED && mapped.len() == 1;
         mapped.next().filter(|&other| simple && other < END_OF_CASED).unwrap_or(character)
     };
-    call.charge(4 * bytes as u64);
+    call.charge(4 * bytes);
     build(devices, call, bytes, |call, out| out.extend(call.str(0).chars().map(recase_one)))
 }
 
@@ -161,13 +168,13 @@ fn pad(devices: &mut Devices, call: &mut Call, before: bool) -> Result<(), Fault
     if call.heap().char_count(call.arg(2))? != 1 {
         return Err(bad_argument("`fill` must be one character"));
     }
-    let width = usize::try_from(call.int(1)).unwrap_or(0);
-    let missing = width.saturating_sub(call.heap().char_count(call.arg(0))?);
-    let bytes = missing.saturating_mul(call.str(2).len()).saturating_add(call.str(0).len());
+    let width = u64::try_from(call.int(1)).unwrap_or(0);
+    let missing = width.saturating_sub(call.heap().char_count(call.arg(0))? as u64);
+    let bytes = missing.saturating_mul(size(call, 2)).saturating_add(size(call, 0));
     build(devices, call, bytes, |call, out| {
         let (head, tail) = if before { ("", call.str(0)) } else { (call.str(0), "") };
         out.push_str(head);
-        out.extend(std::iter::repeat_n(call.str(2), missing));
+        out.extend(std::iter::repeat_n(call.str(2), missing as usize));
         out.push_str(tail);
     })
 }
@@ -189,6 +196,6 @@ fn register_codes(table: &mut Table) {
         .handler(|devices, call| {
             let characters =
                 items_as(call, 0, "a Unicode number", |item| from_code(item.as_int()?))?;
-            build(devices, call, characters.len(), |_, out| out.extend(&characters))
+            build(devices, call, characters.len() as u64, |_, out| out.extend(&characters))
         });
 }

@@ -6,7 +6,7 @@ use crate::table::{Table, define};
 use brasa_vm::{Call, Fault};
 use std::fmt::Write;
 
-const MAX_DECIMALS: usize = 20;
+const MAX_DECIMALS: u64 = 20;
 
 pub(crate) fn parse_int(text: &str, radix: u32) -> Option<i64> {
     i64::from_str_radix(text.trim_ascii(), radix).ok()
@@ -51,7 +51,9 @@ fn register_writing(table: &mut Table) {
         .doc("An int with zeros before it to make up `digits`, as on a scoreboard.")
         .handler(|devices, call| {
             let (width, radix) = (count(call, 1, "digits")?, radix(call, 2)?);
-            build(devices, call, width, |call, out| write_int(out, call.int(0), width, radix))
+            build(devices, call, width, |call, out| {
+                write_int(out, call.int(0), width as usize, radix)
+            })
         });
     define(table, "str.from_float(number: float, decimals: int = 2) -> str", 40)
         .doc("A number rounded to exactly this many decimals, 20 at most.")
@@ -61,8 +63,8 @@ fn register_writing(table: &mut Table) {
                 return Err(bad_argument(format!("`decimals` is over {MAX_DECIMALS}")));
             }
             let whole_bits = if number.is_finite() { libm::ilogb(number).max(0) } else { 0 };
-            call.charge(4 * (whole_bits as u64 + decimals as u64));
-            build(devices, call, decimals, |_, out| write_float(out, number, decimals))
+            call.charge(4 * (whole_bits as u64 + decimals));
+            build(devices, call, decimals, |_, out| write_float(out, number, decimals as usize))
         });
 }
 

@@ -91,7 +91,7 @@ fn no_character(position: i64, length: usize) -> Fault {
     Fault::new(TrapCode::Oob, format!("no character {position} in a string of {length}"))
 }
 
-/// As `str::find`, without the set-up that a long needle deserves and a short one does not.
+/// As `str::find`, whose set-up is too slow for a short needle.
 #[inline]
 pub(super) fn find(text: &str, needle: &str) -> Option<usize> {
     const SHORT_NEEDLE: usize = 8;
@@ -217,6 +217,13 @@ fn register_tests(table: &mut Table) {
         text.starts_with(part)
     });
     edge("ends_with", "Whether the text ends with `part`.", |text, part| text.ends_with(part));
+    define(table, "str.hash(text: str) -> int", 6)
+        .doc("A number, 0 or more, that is the same for the same text in every run and on every computer: a seed from a name, say.")
+        .handler(|_, call| {
+            charge_scan(call, call.str(0).len());
+            call.push((xxhash_rust::xxh3::xxh3_64(call.str(0).as_bytes()) >> 1) as i64);
+            Ok(())
+        });
     define(table, "str.is_empty(text: str) -> bool", 1)
         .doc("Whether the text has no characters.")
         .handler(|_, call| {
@@ -302,7 +309,7 @@ fn register_splitting(table: &mut Table) {
     define(table, "str.codes(text: str) -> [int]", 10)
         .doc("The Unicode number of each character.")
         .handler(|_, call| {
-            call.heap().reserve(Subject::of(call)?.characters.saturating_mul(16))?;
+            call.heap().reserve_u64(16 * Subject::of(call)?.characters as u64)?;
             let code = |character| Value::from(i64::from(u32::from(character)));
             let codes: Vec<Value> = call.str(0).chars().map(code).collect();
             call.charge(codes.len() as u64);

@@ -110,3 +110,14 @@ fn noise_is_smooth_varied_and_repeatable() {
     assert!(values.iter().any(|&it| it < 0.2) && values.iter().any(|&it| it > 0.8));
     assert!(values == line(0) && values != line(1));
 }
+
+#[test]
+fn div_divides_as_ieee_does() {
+    let mut rig = Rig::new();
+    for (a, b, quotient) in
+        [(1.0, 4.0, "0.25"), (1.0, 0.0, "inf"), (1.0, -0.0, "-inf"), (0.0, 0.0, "NaN")]
+    {
+        let result = rig.raw("math.div", &[f64::into(a), f64::into(b)]).unwrap()[0];
+        assert_eq!(result.as_float().unwrap().to_string(), quotient);
+    }
+}

@@ -93,3 +93,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_hash_is_xxh3_without_its_lowest_bit() {
+    // The published XXH3 of no bytes.
+    assert_eq!(Rig::new().call("str.hash", json!([""])), 0x2d06_8005_38d3_94c2_u64 >> 1);
+    let mut rig = Rig::new();
+    assert_ne!(rig.call("str.hash", json!(["ab"])), rig.call("str.hash", json!(["ba"])));
+}
