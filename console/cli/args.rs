@@ -1,7 +1,7 @@
 //! The command line's grammar. The doc comments here are the text of `--help`.
 
-use super::options::RunOptions;
 use crate::suite::Shard;
+use brasa_desktop::flags::RunFlags;
 use clap::{Args, Parser, Subcommand, ValueHint};
 use std::path::PathBuf;
 
@@ -33,7 +33,7 @@ pub(super) enum Command {
         #[command(flatten)]
         cart: Cart,
         #[command(flatten)]
-        options: Box<RunOptions>,
+        flags: Box<RunFlags>,
     },
     /// Start a small working game, with a replay test
     New {

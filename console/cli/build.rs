@@ -1,11 +1,11 @@
 //! `brasa build`, `export` and `check`.
 
 use super::args::{BuildArgs, ExportArgs};
-use super::{Status, caps, outputs, wrong_usage};
-use crate::cartridge::{Cartridge, Trail};
-use crate::error::Error;
-use crate::{export, store, terminal, wording};
-use brasa_vm::Program;
+use super::{FINE, Status, caps, outputs, wrong_usage};
+use crate::export;
+use crate::project::{self, BuildOptions, FilesRead};
+use brasa_desktop::{files, terminal};
+use brasa_machine::{Cartridge, Error, wording};
 use std::path::{Path, PathBuf};
 
 /// Writes a cartridge in some form, and gives the file's size.
@@ -13,7 +13,7 @@ type Writer = fn(&Cartridge, &Path) -> Result<usize, Error>;
 
 pub(super) fn build(args: &BuildArgs) -> Result<Status, Error> {
     produce(args, |cartridge, output| {
-        store::write_atomically(output, cartridge.bytes()).map(|()| cartridge.bytes().len())
+        files::write_atomically(output, cartridge.bytes()).map(|()| cartridge.bytes().len())
     })
 }
 
@@ -22,8 +22,9 @@ pub(super) fn export(ExportArgs { cart, output, release }: ExportArgs) -> Result
 }
 
 fn produce(args: &BuildArgs, write: Writer) -> Result<Status, Error> {
-    let trail = Trail::default();
-    let cartridge = Cartridge::open_with(&args.cart.path, args.release, &trail)?;
+    let files_read = FilesRead::default();
+    let options = BuildOptions { release: args.release, revision: None };
+    let cartridge = project::build_noting(&args.cart.path, options, &files_read)?.warn();
     if args.release && !cartridge.image().release {
         return Ok(wrong_usage("--release needs the game's source, and this is already built"));
     }
@@ -31,12 +32,12 @@ fn produce(args: &BuildArgs, write: Writer) -> Result<Status, Error> {
         cartridge.load(&[])?;
     }
     let output = args.output.clone().unwrap_or_else(|| default_output(&args.cart.path));
-    if let Some(refusal) = outputs::refuse_if_read(&trail, &output) {
+    if let Some(refusal) = outputs::refuse_if_read(&files_read, &output) {
         return Ok(refusal);
     }
     let size = wording::count(write(&cartridge, &output)? as u64, "byte");
     terminal::say(format_args!("wrote {} ({size})", output.display()));
-    Ok(Status::Fine)
+    Ok(FINE)
 }
 
 fn default_output(source: &Path) -> PathBuf {
@@ -48,12 +49,12 @@ fn default_output(source: &Path) -> PathBuf {
 }
 
 pub(super) fn check(path: &Path, host: Option<&Path>) -> Result<Status, Error> {
-    let cartridge = Cartridge::open(path)?;
-    match host.map(caps::read).transpose()? {
-        Some(other) => Program::load(cartridge.image(), &other.interface, &other.withheld)
-            .map_err(|error| cartridge.refusal(&error))?,
-        None => cartridge.load(&[])?,
-    };
+    let cartridge = project::build(path, BuildOptions::default())?.warn();
+    match host {
+        Some(host) => caps::check_against(&cartridge, host)?,
+        None => drop(cartridge.load(&[])?),
+    }
+    cartridge.assets().check().map_err(|error| Error::invalid(cartridge.name(), error))?;
     terminal::say(format_args!("{}: ok", cartridge.name()));
-    Ok(Status::Fine)
+    Ok(FINE)
 }

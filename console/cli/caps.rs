@@ -1,10 +1,9 @@
 //! A host's functions as JSON: written by `brasa caps`, read by `brasa check --host`.
 
-use crate::error::Error;
-use crate::machine::REVISION;
-use crate::store;
+use brasa_desktop::files;
 use brasa_hostcalls::CAPABILITIES;
-use brasa_vm::{Interface, Signature, Slot, Type};
+use brasa_machine::{Cartridge, Error, wording};
+use brasa_vm::{Interface, Program, Revision, Signature, Slot, Type};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -106,31 +105,52 @@ impl Function {
 pub(super) fn offered() -> String {
     let offer = Offer {
         host: concat!("brasa ", env!("CARGO_PKG_VERSION")).to_owned(),
-        machine: REVISION,
+        machine: Revision::NEWEST.number().into(),
         capabilities: CAPABILITIES.iter().map(|&name| name.to_owned()).collect(),
         functions: brasa_hostcalls::host().interface().functions.iter().map(Function::of).collect(),
     };
     format!("{:#}\n", serde_json::json!(offer))
 }
 
-/// Another host, as far as loading a cartridge goes.
-pub(super) struct OtherHost {
-    pub interface: Interface,
-    /// Capabilities that its functions need and that it does not grant.
-    pub withheld: Vec<String>,
-}
-
-pub(super) fn read(path: &Path) -> Result<OtherHost, Error> {
+/// Fails with all that `cartridge` would miss on the host that the file at `path` describes.
+pub(super) fn check_against(cartridge: &Cartridge, path: &Path) -> Result<(), Error> {
     let invalid = |reason: String| {
         Error::invalid(path.display(), format_args!("not the output of `brasa caps`: {reason}"))
     };
-    let offer: Offer = serde_json::from_str(&store::read_text(path)?)
+    let offer: Offer = serde_json::from_str(&files::read_text(path)?)
         .map_err(|error| invalid(error.to_string()))?;
     let mut interface = Interface::default();
     for function in &offer.functions {
         interface.functions.extend(function.contract().map_err(invalid)?);
     }
-    let needed = offer.functions.into_iter().filter_map(|function| function.capability);
-    let withheld = needed.filter(|name| !offer.capabilities.contains(name)).collect();
-    Ok(OtherHost { interface, withheld })
+    let is_withheld = |name: &String| !offer.capabilities.contains(name);
+    let theirs = offer.functions.iter().filter_map(|function| function.capability.clone());
+    let withheld: Vec<String> = theirs.filter(is_withheld).collect();
+    let refusal = Program::load(cartridge.image(), &interface, &withheld).err();
+
+    let mut reasons = Vec::from_iter(refusal.as_ref().map(ToString::to_string));
+    // The loader cannot tell which capability a function needs when the host has no such function.
+    let host = brasa_hostcalls::host();
+    let is_used = |ours: &&Signature| {
+        cartridge.image().imports.iter().any(|import| import.hash == ours.contract_hash())
+    };
+    let used = host.interface().functions.iter().filter(is_used);
+    let mut unknown: Vec<&str> = used.filter_map(|ours| ours.capability.as_deref()).collect();
+    unknown.retain(|name| is_withheld(&(*name).into()) && !withheld.iter().any(|it| it == name));
+    unknown.sort_unstable();
+    unknown.dedup();
+    if !unknown.is_empty() {
+        let noun = if unknown.len() == 1 { "capability" } else { "capabilities" };
+        reasons.push(format!("the host lacks the {noun} {}", wording::listed(&unknown)));
+    }
+    let (needed, newest) = (cartridge.revision(), offer.machine);
+    if (1..needed.number().into()).contains(&newest) {
+        reasons
+            .push(format!("it needs machine revision {needed}, and the host goes up to {newest}"));
+    }
+    match (refusal, reasons.len()) {
+        (_, 0) => Ok(()),
+        (Some(refusal), 1) => Err(cartridge.refusal(&refusal)),
+        _ => Err(Error::invalid(cartridge.name(), reasons.join("; "))),
+    }
 }

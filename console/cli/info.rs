@@ -1,9 +1,9 @@
 //! `brasa info`.
 
-use crate::cartridge::Cartridge;
-use crate::terminal::printable;
-use crate::wording::count;
-use brasa_assets::{Asset, Bank};
+use brasa_assets::Entry;
+use brasa_machine::Cartridge;
+use brasa_machine::wording::count;
+use brasa_machine::wording::printable;
 
 /// What a cartridge says of itself and what it needs. It is described even if it would not load.
 pub(super) fn describe(cartridge: &Cartridge) -> String {
@@ -21,10 +21,11 @@ pub(super) fn describe(cartridge: &Cartridge) -> String {
         .events
         .iter()
         .map(|event| format!("{} ({})", event.name, count(event.handlers.len() as u64, "handler")));
-    let rows: [(&str, Vec<String>); 12] = [
+    let rows: [(&str, Vec<String>); 13] = [
         ("title", vec![cartridge.title().to_owned()]),
         ("id", vec![manifest.id.clone()]),
         ("version", vec![manifest.version.clone()]),
+        ("machine", vec![format!("revision {}", cartridge.revision())]),
         ("build", vec![if image.release { "release" } else { "debug" }.to_owned()]),
         ("hash", vec![format!("{:016x}", cartridge.hash())]),
         ("size", vec![count(cartridge.bytes().len() as u64, "byte")]),
@@ -32,7 +33,7 @@ pub(super) fn describe(cartridge: &Cartridge) -> String {
         ("capabilities", vec![manifest.capabilities.join(", ")]),
         ("exports", image.exports.iter().map(|export| export.name.clone()).collect()),
         ("events", events.collect()),
-        ("assets", assets.iter().enumerate().map(asset_line).collect()),
+        ("assets", assets.entries().iter().enumerate().map(asset_line).collect()),
         ("host functions", imports.collect()),
     ];
     let mut text = String::new();
@@ -45,11 +46,11 @@ pub(super) fn describe(cartridge: &Cartridge) -> String {
     text
 }
 
-fn asset_line((id, asset): (usize, &Asset)) -> String {
-    let kind = match &asset.bank {
-        Bank::Image(image) => format!("image {}x{}", image.width(), image.height()),
-        other => other.kind().to_string(),
+fn asset_line((id, asset): (usize, &Entry)) -> String {
+    let kind = match asset.image_size() {
+        Some([width, height]) => format!("image {width}x{height}"),
+        None => asset.kind().to_string(),
     };
-    let loading = if asset.preload { "" } else { ", loaded by the game" };
-    format!("{id} {}: {kind}, {}{loading}", asset.name, count(asset.size as u64, "byte"))
+    let loading = if asset.preload() { "" } else { ", loaded by the game" };
+    format!("{id} {}: {kind}, {}{loading}", asset.name(), count(asset.size() as u64, "byte"))
 }

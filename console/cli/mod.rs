@@ -3,108 +3,82 @@
 mod args;
 mod build;
 mod caps;
-mod headless;
 mod info;
-mod interrupt;
 mod new;
-mod options;
 mod outputs;
+mod run;
 mod testing;
 
-pub(crate) use interrupt::Interrupt;
-pub(crate) use options::{Launch, RunOptions};
-
-use crate::cartridge::Cartridge;
-#[cfg(feature = "desktop")]
-use crate::desktop;
-use crate::error::Error;
-use crate::machine::Ending;
-use crate::{bundled, export, terminal, wording};
+use crate::project::{self, bundled};
 use args::{Cli, Command};
+use brasa_desktop::{RunOptions, appended, terminal};
+use brasa_machine::{Error, Outcome, wording};
 use clap::{CommandFactory, Parser};
+use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
 const NO_WINDOW: &str = "this build of Brasa has no window; use `brasa run CART --headless`";
 
-/// The program's exit status. Of several, the greatest is the one to give.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
-    Fine = 0,
-    /// A trap, or a replay that differs.
-    Failed = 1,
-    Usage = 2,
-    /// A file that cannot be read, compiled, loaded, verified or written.
-    BadFile = 3,
-    /// A fault in the console itself.
-    Panic = 70,
+/// How a command ended, if not with an error.
+#[derive(Clone, Copy)]
+enum Status {
+    Done(Outcome),
+    WrongUsage,
 }
 
-impl From<&Ending> for Status {
-    fn from(ending: &Ending) -> Self {
-        match ending {
-            Ending::Halted | Ending::Ended => Self::Fine,
-            Ending::Trap(_) => Self::Failed,
-            Ending::Panic(_) => Self::Panic,
-        }
-    }
-}
+const FINE: Status = Status::Done(Outcome::Fine);
 
 /// Runs the `brasa` program with this process's arguments.
 pub fn main() -> ExitCode {
-    let status = std::panic::catch_unwind(|| settle(parse_and_execute()));
-    ExitCode::from(status.unwrap_or(Status::Panic) as u8)
-}
-
-/// A command's status, once any error has been told.
-fn settle(result: Result<Status, Error>) -> Status {
-    match result {
-        Ok(status) => status,
-        // Whoever was reading, such as `head`, has all that they wanted.
-        Err(error) if error.is_closed_pipe() => Status::Fine,
-        Err(error) => {
-            terminal::complain(&error);
-            Status::BadFile
-        }
-    }
+    ExitCode::from(match std::panic::catch_unwind(parse_and_execute) {
+        Ok(Ok(Status::Done(outcome))) => outcome.exit_code(),
+        Ok(Ok(Status::WrongUsage)) => 2,
+        Ok(Err(error)) => terminal::settle(Err(error)).exit_code(),
+        Err(_) => Outcome::Panic.exit_code(),
+    })
 }
 
 fn parse_and_execute() -> Result<Status, Error> {
-    let arguments = Vec::from_iter(export::arguments());
+    let arguments = arguments();
     match arguments.get(1).map(Path::new).and_then(mistyped_command) {
         Some(message) => Ok(wrong_usage(&message)),
         None => execute(Cli::parse_from(arguments)),
     }
 }
 
+/// The command line. A copy of this program with a game in it behaves as `brasa run` on itself.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    if let Some(game) = appended::this_program().ok().filter(|program| appended::is_in(program)) {
+        let after_name = arguments.len().min(1);
+        arguments.splice(after_name..after_name, ["run".into(), game.into()]);
+    }
+    arguments
+}
+
 fn execute(cli: Cli) -> Result<Status, Error> {
     let Some(command) = cli.command else {
-        return desktop::run(Launch { cartridge: cli.cart, options: RunOptions::default() });
+        return desktop::play(cli.cart, RunOptions::default());
     };
     if let Some(refusal) = outputs::refuse_own_files(&command) {
         return Ok(refusal);
     }
     match command {
-        Command::Run { options, .. }
-            if (options.max_ops, options.max_heap) == (Some(0), Some(0)) =>
-        {
-            Ok(wrong_usage(
-                "the console is a strict host: --max-ops and --max-heap cannot both be 0",
-            ))
-        }
-        Command::Run { cart, options } if options.headless => headless::run(&cart.path, &options),
-        Command::Run { cart, options } => {
-            desktop::run(Launch { cartridge: Some(cart.path), options: *options })
-        }
+        Command::Run { cart, flags } => match flags.conflict() {
+            Some(conflict) => Ok(wrong_usage(conflict)),
+            None if flags.headless => run::headless(&cart.path, &flags.options()).map(Status::Done),
+            None => desktop::play(Some(cart.path), flags.options()),
+        },
         Command::Replay(args) if args.window => {
             let options = RunOptions { input: Some(args.replay), ..RunOptions::default() };
-            desktop::run(Launch { cartridge: Some(args.cart.path), options })
+            desktop::play(Some(args.cart.path), options)
         }
         Command::Replay(args) => testing::replay(&args),
         Command::Test(args) => testing::test(&args),
         Command::Monkey(args) => testing::monkey(&args),
         Command::Profile(args) => testing::profile(&args),
-        Command::Dap => crate::dap::serve(),
+        Command::Dap => crate::dap::serve().map(|()| FINE),
         Command::New { dir } => new::create(&dir),
         Command::Build(args) => build::build(&args),
         Command::Check { cart, host } => build::check(&cart.path, host.as_deref()),
@@ -112,9 +86,10 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::Export(_) => Ok(wrong_usage(NO_WINDOW)),
         Command::Install => desktop::install(),
         Command::Uninstall => desktop::uninstall(),
-        Command::Info(cart) => print(&info::describe(&Cartridge::open(&cart.path)?)),
+        Command::Info(cart) => print(&info::describe(&project::open(&cart.path)?)),
         Command::Disasm(cart) => {
-            print(&brasa_compiler::disassemble(Cartridge::open(&cart.path)?.image()))
+            let cartridge = project::open(&cart.path)?;
+            print(&brasa_compiler::disassemble_for(cartridge.image(), cartridge.revision()))
         }
         Command::Caps => print(&caps::offered()),
         Command::Completions { shell } => {
@@ -126,12 +101,12 @@ fn execute(cli: Cli) -> Result<Status, Error> {
 }
 
 fn print(text: &str) -> Result<Status, Error> {
-    terminal::print(text).map(|()| Status::Fine)
+    terminal::print(text).map(|()| FINE)
 }
 
 fn wrong_usage(message: &str) -> Status {
     terminal::say(format_args!("error: {message}"));
-    Status::Usage
+    Status::WrongUsage
 }
 
 /// A bare word that is no file and no game was meant as a command, and should not open a window.
@@ -145,14 +120,34 @@ fn mistyped_command(cart: &Path) -> Option<String> {
     unknown.then(|| wording::unknown("command or game", word, &known))
 }
 
-/// Stands in for the desktop app in a build without it.
+/// The commands that need the window.
+#[cfg(feature = "desktop")]
+mod desktop {
+    use super::{Error, FINE, RunOptions, Status};
+    use crate::{install, project::Projects};
+    use std::{path::PathBuf, sync::Arc};
+
+    pub(super) fn play(cartridge: Option<PathBuf>, options: RunOptions) -> Result<Status, Error> {
+        brasa_desktop::window::run(Arc::new(Projects), cartridge, options).map(Status::Done)
+    }
+
+    pub(super) fn install() -> Result<Status, Error> {
+        install::install().map(|()| FINE)
+    }
+
+    pub(super) fn uninstall() -> Result<Status, Error> {
+        install::uninstall().map(|()| FINE)
+    }
+}
+
+/// Stands in for them in a build without it.
 #[cfg(not(feature = "desktop"))]
 mod desktop {
-    use super::{Error, Launch, Status, wrong_usage};
+    use super::{Error, RunOptions, Status, wrong_usage};
 
     pub(super) use self::{missing as install, missing as uninstall};
 
-    pub(super) fn run(_: Launch) -> Result<Status, Error> {
+    pub(super) fn play(_: Option<std::path::PathBuf>, _: RunOptions) -> Result<Status, Error> {
         missing()
     }
 

@@ -1,15 +1,19 @@
 //! `brasa new`.
 
-use super::Status;
-use crate::cartridge::{Cartridge, MANIFEST};
-use crate::error::Error;
-use crate::{replay, store, terminal};
+use super::{FINE, Status};
+use crate::project::{self, MANIFEST};
+use crate::replays;
+use brasa_desktop::files::write_atomically;
+use brasa_desktop::terminal;
+use brasa_machine::Error;
+use brasa_vm::Revision;
 use std::path::Path;
 
 const REPLAY: &str = "tests/first-coin.replay";
+const REPLAY_TEXT: &str = include_str!("template/replay.txt");
 const TEMPLATE: [(&str, &str); 4] = [
     ("main.brasa", include_str!("template/main.brasa")),
-    (REPLAY, include_str!("template/replay.txt")),
+    (REPLAY, REPLAY_TEXT),
     (".gitignore", include_str!("template/gitignore.txt")),
     (".github/workflows/test.yml", include_str!("template/workflow.yml")),
 ];
@@ -23,16 +27,16 @@ pub(super) fn create(folder: &Path) -> Result<Status, Error> {
         return Err(Error::invalid(taken.display(), "it exists already, so nothing was written"));
     }
     for (name, text) in files() {
-        store::write_atomically(&folder.join(name), text.as_bytes())?;
+        write_atomically(&folder.join(name), text.as_bytes())?;
     }
-    replay::update(&Cartridge::open(folder)?, &folder.join(REPLAY))?;
+    replays::update(&project::open(folder)?, &folder.join(REPLAY), REPLAY_TEXT)?;
     terminal::say(format_args!(
         "made a game in {}. In that folder:\n  \
          brasa run . --watch    plays it, and rebuilds it whenever you save\n  \
          brasa test             checks its replays",
         folder.display()
     ));
-    Ok(Status::Fine)
+    Ok(FINE)
 }
 
 fn manifest(folder: &Path) -> String {
@@ -42,5 +46,10 @@ fn manifest(folder: &Path) -> String {
         title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let id = format!("org.example.{}", words.join("-").to_lowercase());
     let quoted = |text: &str| toml::Value::from(text).to_string();
-    format!(include_str!("template/manifest.txt"), id = quoted(&id), title = quoted(&title))
+    format!(
+        include_str!("template/manifest.txt"),
+        machine = Revision::NEWEST,
+        id = quoted(&id),
+        title = quoted(&title)
+    )
 }

@@ -1,32 +1,36 @@
 //! The commands that play a game to find something out: `replay`, `test`, `monkey`, `profile`.
 
 use super::args::{MonkeyArgs, ProfileArgs, ReplayArgs, TestArgs};
-use super::headless::{Script, tell_ending};
-use super::{Status, print};
-use crate::cartridge::Cartridge;
-use crate::error::Error;
-use crate::machine::Machine;
+use super::{FINE, Status, print};
 use crate::profile::Profile;
-use crate::replay::{self, Replay};
-use crate::terminal::{self, say};
-use crate::wording::count;
-use crate::{monkey, store, suite};
+use crate::project::{self, BuildOptions};
+use crate::{monkey, replays, suite};
+use brasa_desktop::headless::{Script, tell_ending};
+use brasa_desktop::terminal::{self, say};
+use brasa_desktop::{files, read_replay_text};
+use brasa_machine::replay::{self, Replay};
+use brasa_machine::wording::count;
+use brasa_machine::{Error, Machine, Outcome};
+use std::path::Path;
 
 const PROFILED_TICKS: u64 = 600;
 
 pub(super) fn replay(args: &ReplayArgs) -> Result<Status, Error> {
-    let cartridge = Cartridge::open(&args.cart.path)?;
+    let text = read_replay_text(&args.replay)?;
+    let options = BuildOptions::for_replay(replay::revision_named_in(&text));
+    let open = |path: &Path| project::build(path, options).map(|build| build.cartridge);
+    let cartridge = open(&args.cart.path)?;
     let verdict = if args.update {
-        replay::update(&cartridge, &args.replay)?
+        replays::update(&cartridge, &args.replay, &text)?
     } else {
-        let older = args.against.as_deref().map(Cartridge::open).transpose()?;
-        let replay = Replay::open(&args.replay)?;
-        replay::verify(&cartridge, &replay, older.as_ref(), terminal::print_log)?
+        let older = args.against.as_deref().map(open).transpose()?;
+        let replay = Replay::parse(&args.replay, &text)?;
+        replays::verify(&cartridge, &replay, older.as_ref(), &terminal::print_log)?
     };
     verdict.notices.iter().for_each(terminal::notice);
-    let (status, message) = verdict.report(&cartridge, &args.replay);
+    let message = replays::report(&verdict, &cartridge, &args.replay);
     say(format_args!("{}: {message}", args.replay.display()));
-    Ok(status)
+    Ok(Status::Done(verdict.outcome()))
 }
 
 pub(super) fn test(args: &TestArgs) -> Result<Status, Error> {
@@ -36,19 +40,19 @@ pub(super) fn test(args: &TestArgs) -> Result<Status, Error> {
     }
     let results = suite::run(&cases, args.update);
     if let Some(path) = &args.junit {
-        store::write_atomically(path, suite::junit(&results).as_bytes())?;
+        files::write_atomically(path, suite::junit(&results).as_bytes())?;
     }
-    let failed = results.iter().filter(|result| result.status != Status::Fine).count();
+    let failed = results.iter().filter(|result| result.outcome != Outcome::Fine).count();
     // A reader that has gone away must not turn a failure into a pass.
     terminal::print_log(&[format!("{} passed, {failed} failed", results.len() - failed)]);
-    Ok(results.iter().map(|result| result.status).max().unwrap_or(Status::Fine))
+    Ok(Status::Done(results.iter().map(|result| result.outcome).max().unwrap_or_default()))
 }
 
 pub(super) fn monkey(args: &MonkeyArgs) -> Result<Status, Error> {
-    let cartridge = Cartridge::open(&args.cart.path)?;
+    let cartridge = project::open(&args.cart.path)?;
     let Some(mut finding) = monkey::hunt(&cartridge, args.seed, args.ticks)? else {
         say(format_args!("no trap in {} with seed {}", count(args.ticks, "tick"), args.seed));
-        return Ok(Status::Fine);
+        return Ok(FINE);
     };
     let size = |finding: &monkey::Finding| {
         format!("{} and {}", count(finding.frames, "frame"), count(finding.presses(), "press"))
@@ -59,24 +63,27 @@ pub(super) fn monkey(args: &MonkeyArgs) -> Result<Status, Error> {
     say(format_args!("error: {fault}"));
     let output =
         args.output.clone().unwrap_or_else(|| format!("monkey-{}.replay", args.seed).into());
-    replay::save_input(&output, &finding.config, &finding.history())?;
+    let text = replay::input_only(&finding.config, &finding.history());
+    files::write_atomically(&output, text.as_bytes())?;
     say(format_args!("wrote {}, which reproduces it in {}", output.display(), size(&finding)));
-    Ok(Status::from(&finding.ending))
+    Ok(Status::Done((&finding.ending).into()))
 }
 
 pub(super) fn profile(args: &ProfileArgs) -> Result<Status, Error> {
-    let cartridge = Cartridge::open(&args.cart.path)?;
     let ticks = args.ticks.or(args.input.is_none().then_some(PROFILED_TICKS));
     let script = Script::open(args.input.as_deref(), ticks)?;
+    let options = BuildOptions::for_replay(script.revision());
+    let cartridge = project::build(&args.cart.path, options)?.cartridge;
     let mut machine = Machine::new(&cartridge, script.config())?;
     let mut profile = Profile::new(&cartridge);
-    while let Some(input) = script.next_input(&machine) {
-        profile.tick(&mut machine, input);
-    }
+    script.play(&mut machine, |machine, input| {
+        profile.tick(machine, input);
+        Ok(())
+    })?;
     profile.finish();
     if let Some(path) = &args.svg {
-        store::write_atomically(path, profile.flame_graph().as_bytes())?;
+        files::write_atomically(path, profile.flame_graph().as_bytes())?;
     }
     print(&profile.tables())?;
-    Ok(tell_ending(&machine))
+    Ok(Status::Done(tell_ending(&machine)))
 }

@@ -3,12 +3,12 @@
 use super::Incoming;
 use super::breakpoints::Breakpoints;
 use super::launch::Game;
+use super::run::Run;
 use super::screen::Screens;
 use super::session::{Session, State};
-use super::timeline::Timeline;
 use super::wire::{Client, Reply, Request};
-use crate::error::Error;
 use brasa_compiler::debugger::Statement;
+use brasa_machine::Error;
 use crossbeam_channel::Receiver;
 use serde::Deserialize;
 use serde_json::json;
@@ -110,11 +110,11 @@ impl Adapter {
         };
         let game = Game::build(arguments).map_err(&mut refuse)?;
         let statements = Statement::all(game.debug());
-        let timeline = Timeline::new(&game, &statements).map_err(refuse)?;
+        let run = Run::new(&game, &statements).map_err(refuse)?;
         let screen =
             (!game.arguments.headless).then(|| screens.open(game.cartridge.title())).transpose()?;
         self.client.respond(request, Ok(json!({})));
-        Ok(converse(Session::new(self, &game, &statements, timeline, screen), requests))
+        Ok(converse(Session::new(self, &game, &statements, run, screen), requests))
     }
 }
 

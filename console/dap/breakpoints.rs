@@ -121,7 +121,7 @@ impl Breakpoints {
                 .unwrap_or_default();
             match breakpoint.statements.first().map(|&index| statements[index]) {
                 Some(found) => {
-                    let (line, column) = client.position(found.line(), found.column());
+                    let (line, column) = client.position(found.line(), found.utf16_column());
                     json!({
                         "id": breakpoint.id, "verified": true,
                         "source": game.source(found.file()), "line": line, "column": column,
@@ -178,9 +178,9 @@ fn nearest(wish: &Wish, file: &str, statements: &[Statement], client: &Client) -
         .unwrap_or(0)
         .saturating_add(1 - client.first_column);
     let column = on_line()
-        .map(|index| statements[index].column())
+        .map(|index| statements[index].utf16_column())
         .min_by_key(|&column| (column < wished_column, column.abs_diff(wished_column)));
-    on_line().filter(|&index| Some(statements[index].column()) == column).collect()
+    on_line().filter(|&index| Some(statements[index].utf16_column()) == column).collect()
 }
 
 fn holds(

@@ -1,11 +1,11 @@
 //! The requests that look at the game: threads, stacks, variables and expressions.
 
 use super::launch::Game;
+use super::run::{Run, Spot};
 use super::stepping::{Depth, Step, Stride};
-use super::timeline::{Spot, Timeline};
 use super::wire::{Client, Reply, Request};
 use brasa_compiler::SourceFrame;
-use brasa_compiler::debugger::{Datum, Probe, Statement, depth_at};
+use brasa_compiler::debugger::{Datum, Probe, Statement, depth_at, utf16_column};
 use brasa_vm::{CoroutineView, Inspector, Value as Slot};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -74,14 +74,14 @@ type Call<'a> = (SourceFrame<'a>, &'a [Slot]);
 pub(super) struct Inspection<'a> {
     pub game: &'a Game,
     pub statements: &'a [Statement<'a>],
-    pub timeline: &'a Timeline<'a>,
+    pub run: &'a Run<'a>,
     pub client: &'a Client,
     pub handles: &'a mut Handles,
 }
 
 impl<'a> Inspection<'a> {
     fn view(&self) -> Inspector<'a> {
-        self.timeline.machine.vm().inspect()
+        self.run.timeline.machine.vm().inspect()
     }
 
     fn probe(&self) -> Probe<'a> {
@@ -101,8 +101,8 @@ impl<'a> Inspection<'a> {
         let has_begun =
             place.pc > self.game.cartridge.image().functions[place.function as usize].offset;
         let is_running =
-            coroutine.id == self.view().task_id() && !self.timeline.machine.between_frames();
-        match self.timeline.now.spot {
+            coroutine.id == self.view().task_id() && !self.run.timeline.machine.between_frames();
+        match self.run.tracker.now.spot {
             Spot::Statement(index) if is_running => Ok(self.statements[index]),
             // One that waits has just passed its `yield` or `sleep`, which is the place to show.
             _ => Err(place.pc - u32::from(has_begun && !is_running)),
@@ -160,10 +160,11 @@ impl<'a> Inspection<'a> {
         let total = calls.len().max(1);
         let frame = |index: usize| {
             let id = self.handles.add(Handle::Frame(arguments.thread_id, index));
-            let Some((SourceFrame { function, location, .. }, _)) = calls.get(index) else {
+            let Some((call @ SourceFrame { function, location, .. }, _)) = calls.get(index) else {
                 return json!({ "id": id, "name": "(waiting)", "line": 0, "column": 0 });
             };
-            let (line, column) = self.client.position(location.line, location.column);
+            let (line, column) =
+                self.client.position(location.line, utf16_column(self.game.debug(), call));
             json!({
                 "id": id, "name": function, "source": self.game.source(location.file),
                 "line": line, "column": column,

@@ -1,13 +1,14 @@
 //! Builds the game that is to be debugged.
 
-use crate::cartridge::Cartridge;
-use crate::error::Error;
-use crate::machine::Config;
-use crate::replay::Replay;
+use crate::project::{self, BuildOptions};
 use brasa_compiler::DebugInfo;
+use brasa_desktop::{files, read_replay};
+use brasa_machine::replay::Replay;
+use brasa_machine::{Cartridge, Config, Error};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -15,9 +16,8 @@ pub(super) struct Arguments {
     program: PathBuf,
     replay: Option<PathBuf>,
     seed: Option<u64>,
-    /// What relative paths start from.
-    #[serde(default)]
-    cwd: PathBuf,
+    /// What relative paths start from. VS Code sends none.
+    cwd: Option<PathBuf>,
     #[serde(default)]
     pub headless: bool,
     #[serde(default)]
@@ -26,26 +26,39 @@ pub(super) struct Arguments {
     pub no_debug: bool,
 }
 
+impl Arguments {
+    /// A relative replay is looked for in `cwd`, then from the game's folder upwards, as one of
+    /// those is the editor's workspace.
+    fn replay_path(&self, program: &Path) -> Option<PathBuf> {
+        let replay = self.replay.as_ref()?;
+        let folder = if program.is_dir() { program } else { files::folder_of(program) };
+        let folders =
+            self.cwd.as_deref().into_iter().chain(folder.ancestors()).chain([Path::new("")]);
+        let paths: Vec<_> = folders.map(|folder| folder.join(replay)).collect();
+        paths.iter().find(|path| path.is_file()).or(paths.first()).cloned()
+    }
+}
+
 /// A game built from source, and how it is to be run.
 pub(super) struct Game {
     pub cartridge: Cartridge,
     pub replay: Option<Replay>,
     pub arguments: Arguments,
+    debug: Arc<DebugInfo>,
+    folder: PathBuf,
 }
 
 impl Game {
     pub fn build(arguments: Arguments) -> Result<Self, Error> {
-        let path = arguments.cwd.join(&arguments.program);
-        let cartridge = Cartridge::open(cartridge_of(&path))?;
-        if cartridge.debug().is_none() || cartridge.source_folder().is_none() {
-            return Err(Error::invalid(
-                path.display(),
-                "it holds no source; debug the game's folder or source file",
-            ));
-        }
-        let replay =
-            arguments.replay.as_ref().map(|replay| Replay::open(&arguments.cwd.join(replay)));
-        Ok(Self { cartridge, replay: replay.transpose()?, arguments })
+        let path = arguments.cwd.clone().unwrap_or_default().join(&arguments.program);
+        let replay = arguments.replay_path(&path).as_deref().map(read_replay).transpose()?;
+        let options = BuildOptions::for_replay(replay.as_ref().and_then(Replay::revision));
+        let build = project::build(cartridge_of(&path), options)?;
+        let Some((debug, folder)) = build.debug.zip(build.folder) else {
+            let reason = "it holds no source; debug the game's folder or source file";
+            return Err(Error::invalid(path.display(), reason));
+        };
+        Ok(Self { cartridge: build.cartridge, replay, arguments, debug, folder })
     }
 
     pub fn config(&self) -> Config {
@@ -55,12 +68,12 @@ impl Game {
     }
 
     pub fn debug(&self) -> &DebugInfo {
-        self.cartridge.debug().expect("a game without it is refused")
+        &self.debug
     }
 
     /// Where a file that the compiler read is.
     pub fn path_of(&self, file: &str) -> PathBuf {
-        let path = self.cartridge.source_folder().unwrap_or(Path::new("")).join(file);
+        let path = self.folder.join(file);
         std::path::absolute(&path).unwrap_or(path)
     }
 

@@ -4,14 +4,13 @@ mod adapter;
 mod breakpoints;
 mod inspection;
 mod launch;
+mod run;
 mod screen;
 mod session;
 mod stepping;
-mod timeline;
 mod wire;
 
-use crate::cli::Status;
-use crate::error::Error;
+use brasa_machine::Error;
 use crossbeam_channel::bounded;
 
 /// Enough for any burst of requests; beyond it the client waits.
@@ -25,9 +24,9 @@ enum Incoming {
 }
 
 /// Serves one debugging session.
-pub(crate) fn serve() -> Result<Status, Error> {
+pub(crate) fn serve() -> Result<(), Error> {
     let (sender, requests) = bounded(QUEUED_MESSAGES);
     // This thread is never joined: it may be waiting for input when the session ends.
     std::thread::spawn(move || wire::listen(std::io::stdin().lock(), &sender));
-    screen::beside_window(move |screens| adapter::run(&requests, screens)).map(|()| Status::Fine)
+    screen::beside_window(move |screens| adapter::run(&requests, screens))
 }

@@ -1,8 +1,8 @@
 //! The game's window, which must run on the main thread and which a build may lack.
 
-use crate::error::Error;
-use crate::machine::Machine;
-use brasa_hostcalls::Input;
+use brasa_hostcalls::FrameInput;
+use brasa_machine::Error;
+use brasa_machine::Machine;
 
 #[cfg(feature = "desktop")]
 pub(super) use windowed::{Screen, Screens, beside_window};
@@ -11,8 +11,8 @@ pub(super) use windowless::{Screen, Screens, beside_window};
 
 #[cfg(feature = "desktop")]
 mod windowed {
-    use super::{Error, Input, Machine};
-    use crate::desktop::{Monitor, MonitorWindow, monitor};
+    use super::{Error, FrameInput, Machine};
+    use brasa_desktop::window::{Monitor, MonitorWindow, monitor};
     use crossbeam_channel::{Receiver, Sender, bounded};
 
     /// Asks the main thread for a window.
@@ -47,19 +47,19 @@ mod windowed {
     }
 
     impl Screen {
-        pub fn input(&self) -> Input {
+        pub fn input(&self) -> FrameInput {
             self.monitor.input()
         }
 
         /// Shows and plays the tick just made, and waits until the next is due.
         pub fn present(&mut self, machine: &mut Machine) {
             self.monitor.play(machine.sound());
-            self.monitor.show(machine.picture());
+            self.monitor.show(machine);
             self.monitor.wait_for_tick();
         }
 
         pub fn set_stopped(&mut self, stopped: bool, machine: &mut Machine) {
-            self.monitor.show(machine.picture());
+            self.monitor.show(machine);
             self.monitor.set_stopped(stopped);
         }
 
@@ -72,7 +72,7 @@ mod windowed {
 
 #[cfg(not(feature = "desktop"))]
 mod windowless {
-    use super::{Error, Input, Machine};
+    use super::{Error, FrameInput, Machine};
 
     pub struct Screens;
 
@@ -89,7 +89,7 @@ mod windowless {
     }
 
     impl Screen {
-        pub fn input(&self) -> Input {
+        pub fn input(&self) -> FrameInput {
             match *self {}
         }
 

@@ -4,13 +4,13 @@ use super::adapter::Adapter;
 use super::breakpoints::Hit;
 use super::inspection::{Handles, Inspection, thread_id};
 use super::launch::Game;
+use super::run::{Moment, Run, Spot};
 use super::screen::Screen;
 use super::stepping::{Step, Stride};
-use super::timeline::{Moment, Spot, Timeline};
 use super::wire::{Reply, Request};
-use crate::cli::Status;
-use crate::machine::Ending;
 use brasa_compiler::debugger::Statement;
+use brasa_machine::Ending;
+use brasa_machine::Outcome;
 use brasa_vm::Inspector;
 use serde_json::{Value, json};
 
@@ -45,7 +45,7 @@ pub(super) struct Session<'g> {
     adapter: &'g mut Adapter,
     game: &'g Game,
     statements: &'g [Statement<'g>],
-    timeline: Timeline<'g>,
+    run: Run<'g>,
     screen: Option<Screen>,
     handles: Handles,
     pub state: State,
@@ -56,7 +56,7 @@ impl<'g> Session<'g> {
         adapter: &'g mut Adapter,
         game: &'g Game,
         statements: &'g [Statement<'g>],
-        timeline: Timeline<'g>,
+        run: Run<'g>,
         screen: Option<Screen>,
     ) -> Self {
         let Adapter { client, breakpoints, .. } = adapter;
@@ -70,7 +70,7 @@ impl<'g> Session<'g> {
             adapter,
             game,
             statements,
-            timeline,
+            run,
             screen,
             handles: Handles::default(),
             state: State::Configuring,
@@ -88,8 +88,8 @@ impl<'g> Session<'g> {
     }
 
     fn inspection(&mut self) -> Inspection<'_> {
-        let Self { game, statements, timeline, adapter, handles, .. } = self;
-        Inspection { game, statements, timeline, client: &adapter.client, handles }
+        let Self { game, statements, run, adapter, handles, .. } = self;
+        Inspection { game, statements, run, client: &adapter.client, handles }
     }
 
     pub fn handle(&mut self, request: &Request) {
@@ -105,7 +105,7 @@ impl<'g> Session<'g> {
         match action {
             Some(Action::Run(goal)) => self.resume(goal),
             Some(Action::Rewind(step)) => self.rewind(step),
-            Some(Action::Terminate) => self.finish(Status::Fine),
+            Some(Action::Terminate) => self.finish(Outcome::Fine),
             None => self.start_if_ready(),
         }
     }
@@ -142,7 +142,7 @@ impl<'g> Session<'g> {
             ("variables", _) => self.inspection().variables(request),
             ("evaluate", _) => self.inspection().evaluate(request),
             ("exceptionInfo", State::Stopped)
-                if let Some(Ending::Trap(trap)) = self.timeline.machine.ending() =>
+                if let Some(Ending::Trap(trap)) = self.run.timeline.machine.ending() =>
             {
                 Ok(json!({
                     "exceptionId": trap.name(), "description": trap.message, "breakMode": "unhandled",
@@ -154,28 +154,28 @@ impl<'g> Session<'g> {
     }
 
     fn resume(&mut self, goal: Goal) {
-        if let Some(ending) = self.timeline.machine.ending() {
+        if let Some(ending) = self.run.timeline.machine.ending() {
             return self.finish(ending.into());
         }
         self.state = State::Running(goal);
         self.screen
             .iter_mut()
-            .for_each(|screen| screen.set_stopped(false, &mut self.timeline.machine));
+            .for_each(|screen| screen.set_stopped(false, &mut self.run.timeline.machine));
     }
 
     /// If the game is running, runs it to the end of a tick or to a stop.
     pub fn run_tick(&mut self) {
         let State::Running(mut goal) = self.state else { return };
-        let Self { adapter, game, statements, timeline, screen, handles, .. } = self;
+        let Self { adapter, game, statements, run, screen, handles, .. } = self;
         let replay_end =
             game.replay.as_ref().filter(|_| screen.is_none()).map(|replay| replay.frames());
-        if replay_end.is_some_and(|end| timeline.machine.frame() >= end) {
-            return self.finish(Status::Fine);
+        if replay_end.is_some_and(|end| run.timeline.machine.frame() >= end) {
+            return self.finish(Outcome::Fine);
         }
         handles.expire();
         let has_breakpoints = adapter.breakpoints.any_is_placed() && !game.arguments.no_debug;
         let is_watched = has_breakpoints || !matches!(goal, Goal::Nothing);
-        timeline.watches_instructions = matches!(goal, Goal::Step(_));
+        run.tracker.watches_instructions = matches!(goal, Goal::Step(_));
         let mut hit = None;
         let mut watch = |view: &Inspector, Moment { spot, .. }| {
             if let (Spot::Statement(index), true) = (spot, has_breakpoints) {
@@ -189,8 +189,8 @@ impl<'g> Session<'g> {
             arrived || hit.is_some()
         };
         let live = || screen.as_ref().map(Screen::input).unwrap_or_default();
-        let stopped = timeline.advance(live, if is_watched { Some(&mut watch) } else { None });
-        timeline.fresh_log.drain(..).for_each(|line| adapter.client.output("stdout", &line));
+        let stopped = run.advance(live, if is_watched { Some(&mut watch) } else { None });
+        run.tracker.fresh_log.drain(..).for_each(|line| adapter.client.output("stdout", &line));
         match (hit, goal) {
             _ if !stopped => self.end_tick(goal),
             (None, Goal::Statement(reason)) | (_, Goal::Statement(reason @ "entry")) => {
@@ -202,7 +202,7 @@ impl<'g> Session<'g> {
     }
 
     fn end_tick(&mut self, goal: Goal) {
-        let machine = &mut self.timeline.machine;
+        let machine = &mut self.run.timeline.machine;
         self.screen.iter_mut().for_each(|screen| screen.present(machine));
         if let Some(fault) =
             machine.ending().and_then(|ending| self.game.cartridge.fault(ending, machine.frame()))
@@ -230,16 +230,16 @@ impl<'g> Session<'g> {
     }
 
     fn rewind(&mut self, step: Option<Step>) {
-        let Self { adapter, game, statements, timeline, .. } = self;
+        let Self { adapter, game, statements, run, .. } = self;
         let hit = |view: &Inspector, index: usize| {
             adapter.breakpoints.hit(index, &statements[index], game, view)
         };
-        let found = timeline.rewind(&mut |view, index| match step {
+        let found = run.rewind(&mut |view, index| match step {
             Some(step) => step.could_follow(view, &statements[index]),
             None => hit(view, index).is_some(),
         });
-        let landing = match (timeline.now.spot, step) {
-            (Spot::Statement(index), None) => hit(&timeline.machine.vm().inspect(), index),
+        let landing = match (run.tracker.now.spot, step) {
+            (Spot::Statement(index), None) => hit(&run.timeline.machine.vm().inspect(), index),
             _ => None,
         };
         match (found, landing) {
@@ -247,7 +247,7 @@ impl<'g> Session<'g> {
             (Ok(found), _) => self.stop(json!({ "reason": if found { "step" } else { "entry" } })),
             (Err(error), _) => {
                 self.adapter.client.output("stderr", &error.to_string());
-                self.finish(Status::Panic);
+                self.finish(Outcome::Panic);
             }
         }
     }
@@ -262,29 +262,29 @@ impl<'g> Session<'g> {
         self.handles.expire();
         self.screen
             .iter_mut()
-            .for_each(|screen| screen.set_stopped(true, &mut self.timeline.machine));
-        event["threadId"] = thread_id(self.timeline.machine.vm().inspect().task_id()).into();
+            .for_each(|screen| screen.set_stopped(true, &mut self.run.timeline.machine));
+        event["threadId"] = thread_id(self.run.timeline.machine.vm().inspect().task_id()).into();
         event["allThreadsStopped"] = true.into();
         self.adapter.client.event("stopped", event);
     }
 
     pub fn watch_window(&mut self) {
         match self.screen.as_ref().and_then(Screen::ending) {
-            Some(Ok(())) => self.finish(Status::Fine),
+            Some(Ok(())) => self.finish(Outcome::Fine),
             Some(Err(error)) => {
                 self.adapter
                     .client
                     .output("stderr", &format!("{error}\n`\"headless\": true` needs no window."));
-                self.finish(Status::BadFile);
+                self.finish(Outcome::BadFile);
             }
             None => {}
         }
     }
 
-    fn finish(&mut self, status: Status) {
+    fn finish(&mut self, status: Outcome) {
         self.screen = None;
         if !matches!(std::mem::replace(&mut self.state, State::Over), State::Over) {
-            self.adapter.client.event("exited", json!({ "exitCode": status as u8 }));
+            self.adapter.client.event("exited", json!({ "exitCode": status.exit_code() }));
             self.adapter.client.event("terminated", json!({}));
         }
     }

@@ -1,6 +1,6 @@
 //! Where a step ends.
 
-use super::timeline::Spot;
+use super::run::Spot;
 use brasa_compiler::DebugInfo;
 use brasa_compiler::debugger::{Statement, depth_at, is_own_code};
 use brasa_vm::Inspector;

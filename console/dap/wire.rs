@@ -1,7 +1,7 @@
 //! The protocol's messages and their framing.
 
 use super::Incoming;
-use crate::error::Error;
+use brasa_machine::Error;
 use crossbeam_channel::Sender;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;

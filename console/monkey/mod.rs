@@ -6,10 +6,10 @@ mod shrink;
 
 pub(crate) use shrink::shrink;
 
-use crate::cartridge::Cartridge;
-use crate::error::Error;
-use crate::history::History;
-use crate::machine::{Config, Ending, Machine};
+use brasa_machine::Cartridge;
+use brasa_machine::Error;
+use brasa_machine::History;
+use brasa_machine::{Config, Ending, Machine};
 use player::Player;
 use press::Press;
 
@@ -39,15 +39,12 @@ impl Finding {
 pub(crate) fn hunt(cartridge: &Cartridge, seed: u64, ticks: u64) -> Result<Option<Finding>, Error> {
     let mut ticks_left = ticks;
     for run in 0..MOST_RUNS {
-        let config = Config { seed: seed.wrapping_add(run), ..Config::default() };
+        let config = Config::seeded(seed.wrapping_add(run));
         let mut machine = Machine::new(cartridge, config.clone())?;
-        let mut player = Player::new(config.seed);
-        let mut input = Default::default();
+        let mut player = Player::new(config.seed, cartridge.reads());
         while machine.ticks() < ticks_left && machine.ending().is_none() {
-            if machine.between_frames() {
-                input = player.next_input();
-            }
-            machine.tick_silently(input);
+            let input = machine.between_frames().then(|| player.next_input());
+            machine.tick_silently(input.unwrap_or_default());
         }
         match machine.ending() {
             None => break,
@@ -55,7 +52,7 @@ pub(crate) fn hunt(cartridge: &Cartridge, seed: u64, ticks: u64) -> Result<Optio
             Some(ending) => {
                 // A player's presses follow from its seed, so the hunt has kept none.
                 let frames = machine.frame() + 1;
-                let presses = Player::new(config.seed).presses(frames);
+                let presses = Player::new(config.seed, cartridge.reads()).presses(frames);
                 return Ok(Some(Finding { config, ending: ending.clone(), frames, presses }));
             }
         }

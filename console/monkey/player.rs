@@ -1,12 +1,15 @@
 //! Random play with a person's rhythm: a direction held for a while, taps, mashing and pauses.
 
 use super::press::{Control, Held, Press};
-use brasa_hostcalls::{Button, Input, PADS, Picture, Pointer};
+use brasa_hostcalls::{Button, FrameInput, Key, PADS, Picture, Pointer, Stick};
+use brasa_machine::Reads;
 use std::ops::Range;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 /// The other pads sit out most of the time, so that player 1 can get somewhere.
 const OTHER_PAD_RESTS: Range<u64> = 60..600;
+/// Mostly what names are made of, and some of what programs forget about.
+const CHARACTERS: &str = "aaeeiioonnsstrlmAZ  0179.,-_'\"\\/{}%<éßñЖあ字😀\u{301}";
 
 /// Something that does one thing at a time.
 #[derive(Clone, Copy)]
@@ -16,6 +19,12 @@ enum Hand {
     Pointer,
     /// Leans on any buttons of pad 1, even opposite directions, as a keyboard allows.
     Stray,
+    /// A pad, and 0 for its left stick or 1 for its right.
+    Stick(usize, usize),
+    MouseButtons,
+    Wheel,
+    Keys,
+    Typing,
 }
 
 pub(super) struct Player {
@@ -29,13 +38,24 @@ pub(super) struct Player {
 }
 
 impl Player {
-    pub fn new(seed: u64) -> Self {
+    /// A player who uses the devices that the game `reads`.
+    pub fn new(seed: u64, reads: Reads) -> Self {
         let pads = (0..PADS).flat_map(|pad| [Hand::Steering(pad), Hand::Buttons(pad)]);
-        let hands = pads.chain([Hand::Pointer, Hand::Stray]).map(|hand| (hand, 0)).collect();
+        let sticks =
+            (0..PADS).flat_map(|pad| [0, 1].map(|side| (reads.sticks, Hand::Stick(pad, side))));
+        let others = [
+            (reads.mouse_buttons, Hand::MouseButtons),
+            (reads.wheel, Hand::Wheel),
+            (reads.keys, Hand::Keys),
+            (reads.text, Hand::Typing),
+        ];
+        let read = sticks.chain(others).filter_map(|(is_read, hand)| is_read.then_some(hand));
+        let hands =
+            pads.chain([Hand::Pointer, Hand::Stray]).chain(read).map(|hand| (hand, 0)).collect();
         Self { seed, draws: 0, frame: 0, hands, planned: Vec::new(), held: Held::default() }
     }
 
-    pub fn next_input(&mut self) -> Input {
+    pub fn next_input(&mut self) -> FrameInput {
         let frame = self.frame;
         let begun = self.next_presses();
         self.held.advance(frame, &begun)
@@ -66,6 +86,17 @@ impl Player {
             Hand::Buttons(pad) => (pad, self.press_buttons(pad)),
             Hand::Pointer => (0, self.point()),
             Hand::Stray => (0, self.stray()),
+            Hand::Stick(pad, side) => (pad, self.lean(pad, side)),
+            Hand::MouseButtons => {
+                let button = self.pick(&[Control::RightButton, Control::MiddleButton]);
+                (0, self.work(button, 1..20))
+            }
+            Hand::Wheel => {
+                let notches = self.pick(&[1, 1, 1, -1, -1, -1, 3, -3, 40, -40]);
+                (0, self.work(Control::Wheel(notches), 1..2))
+            }
+            Hand::Keys => (0, self.press_key()),
+            Hand::Typing => (0, self.type_text()),
         };
         let rest = match self.below(40) {
             0 => 60..240,
@@ -136,6 +167,41 @@ impl Player {
             self.planned.push(Press { control: Control::Pointer(Pointer { x, y, down }), frames });
         }
         at
+    }
+
+    /// Anywhere in the square, but often at the very edge or exactly along one axis.
+    fn lean(&mut self, pad: usize, side: usize) -> u64 {
+        let [x, y] = [(); 2].map(|()| {
+            let anywhere = (self.below(255) as i16 - 127) as i8;
+            self.pick(&[anywhere, anywhere, anywhere, 0, 127, -127])
+        });
+        self.work(Control::Stick { pad, side, stick: Stick { x, y } }, 2..60)
+    }
+
+    fn press_key(&mut self) -> u64 {
+        use Key::{A, Backspace, D, Down, Enter, Left, Right, S, Space, Up, W};
+        let usual = [Up, Down, Left, Right, W, A, S, D, Space, Enter, Enter, Backspace, Backspace];
+        let keys = self.pick(&[&usual[..], Key::ALL]);
+        let (key, lengths) = (self.pick(keys), self.pick(&[4, 4, 4, 40]));
+        self.work(Control::Key(key), 1..lengths)
+    }
+
+    fn type_text(&mut self) -> u64 {
+        let characters: Vec<char> = CHARACTERS.chars().collect();
+        let mut at = self.frame;
+        for _ in 0..self.pick(&[1, 1, 3, 8, 40]) {
+            let control = Control::Character(self.pick(&characters));
+            self.planned.push(Press { control, frames: at..at + 1 });
+            at += self.below(4);
+        }
+        at + 1
+    }
+
+    /// Holds `control` from now for one of `lengths`, and says when that ends.
+    fn work(&mut self, control: Control, lengths: Range<u64>) -> u64 {
+        let frames = self.frame..self.frame + self.within(lengths);
+        self.planned.push(Press { control, frames: frames.clone() });
+        frames.end
     }
 
     /// Anywhere, but often the very edge, where mistakes gather.

@@ -2,9 +2,9 @@
 
 use super::Finding;
 use super::press::{self, Press};
-use crate::cartridge::Cartridge;
-use crate::error::Error;
-use crate::machine::{Ending, Machine, Snapshot};
+use brasa_machine::Cartridge;
+use brasa_machine::Error;
+use brasa_machine::{Ending, Machine, Snapshot};
 use std::ops::Range;
 
 /// The work allowed, in cycles. A count rather than a time keeps the result the same everywhere.
@@ -23,6 +23,7 @@ pub(crate) fn shrink(cartridge: &Cartridge, finding: &mut Finding) -> Result<(),
         shrinker.close_gaps();
         shrinker.in_chunks(|finding| finding.frames - 1, without_frames);
         shrinker.shorten_presses();
+        shrinker.simplify_presses();
         if (shrinker.finding.frames, &shrinker.finding.presses) == (before.0, &before.1) {
             return Ok(());
         }
@@ -46,10 +47,10 @@ impl Shrinker<'_> {
             return false;
         }
         let (machine, history) = (&mut self.machine, press::history(&presses, frames));
-        while machine.frame() < frames && machine.ending().is_none() {
-            let tick = machine.tick_silently(history.input_at(machine.frame()));
+        history.play_all(machine, frames, |machine, input| {
+            let tick = machine.tick_silently(input);
             self.budget = self.budget.saturating_sub(tick.cycles + TICK_COST);
-        }
+        });
         let Some(ending) = machine.ending().filter(|&now| same_fault(now, &self.finding.ending))
         else {
             return false;
@@ -102,6 +103,19 @@ impl Shrinker<'_> {
         edges.dedup();
         let rank = |frame: u64| edges.partition_point(|&edge| edge < frame) as u64;
         self.attempt((retimed(presses, rank), *frames));
+    }
+
+    /// Tries a stick along one axis, a single notch of the wheel, and a plain letter.
+    fn simplify_presses(&mut self) {
+        let mut index = 0;
+        while let Some(press) = self.finding.presses.get(index).filter(|_| self.budget > 0) {
+            press.control.simpler().into_iter().any(|control| {
+                let mut presses = self.finding.presses.clone();
+                presses[index].control = control;
+                self.attempt((presses, self.finding.frames))
+            });
+            index += 1;
+        }
     }
 
     fn shorten_presses(&mut self) {

@@ -2,7 +2,7 @@
 
 use super::Profile;
 use super::tree::{Name, ROOT, percent};
-use crate::wording::{count, xml};
+use brasa_machine::wording::{count, xml};
 
 const WIDTH: f64 = 1200.0;
 const MARGIN: f64 = 10.0;

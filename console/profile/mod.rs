@@ -6,9 +6,9 @@ mod flame;
 mod tables;
 mod tree;
 
-use crate::cartridge::Cartridge;
-use crate::machine::Machine;
-use brasa_hostcalls::Input;
+use brasa_hostcalls::FrameInput;
+use brasa_machine::Cartridge;
+use brasa_machine::Machine;
 use brasa_vm::{Inspector, Location};
 use std::cmp::Reverse;
 use tree::{Label, NodeId, ROOT, Tree};
@@ -64,7 +64,7 @@ impl Profile {
     }
 
     /// Runs one tick of `machine` under observation.
-    pub fn tick(&mut self, machine: &mut Machine, input: Input) {
+    pub fn tick(&mut self, machine: &mut Machine, input: FrameInput) {
         let mut observe = |view: &Inspector| {
             self.observe(view);
             false
@@ -122,13 +122,11 @@ impl Profile {
     fn node_at(&mut self, pc: u32, location: impl FnOnce() -> Location) -> NodeId {
         let (tree, cartridge) = (&mut self.tree, &self.cartridge);
         let caller = self.callers.last().copied().unwrap_or(ROOT);
-        let scopes = self.scopes[pc as usize].get_or_insert_with(|| match cartridge.debug() {
-            Some(debug) => {
-                let frames = debug.frames_at(pc);
-                frames.iter().rev().map(|frame| tree.function(frame.function)).collect()
-            }
-            None => vec![tree.function(&cartridge.function_name(location().function))],
-        });
+        let scopes =
+            self.scopes[pc as usize].get_or_insert_with(|| match &cartridge.calls_at(pc)[..] {
+                [] => vec![tree.function(&cartridge.function_name(location().function))],
+                calls => calls.iter().rev().map(|call| tree.function(call.function)).collect(),
+            });
         scopes.iter().fold(caller, |parent, &label| tree.child(parent, label))
     }
 }

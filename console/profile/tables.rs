@@ -2,8 +2,8 @@
 
 use super::Profile;
 use super::tree::{Name, ROOT, percent};
-use crate::machine::SLICE_CYCLES;
-use crate::wording::{count, grouped};
+use brasa_machine::SLICE_CYCLES;
+use brasa_machine::wording::{count, grouped};
 use std::cmp::Reverse;
 
 /// A function or syscall, wherever it was called from.

@@ -1,7 +1,7 @@
 //! Finding the replays to run, and dividing them among machines.
 
-use crate::cartridge::MANIFEST;
-use crate::error::Error;
+use crate::project::MANIFEST;
+use brasa_machine::Error;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -56,7 +56,7 @@ fn walk(folder: &Path, replays: &mut Vec<PathBuf>) -> Result<(), Error> {
 }
 
 fn holder(replay: &Path) -> Option<PathBuf> {
-    let folder = crate::store::folder_of(replay).canonicalize().ok()?;
+    let folder = brasa_desktop::files::folder_of(replay).canonicalize().ok()?;
     let holder = folder.ancestors().find(|folder| folder.join(MANIFEST).is_file())?;
     let here = std::env::current_dir().and_then(fs::canonicalize).unwrap_or_default();
     Some(match holder.strip_prefix(here) {

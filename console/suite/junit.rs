@@ -1,8 +1,8 @@
 //! Results as JUnit XML, which CI services show as a table of tests.
 
 use super::CaseResult;
-use crate::cli::Status;
-use crate::wording::xml;
+use brasa_machine::Outcome;
+use brasa_machine::wording::xml;
 
 /// A report with one suite, and a class for each cartridge.
 pub(crate) fn junit(results: &[CaseResult]) -> String {
@@ -22,9 +22,9 @@ pub(crate) fn junit(results: &[CaseResult]) -> String {
 }
 
 fn problem_tag(result: &CaseResult) -> Option<&'static str> {
-    match result.status {
-        Status::Fine => None,
-        Status::Failed => Some("failure"),
+    match result.outcome {
+        Outcome::Fine => None,
+        Outcome::Failed => Some("failure"),
         _ => Some("error"),
     }
 }

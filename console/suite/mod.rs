@@ -6,11 +6,10 @@ mod junit;
 pub(crate) use find::{Shard, find};
 pub(crate) use junit::junit;
 
-use crate::cartridge::{Cartridge, MANIFEST};
-use crate::cli::Status;
-use crate::error::Error;
-use crate::replay::{self, Replay};
-use crate::terminal;
+use crate::project::{self, MANIFEST};
+use crate::replays;
+use brasa_desktop::{read_replay, read_replay_text, terminal};
+use brasa_machine::{Cartridge, Error, Outcome, wording};
 use find::Case;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::collections::BTreeMap;
@@ -24,7 +23,7 @@ use std::time::{Duration, Instant};
 /// What came of one replay.
 pub(crate) struct CaseResult<'a> {
     case: &'a Case,
-    pub status: Status,
+    pub outcome: Outcome,
     message: String,
     notices: Vec<String>,
     time: Duration,
@@ -41,7 +40,7 @@ pub(crate) fn run(cases: &[Case], update: bool) -> Vec<CaseResult<'_>> {
     let (next, results) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
     let work = || {
         while let Some(case) = cases.get(next.fetch_add(1, Ordering::Relaxed)) {
-            progress.set_message(terminal::printable(&case.replay.display().to_string()));
+            progress.set_message(wording::printable(&case.replay.display().to_string()));
             let result = run_case(case, &builds, update);
             progress.suspend(|| terminal::print_log(&result.lines()));
             progress.inc(1);
@@ -53,7 +52,7 @@ pub(crate) fn run(cases: &[Case], update: bool) -> Vec<CaseResult<'_>> {
         for _ in 1..cores.min(cases.len()) {
             // If the system has no thread to spare, the others do its share.
             let _ = thread::Builder::new()
-                .stack_size(crate::BUILD_STACK_BYTES)
+                .stack_size(brasa_desktop::BUILD_STACK_BYTES)
                 .spawn_scoped(scope, work);
         }
         work();
@@ -75,18 +74,18 @@ fn progress_bar(length: usize) -> ProgressBar {
 fn run_case<'a>(case: &'a Case, builds: &Builds, update: bool) -> CaseResult<'a> {
     let started = Instant::now();
     let mut notices = Vec::new();
-    let (status, message) = built(case, builds)
+    let (outcome, message) = built(case, builds)
         .and_then(|cartridge| {
             judge(cartridge, &case.replay, update, &mut notices).map_err(|error| error.to_string())
         })
-        .unwrap_or_else(|message| (Status::BadFile, message));
-    CaseResult { case, status, message, notices, time: started.elapsed() }
+        .unwrap_or_else(|message| (Outcome::BadFile, message));
+    CaseResult { case, outcome, message, notices, time: started.elapsed() }
 }
 
 fn built<'a>(case: &Case, builds: &'a Builds) -> Result<&'a Cartridge, String> {
     let orphan = || format!("no folder that holds it has a {MANIFEST}");
     let folder = case.cartridge.as_deref().ok_or_else(orphan)?;
-    let build = || Cartridge::open(folder).map_err(|error| error.to_string());
+    let build = || project::open(folder).map_err(|error| error.to_string());
     builds[folder].get_or_init(build).as_ref().map_err(Clone::clone)
 }
 
@@ -95,25 +94,25 @@ fn judge(
     path: &Path,
     update: bool,
     notices: &mut Vec<String>,
-) -> Result<(Status, String), Error> {
+) -> Result<(Outcome, String), Error> {
     let verdict = if update {
-        replay::update(cartridge, path)?
+        replays::update(cartridge, path, &read_replay_text(path)?)?
     } else {
-        let replay = Replay::open(path)?;
+        let replay = read_replay(path)?;
         if replay.is_cut_off() {
-            return Ok((Status::Failed, "it has no `end` line, so it was cut off".to_owned()));
+            return Ok((Outcome::Failed, "it has no `end` line, so it was cut off".to_owned()));
         }
-        replay::verify(cartridge, &replay, None, |_| {})?
+        replays::verify(cartridge, &replay, None, &|_| {})?
     };
     notices.clone_from(&verdict.notices);
-    Ok(verdict.report(cartridge, path))
+    Ok((verdict.outcome(), replays::report(&verdict, cartridge, path)))
 }
 
 impl CaseResult<'_> {
     fn lines(&self) -> Vec<String> {
-        let word = if self.status == Status::Fine { "ok" } else { "FAILED" };
+        let word = if self.outcome == Outcome::Fine { "ok" } else { "FAILED" };
         let first = format!("{word:<7}{}: {}", self.case.replay.display(), self.message.trim_end());
         let notices = self.notices.iter().map(|notice| format!("\n  notice: {notice}"));
-        vec![terminal::printable(&notices.fold(first, |text, notice| text + &notice))]
+        vec![wording::printable(&notices.fold(first, |text, notice| text + &notice))]
     }
 }

@@ -32,3 +32,28 @@ fn a_game_of_the_players_own_wins_over_a_bundled_name() {
     sandbox.write_game("embers", "fn init() { print(\"mine\") }");
     sandbox.run("run embers --headless --ticks 1").exits(0).prints("mine");
 }
+
+#[test]
+fn every_bundled_game_rewinds_five_minutes() {
+    use brasa::{Button, Config, Input};
+    for game in std::fs::read_dir(in_repository("cartridges")).unwrap() {
+        let game = game.unwrap().file_name().into_string().unwrap();
+        let bytes = brasa::Cartridge::open(game.as_ref()).unwrap().bytes().to_vec();
+        let cartridge = brasa_machine::Cartridge::from_bytes(&game, bytes).unwrap();
+        let mut timeline = brasa_machine::Timeline::new(&cartridge, Config::default()).unwrap();
+        let mut early = 0;
+        for tick in 0..18_100_u64 {
+            let mut input = Input::default();
+            input.pads[0] =
+                [Button::A, Button::Right, Button::Left][(tick / 20 % 3) as usize].into();
+            timeline.tick(input);
+            if timeline.machine.frame() == 100 {
+                early = timeline.machine.picture().digest();
+            }
+        }
+        assert!(timeline.machine.frame() >= 18_000, "{game} stopped early");
+        timeline.go_back_to(100).unwrap();
+        timeline.arrive();
+        assert_eq!(timeline.machine.picture().digest(), early, "{game}");
+    }
+}

@@ -18,7 +18,7 @@ fn a_recording_is_in_frame_order_and_repeats_the_run() {
     let flags = "--max-ops 5000 --max-heap 1M --max-emits 3 --deny mem";
     let first = sandbox.report(&format!("game.brasa --input play.replay {flags} --record r"), 0);
     let text = sandbox.text("r");
-    let settings = ["max-ops 5000", "max-heap 1048576", "max-emits 3", "deny mem", "machine 1"];
+    let settings = ["max-ops 5000", "max-heap 1048576", "max-emits 3", "deny mem", "machine 2"];
     for line in typed.lines().chain(settings) {
         assert!(text.lines().any(|recorded| recorded == line), "no {line} in\n{text}");
     }

@@ -79,7 +79,7 @@ static IN_A_LAG_TICK: LazyLock<Vec<u8>> = LazyLock::new(|| {
 
 /// `bytes` with the checksum that their contents call for.
 fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
-    let checksum = xxh3_64(&bytes[HEADER..]) ^ 1;
+    let checksum = xxh3_64(&bytes[HEADER..]) ^ u64::from(bytes[8]);
     bytes[HEADER - 8..HEADER].copy_from_slice(&checksum.to_le_bytes());
     bytes
 }
@@ -114,7 +114,7 @@ fn a_foreign_or_damaged_snapshot_is_refused_and_changes_nothing() {
     tighter.guards.emits = 1;
     let mut target = machine(1);
     for (cartridge, config, reason) in
-        [(&other, Config::default(), "another cartridge"), (&*BUSY, tighter, "guard floors")]
+        [(&other, Config::default(), "another cartridge"), (&*BUSY, tighter, "other limits")]
     {
         let foreign = Machine::new(cartridge, config).unwrap().snapshot();
         assert!(target.restore(&foreign).unwrap_err().to_string().contains(reason));

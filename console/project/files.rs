@@ -1,0 +1,94 @@
+//! Where a build's files come from, and a record of which it read.
+
+use brasa_desktop::files::read_limited;
+use brasa_machine::Error;
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+use std::{fs, io};
+
+const SOURCE_LIMIT: usize = 8 << 20;
+
+/// Files inside the program, by their names with `/` between the parts.
+pub(crate) type EmbeddedFiles = &'static [(&'static str, &'static [u8])];
+
+/// The files of one cartridge's source, by relative name.
+pub(super) enum Files<'a> {
+    Disk { folder: &'a Path, files_read: &'a FilesRead },
+    Embedded(EmbeddedFiles),
+}
+
+impl Files<'_> {
+    /// What messages call a file.
+    pub fn path(&self, name: &Path) -> PathBuf {
+        match self {
+            Self::Disk { folder, .. } if *folder != Path::new(".") => folder.join(name),
+            _ => name.to_owned(),
+        }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        match self {
+            Self::Disk { files_read, .. } => files_read.note(&self.path(name.as_ref())),
+            Self::Embedded(files) => files.iter().any(|(known, _)| *known == name),
+        }
+    }
+
+    pub fn read(&self, name: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        match self {
+            Self::Disk { files_read, .. } => {
+                let path = self.path(name);
+                files_read.note(&path);
+                read_limited(&path, limit)
+            }
+            Self::Embedded(files) => {
+                let found = files.iter().find(|(known, _)| Path::new(known) == name);
+                found.map(|(_, bytes)| bytes.to_vec()).ok_or(io::ErrorKind::NotFound.into())
+            }
+        }
+    }
+
+    /// A source file or a manifest.
+    pub fn text(&self, name: &Path) -> Result<String, Error> {
+        let path = self.path(name);
+        let bytes = self.read(name, SOURCE_LIMIT).map_err(|error| Error::read(&path, error))?;
+        brasa_assets::decode_text(&bytes).map_err(|problem| Error::invalid(path.display(), problem))
+    }
+}
+
+/// How a file looked from outside; `None` if it was not there.
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    let metadata = fs::metadata(path).ok()?;
+    Some((metadata.modified().unwrap_or(SystemTime::UNIX_EPOCH), metadata.len()))
+}
+
+/// The files that a build read or looked for, as they were just before.
+#[derive(Default)]
+pub(crate) struct FilesRead(RefCell<Vec<(PathBuf, Stamp)>>);
+
+impl FilesRead {
+    /// Adds a file, and says whether it exists.
+    pub(super) fn note(&self, path: &Path) -> bool {
+        let stamp = stamp(path);
+        self.0.borrow_mut().push((path.to_owned(), stamp));
+        stamp.is_some()
+    }
+
+    /// Whether `path` is one of the files, by whatever name.
+    pub fn includes(&self, path: &Path) -> bool {
+        let Ok(real) = path.canonicalize() else { return false };
+        self.0.borrow().iter().any(|(noted, _)| noted.canonicalize().is_ok_and(|it| it == real))
+    }
+
+    /// Whether any of the files has changed since it was noted or last asked about.
+    pub fn refresh(&self) -> bool {
+        let mut changed = false;
+        for (path, seen) in self.0.borrow_mut().iter_mut() {
+            let now = stamp(path);
+            changed |= std::mem::replace(seen, now) != now;
+        }
+        changed
+    }
+}

@@ -1,0 +1,5 @@
+//! The core, with no front end.
+
+mod replays;
+mod support;
+mod timeline;

@@ -1,0 +1,44 @@
+//! What recent ticks cost, for the overlay.
+
+use std::collections::VecDeque;
+
+use brasa_machine::{Machine, Tick};
+
+/// The machine's load in one tick.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    pub cycles: u64,
+    pub heap: u64,
+    pub coroutines: u64,
+    pub voices: u64,
+    pub lagged: bool,
+}
+
+/// The latest readings, oldest first.
+#[derive(Clone, Debug, Default)]
+pub struct Meters {
+    pub readings: VecDeque<Reading>,
+    /// 0 if there is none.
+    pub heap_limit: u64,
+}
+
+impl Meters {
+    /// How many readings are kept.
+    pub const LENGTH: usize = 140;
+
+    /// Notes the tick that `machine` has just run.
+    pub fn read(&mut self, machine: &Machine, tick: &Tick) {
+        if self.readings.len() == Self::LENGTH {
+            self.readings.pop_front();
+        }
+        let stats = machine.vm().stats();
+        self.heap_limit = machine.vm().guards().heap;
+        self.readings.push_back(Reading {
+            cycles: tick.cycles,
+            heap: stats.heap_bytes,
+            coroutines: stats.coroutines as u64,
+            voices: machine.devices().voices() as u64,
+            lagged: !tick.frame_ended && tick.ending.is_none(),
+        });
+    }
+}
