@@ -45,7 +45,7 @@ impl AssetError {
 
 impl Place {
     /// The place of the byte at `offset` in `text`.
-    pub(crate) fn of(path: &Path, text: &str, offset: usize) -> Self {
+    pub fn of(path: &Path, text: &str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         let line = before.matches('\n').count() as u32 + 1;
         let column = before.chars().rev().take_while(|&it| it != '\n').count() as u32 + 1;

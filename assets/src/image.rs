@@ -47,7 +47,7 @@ pub(crate) struct Sheet {
     pub tile: [u16; 2],
     pub spacing: [u16; 2],
     pub margin: [u16; 2],
-    columns: u32,
+    pub columns: u32,
     count: u32,
 }
 

@@ -18,6 +18,7 @@ mod import;
 mod lookalike;
 pub mod map;
 mod rules;
+mod shared;
 mod sound;
 mod table;
 mod text;
@@ -29,11 +30,12 @@ pub use font_bank::{Font, FontGlyph};
 pub use image::{Image, Region};
 #[cfg(feature = "import")]
 pub use import::{
-    Folder, ImportError, ImportOptions, ImportSettings, Imported, Warning, import, import_asset,
+    Folder, ImportError, ImportOptions, ImportSettings, Imported, Stream, Warning, import,
+    import_asset,
 };
 pub use lookalike::Lookalike;
 pub use map::Map;
 pub use rules::ImportRules;
-pub use sound::Sound;
+pub use sound::{Channel, Sound};
 pub use table::{Asset, AssetTable, Entry};
 pub use text::{TextError, decode_text};

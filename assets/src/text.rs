@@ -1,5 +1,9 @@
 //! The one place where the bytes of a text file become a string.
 
+use std::path::Path;
+
+use crate::Place;
+
 /// Bytes that are not text in an encoding that can be recognised.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("line {line} is not valid {encoding} text; save the file as UTF-8")]
@@ -16,9 +20,9 @@ impl TextError {
         self.cut_off.then_some(&self.valid)
     }
 
-    /// The text before the fault.
-    pub(crate) fn valid_text(&self) -> &str {
-        &self.valid
+    /// Where the fault is, in the file at `path`.
+    pub fn place(&self, path: &Path) -> Place {
+        Place::of(path, &self.valid, self.valid.len())
     }
 
     fn after(valid: &str, encoding: &'static str, cut_off: bool) -> Self {
@@ -40,6 +44,20 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, TextError> {
             Some(unit) => utf16(bytes, unit),
             None => utf8(bytes),
         },
+    }
+}
+
+/// As [`decode_text`], but makes no copy of text that needs no change.
+pub(crate) fn decode_owned_text(bytes: Vec<u8>) -> Result<String, TextError> {
+    let unchanged = |text: &str| {
+        !text.starts_with('\u{feff}')
+            && !text.contains('\r')
+            && unmarked_utf16(text.as_bytes()).is_none()
+    };
+    match String::from_utf8(bytes) {
+        Ok(text) if unchanged(&text) => Ok(text),
+        Ok(text) => decode_text(text.as_bytes()),
+        Err(other) => decode_text(other.as_bytes()),
     }
 }
 

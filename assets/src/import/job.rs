@@ -1,12 +1,14 @@
 //! One import in progress: the files that it can read, and the warnings that it gathers.
 
 use std::cell::RefCell;
+use std::io::{Read, Seek, SeekFrom};
 use std::path::{Component, Path, PathBuf};
 use std::{fmt, io};
 
 use super::{ImportSettings, MAX_FILE};
 use crate::error::{Result, ensure, error};
-use crate::{AssetError, Place, decode_text};
+use crate::text::decode_owned_text;
+use crate::{AssetError, Place};
 
 /// A damaged file could give a warning for each of its parts.
 const MAX_WARNINGS: usize = 32;
@@ -16,12 +18,22 @@ pub trait Folder {
     /// The bytes of a file.
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
 
+    /// A file to be read a part at a time, so that a long recording need not be in memory.
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Stream>> {
+        Ok(Box::new(io::Cursor::new(self.read(path)?)))
+    }
+
     /// The names in a folder, where `""` is this one. They show a Tiled project, and a file whose
     /// name differs only in letter case.
     fn list(&self, _folder: &Path) -> Vec<String> {
         Vec::new()
     }
 }
+
+/// An open file, or anything that reads like one.
+pub trait Stream: Read + Seek + Send + Sync {}
+
+impl<T: Read + Seek + Send + Sync> Stream for T {}
 
 impl<F: Fn(&Path) -> io::Result<Vec<u8>>> Folder for F {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
@@ -66,6 +78,11 @@ impl Job<'_> {
         warnings.push(Warning { path: self.path.into(), message, place });
     }
 
+    /// Whether further warnings would be dropped. Finding a warning's line is not free.
+    pub fn has_warned_enough(&self) -> bool {
+        self.warnings.borrow().len() > MAX_WARNINGS
+    }
+
     /// Warns of a loss that only machine revision 1 has.
     pub fn warn_of_revision(&self, mut loss: AssetError) {
         loss.message += "; `machine = 2` in cart.toml mends that";
@@ -82,13 +99,24 @@ impl Job<'_> {
 
     pub fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
         let bytes = self.folder.read(path).map_err(|cause| self.unreadable(path, cause))?;
-        ensure!(bytes.len() <= MAX_FILE, "the file passes the limit of {} MiB", MAX_FILE >> 20);
+        check_size(bytes.len() as u64)?;
         Ok(bytes)
     }
 
+    pub fn open(&self, path: &Path) -> Result<Box<dyn Stream>> {
+        let opened = self.folder.open(path).and_then(|mut it| Ok((it.seek(SeekFrom::End(0))?, it)));
+        let (size, file) = opened.map_err(|cause| self.unreadable(path, cause))?;
+        check_size(size)?;
+        Ok(file)
+    }
+
     pub fn text(&self, path: &Path) -> Result<String> {
-        decode_text(&self.bytes(path)?).map_err(|cause| {
-            let place = Place::of(path, cause.valid_text(), usize::MAX);
+        self.decode(path, self.bytes(path)?)
+    }
+
+    pub fn decode(&self, path: &Path, bytes: Vec<u8>) -> Result<String> {
+        decode_owned_text(bytes).map_err(|cause| {
+            let place = cause.place(path);
             AssetError { message: cause.to_string(), place: Some(place.into()) }
         })
     }
@@ -117,4 +145,23 @@ impl Job<'_> {
         }
         Some(found)
     }
+}
+
+fn check_size(size: u64) -> Result<()> {
+    ensure!(size <= MAX_FILE as u64, "the file passes the limit of {} MiB", MAX_FILE >> 20);
+    Ok(())
+}
+
+/// The file that `from` calls `name`, with `..` resolved so that it needs no real folders.
+pub(super) fn beside(from: &Path, name: &str) -> PathBuf {
+    let joined = from.parent().unwrap_or(from).join(name.replace('\\', "/"));
+    let mut path = PathBuf::new();
+    for part in joined.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if path.file_name().is_some() => _ = path.pop(),
+            _ => path.push(part),
+        }
+    }
+    path
 }

@@ -1,20 +1,26 @@
 //! Turns the files that artists' tools save into banks.
 
+mod bytes;
+mod element;
+mod font;
+mod format;
+mod image;
 mod job;
 mod json;
-mod png;
+mod ldtk;
+mod map_builder;
 mod settings;
 mod sound;
 mod tiled;
-mod wav;
+mod xml;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, error};
 use crate::{AssetError, Bank};
-use job::Job;
-pub use job::{Folder, Warning};
+pub use job::{Folder, Stream, Warning};
+use job::{Job, beside};
 pub use settings::{ImportOptions, ImportSettings};
 
 /// The largest file that is imported, which is also the largest cartridge.
@@ -66,45 +72,71 @@ pub fn import_asset(
 }
 
 fn import_bank(job: &Job) -> Result<Bank> {
-    let Job { path, settings, .. } = *job;
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    ensure!(settings.tile.is_none() || extension == "png", "only an image takes a tile size");
+    let extension = job.path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let takes = |what, keys| job.settings.allow_only(what, keys);
     Ok(match extension.as_str() {
-        "png" => {
-            let image = png::decode(job, path, None)?;
-            let tile = settings.tile.unwrap_or([image.width(), image.height()]);
-            let [spacing, margin] =
-                [settings.spacing, settings.margin].map(Option::unwrap_or_default);
-            Bank::Image(image.with_spaced_tiles(tile, spacing, margin)?.into())
+        "png" | "ase" | "aseprite" | "gif" | "bmp" | "jpg" | "jpeg" => match &job.settings.glyphs {
+            Some(glyphs) => {
+                takes(
+                    "a font made from an image",
+                    &["tile", "spacing", "margin", "glyphs", "characters"],
+                )?;
+                Bank::Font(font::sheet::import(job, glyphs)?.into())
+            }
+            None => {
+                takes("an image", &["tile", "spacing", "margin", "glyphs"])?;
+                Bank::Image(image::apply_alpha_rule(job, job.path, image::import(job)?).into())
+            }
+        },
+        "ttf" | "otf" | "ttc" => {
+            takes("an outline font", &["size", "characters", "smooth"])?;
+            Bank::Font(font::outline::import(job)?.into())
         }
-        "wav" | "wave" | "ogg" | "oga" => Bank::Sound(sound::decode(job.bytes(path)?)?.into()),
-        "tmx" => Bank::Map(tiled::import(job)?.into()),
+        "bdf" | "fnt" => {
+            takes("a bitmap font", &["characters"])?;
+            let import = if extension == "bdf" { font::bdf::import } else { font::bmfont::import };
+            Bank::Font(import(job)?.into())
+        }
+        "wav" | "wave" | "ogg" | "oga" | "mp3" | "flac" | "mod" | "xm" | "s3m" => {
+            takes("a sound", &["loop_start", "loop_end", "compress"])?;
+            Bank::Sound(sound::import(job, &extension)?.into())
+        }
+        "tmx" | "tmj" => {
+            takes("a Tiled map", &[])?;
+            Bank::Map(tiled::import(job, tiled::read_text(job, job.path)?)?.into())
+        }
+        "ldtk" => {
+            takes("an LDtk project", &["level"])?;
+            Bank::Map(ldtk::import(job)?.into())
+        }
         "json" => {
-            let text = job.text(path)?;
-            json::check(path, &text)?;
-            Bank::Data(text.into())
+            takes("a JSON file", &[])?;
+            import_json(job)?
         }
-        "txt" | "csv" | "mml" => Bank::Data(job.text(path)?.into()),
+        "txt" | "csv" | "mml" => {
+            takes("text", &[])?;
+            Bank::Data(job.text(job.path)?.into())
+        }
+        "ldtkl" => return Err(error!("name its .ldtk project instead, and the level in `level`")),
         _ => {
             return Err(error!(
-                "this kind of file cannot be imported; use .png for an image, .wav or .ogg for a \
-                 sound, .tmx for a map, or .json, .txt, .csv or .mml for data"
+                "this kind of file cannot be imported; use .png, .aseprite, .gif, .bmp or .jpg for \
+                 an image, .wav, .ogg, .mp3, .flac, .mod, .xm or .s3m for a sound, .tmx, .tmj or \
+                 .ldtk for a map, .ttf, .otf, .bdf or .fnt for a font, or .json, .txt, .csv or \
+                 .mml for data"
             ));
         }
     })
 }
 
-/// The error for bytes that are not the `expected` format, naming what they are if that is known.
-fn wrong_format(bytes: &[u8], expected: &str) -> AssetError {
-    let found = match bytes {
-        [] => "empty",
-        [0xff, 0xd8, 0xff, ..] => "a JPEG image",
-        [b'G', b'I', b'F', b'8', ..] => "a GIF image",
-        [b'B', b'M', ..] => "a BMP image",
-        [b'I', b'D', b'3', ..] | [0xff, 0xf2..=0xfb, ..] => "MP3 sound",
-        [b'f', b'L', b'a', b'C', ..] => "FLAC sound",
-        _ if bytes.starts_with(b"version https://git-lfs") => "a Git LFS pointer",
-        _ => return error!("it is not {expected}"),
-    };
-    error!("it is {found}, not {expected}")
+fn import_json(job: &Job) -> Result<Bank> {
+    let text = job.text(job.path)?;
+    json::check(job.path, &text)?;
+    if tiled::is_json_map(&text) {
+        if job.settings.rules.json_maps {
+            return Ok(Bank::Map(tiled::import(job, text)?.into()));
+        }
+        job.warn_of_revision(error!("this Tiled map is imported as data, unless it is named .tmj"));
+    }
+    Ok(Bank::Data(text.into()))
 }

@@ -1,6 +1,7 @@
 //! What a manifest can say about an asset's file.
 
 use crate::ImportRules;
+use crate::error::{Result, error};
 
 /// A tile size, under the rules of machine revision 1. [`ImportSettings`] says more.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -46,6 +47,34 @@ pub struct ImportSettings {
     pub loop_end: Option<f64>,
     /// Whether a sound is compressed, whatever its length.
     pub compress: Option<bool>,
+}
+
+impl ImportSettings {
+    /// Refuses any key but `keys`, which are those that `what` takes.
+    pub(super) fn allow_only(&self, what: &str, keys: &[&str]) -> Result<()> {
+        let given = [
+            ("tile", self.tile.is_some()),
+            ("spacing", self.spacing.is_some()),
+            ("margin", self.margin.is_some()),
+            ("glyphs", self.glyphs.is_some()),
+            ("size", self.size.is_some()),
+            ("characters", self.characters.is_some()),
+            ("smooth", self.smooth.is_some()),
+            ("level", self.level.is_some()),
+            ("loop_start", self.loop_start.is_some()),
+            ("loop_end", self.loop_end.is_some()),
+            ("compress", self.compress.is_some()),
+        ];
+        match given.into_iter().find(|(key, given)| *given && !keys.contains(key)) {
+            Some(("tile", _)) => Err(error!("only an image takes a tile size")),
+            Some((key, _)) if keys.is_empty() => Err(error!("{what} takes no `{key}`")),
+            Some((key, _)) => Err(error!("{what} takes no `{key}`, only `{}`", keys.join("`, `"))),
+            None if self.tile.is_none() && self.spacing.or(self.margin).is_some() => {
+                Err(error!("`spacing` and `margin` need `tile`"))
+            }
+            None => Ok(()),
+        }
+    }
 }
 
 impl From<ImportOptions> for ImportSettings {

@@ -6,7 +6,7 @@
 use super::maps;
 use super::wire::{Reader, Wire, Writer, record};
 use crate::animation::{MAX_FRAMES, MAX_TAGS};
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::font_bank::{MAX_GLYPHS, MAX_PAIRS};
 use crate::image::Sheet;
 use crate::{Animation, Bank, Font, FontGlyph, Image, Kind, Region, Sound, Tag};
@@ -87,13 +87,32 @@ impl Wire for Animation {
 
 impl Wire for Sound {
     fn write(&self, out: &mut Writer) {
-        ((self.rate(), self.channels()), self.samples().len() as u32).write(out);
-        out.words(self.samples().iter().map(|sample| sample.to_le_bytes()));
+        let plain = if self.is_compressed() { &[] } else { self.samples() };
+        ((self.rate(), self.channels()), plain.len() as u32).write(out);
+        out.words(plain.iter().map(|sample| sample.to_le_bytes()));
+        if self.is_compressed() || self.loop_points().is_some() {
+            self.loop_points().map(|it| [it.start, it.end]).write(out);
+            self.is_compressed().then(|| self.frames() as u32).write(out);
+            out.bytes(self.blocks().unwrap_or_default());
+        }
     }
 
     fn read(reader: &mut Reader) -> Result<Self> {
         let ((rate, channels), count): (_, u32) = reader.read()?;
-        Self::new(rate, channels, reader.words(count as usize, i16::from_le_bytes)?)
+        let mut sound =
+            Self::new(rate, channels, reader.words(count as usize, i16::from_le_bytes)?)?;
+        if reader.left() == 0 {
+            return Ok(sound);
+        }
+        let (loop_points, frames): (Option<[u32; 2]>, _) = reader.read()?;
+        if let Some(frames) = frames {
+            ensure!(count == 0, "it is both plain and compressed");
+            sound = Self::from_blocks(rate, channels, frames, reader.rest()?)?;
+        }
+        match loop_points {
+            Some([start, end]) => sound.with_loop(start..end),
+            None => Ok(sound),
+        }
     }
 }
 

@@ -1,14 +1,14 @@
 //! One asset of a table: what is known of it at once, and its bank when that is wanted.
 
 use std::io::{Read, Write};
-use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use flate2::{Compression, bufread::ZlibDecoder, write::ZlibEncoder};
 
 use super::wire::{Reader, Wire, Writer};
 use super::{Asset, banks};
 use crate::error::{Result, ensure, error};
+use crate::shared::SharedBytes;
 use crate::{AssetError, Bank, Kind};
 
 /// An asset that may not have been unpacked yet.
@@ -23,17 +23,10 @@ pub struct Entry {
 }
 
 /// A bank's bytes in the section that it came from.
-#[derive(Clone)]
+#[derive(Debug, Clone)]
 struct Stored {
-    section: Arc<Vec<u8>>,
-    range: Range<usize>,
+    bytes: SharedBytes,
     packed: bool,
-}
-
-impl std::fmt::Debug for Stored {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.range.fmt(formatter)
-    }
 }
 
 impl Entry {
@@ -44,7 +37,7 @@ impl Entry {
     }
 
     /// Reads the entry at `offset` of a section, and moves `offset` past it.
-    pub(super) fn read(section: &Arc<Vec<u8>>, offset: &mut usize) -> Result<Self> {
+    pub(super) fn read(section: &SharedBytes, offset: &mut usize) -> Result<Self> {
         let mut rest = &section[*offset..];
         let left = rest.len();
         let mut reader = Reader::new(&mut rest, left);
@@ -57,28 +50,31 @@ impl Entry {
         let kind = *Kind::ALL.get(usize::from(kind)).ok_or_else(|| {
             error!("asset {name:?} is of kind {kind}, which is not image, sound, map, data or font")
         })?;
-        let stored = Some(Stored { section: section.clone(), range: start..*offset, packed });
+        let stored = Some(Stored { bytes: section.part(start..*offset), packed });
         Ok(Self { name, kind, preload, size, stored, unpacked: OnceLock::new() })
     }
 
     pub(super) fn write(&self, out: &mut Writer) {
-        let encoded;
-        let (bytes, packed) = match &self.stored {
-            Some(stored) => (&stored.section[stored.range.clone()], stored.packed),
+        let packed;
+        let (bytes, is_packed) = match &self.stored {
+            Some(stored) => (Some(&*stored.bytes), stored.packed),
+            // Recordings hardly shrink, and packing them would slow every build.
+            None if self.kind == Kind::Sound => (None, false),
             None => {
                 let mut unpacked = Writer::with_capacity(self.size as usize);
                 banks::write(&self.asset().bank, &mut unpacked);
-                // Recordings hardly shrink, and packing them would slow every build.
-                let packed = self.kind != Kind::Sound;
-                encoded = if packed { pack(&unpacked.finish()) } else { unpacked.finish() };
-                (&encoded[..], packed)
+                packed = pack(&unpacked.finish());
+                (Some(&*packed), true)
             }
         };
         self.name.write(out);
         (self.kind as u8).write(out);
-        [self.preload, packed].write(out);
-        [self.size, bytes.len() as u32].write(out);
-        out.bytes(bytes);
+        [self.preload, is_packed].write(out);
+        [self.size, bytes.map_or(self.size, |bytes| bytes.len() as u32)].write(out);
+        match bytes {
+            Some(bytes) => out.bytes(bytes),
+            None => banks::write(&self.asset().bank, out),
+        }
     }
 
     /// Its name in the manifest.
@@ -153,13 +149,14 @@ impl Entry {
     fn unpack(&self) -> Result<Bank> {
         let stored = self.stored.as_ref().ok_or_else(|| error!("it has no contents"))?;
         let wrong_size = "it is not of the size that it declares";
-        ensure!(stored.packed || stored.range.len() == self.size as usize, "{wrong_size}");
+        ensure!(stored.packed || stored.bytes.len() == self.size as usize, "{wrong_size}");
         let mut stream = stored.stream();
         let mut reader = Reader::new(&mut stream, self.size as usize);
+        reader.source = (!stored.packed).then_some(&stored.bytes);
         let bank = banks::read(self.kind, &mut reader)?;
         ensure!(reader.left() == 0, "it has bytes left over");
         // Reading to the end also tests a packed stream's checksum.
-        ensure!(super::read_at_most(stream, 0)?.is_empty(), "{wrong_size}");
+        ensure!(!stored.packed || super::read_at_most(stream, 0)?.is_empty(), "{wrong_size}");
         Ok(bank)
     }
 }
@@ -172,7 +169,7 @@ impl PartialEq for Entry {
 
 impl Stored {
     fn stream(&self) -> Box<dyn Read + '_> {
-        let bytes = &self.section[self.range.clone()];
+        let bytes = &*self.bytes;
         match self.packed {
             true => Box::new(std::io::BufReader::new(ZlibDecoder::new(bytes))),
             false => Box::new(bytes),

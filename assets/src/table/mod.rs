@@ -7,10 +7,10 @@ mod wire;
 
 use std::collections::BTreeMap;
 use std::io::Read;
-use std::sync::Arc;
 
 use crate::Bank;
 use crate::error::{Result, ensure, error};
+use crate::shared::SharedBytes;
 pub use entry::Entry;
 use wire::Writer;
 
@@ -122,7 +122,7 @@ impl AssetTable {
 
     /// Reads the entries of a section from any source, and leaves the banks packed.
     pub fn open(section: Vec<u8>) -> Result<Self> {
-        let (section, mut offset, mut table) = (Arc::new(section), 0, Self::default());
+        let (section, mut offset, mut table) = (SharedBytes::from(section), 0, Self::default());
         while offset < section.len() {
             table
                 .add(Entry::read(&section, &mut offset).map_err(|it| it.within("asset table"))?)?;

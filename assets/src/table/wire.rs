@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Read};
 
 use crate::error::{Result, ensure, error};
+use crate::shared::SharedBytes;
 
 /// A value with an encoding. A string or list is its `u32` length and then its items.
 pub(super) trait Wire: Sized {
@@ -21,6 +22,8 @@ pub(super) struct Writer {
 pub(super) struct Reader<'a> {
     stream: &'a mut dyn Read,
     left: usize,
+    /// What the stream reads from, if that is not packed.
+    pub source: Option<&'a SharedBytes>,
 }
 
 impl Writer {
@@ -59,7 +62,7 @@ impl Writer {
 impl<'a> Reader<'a> {
     /// Reads no more than `size` bytes.
     pub fn new(stream: &'a mut dyn Read, size: usize) -> Self {
-        Self { stream, left: size }
+        Self { stream, left: size, source: None }
     }
 
     pub fn left(&self) -> usize {
@@ -79,6 +82,12 @@ impl<'a> Reader<'a> {
         let mut bytes = vec![0; count];
         self.fill(&mut bytes)?;
         Ok(bytes)
+    }
+
+    /// All that is left, without a copy if it can be shared.
+    pub fn rest(&mut self) -> Result<SharedBytes> {
+        let Some(source) = self.source else { return self.bytes(self.left).map(Into::into) };
+        Ok(source.part(source.len() - std::mem::take(&mut self.left)..source.len()))
     }
 
     /// Many numbers of `N` bytes at once, with no length.

@@ -16,6 +16,11 @@ struct Format<'a> {
 const RGB: Format =
     Format { color: ColorType::Rgb, depth: BitDepth::Eight, palette: &[], alphas: &[] };
 
+/// An image from rows of red, green, blue and alpha.
+pub fn rgba_png(size: [u32; 2], pixels: &[[u8; 4]]) -> Vec<u8> {
+    encode(size, Format { color: ColorType::Rgba, ..RGB }, pixels.as_flattened())
+}
+
 fn encode([width, height]: [u32; 2], format: Format, samples: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = Encoder::new(&mut bytes, width, height);

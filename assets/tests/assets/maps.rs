@@ -5,14 +5,14 @@ use crate::{assert_refused, import_files};
 use brasa_assets::map::{Cell, Content, Grid, Map, Object};
 use brasa_assets::{Bank, Region};
 
-const SHEET: &str = r#"<tileset firstgid="1" tilewidth="8" tileheight="8">
+pub const SHEET: &str = r#"<tileset firstgid="1" tilewidth="8" tileheight="8">
     <image source="../art/sheet.png"/></tileset>"#;
 
-fn tmx(attributes: &str, body: &str) -> String {
+pub fn tmx(attributes: &str, body: &str) -> String {
     format!(r#"<map width="2" height="2" tilewidth="8" tileheight="8" {attributes}>{body}</map>"#)
 }
 
-fn layer(data: &str) -> String {
+pub fn layer(data: &str) -> String {
     format!(r#"{SHEET}<layer name="ground" width="2" height="2">{data}</layer>"#)
 }
 
@@ -136,7 +136,6 @@ fn other_orientations_are_refused_by_name() {
 fn faults_name_their_layer_or_file() {
     let cells = |text| tmx("", &layer(&format!("<data encoding='csv'>{text}</data>")));
     assert_map_refused(&cells("1,2,3"), "layer \"ground\": line 2: there are 3 cells where 4");
-    assert_map_refused(&cells("1,2,3,5"), "tile 5 is in no tileset");
     assert_map_refused(&cells("1,2,3,x"), "\"x\" is not a tile number");
     assert_map_refused(&tmx("", &SHEET.replace("sheet", "gone")), "gone.png: cannot read it");
     assert_map_refused(&tmx("", "<tileset firstgid='1' source='b.tsx'/>"), "b.tsx: cannot read it");

@@ -5,9 +5,9 @@ use brasa_assets::{Bank, Sound};
 use proptest::prelude::*;
 
 /// Made by `sox -n -r 22050 -c 2 tones.ogg synth 0.25 sine 440 sine 880 vol 0.5`.
-const TONES: &[u8] = include_bytes!("tones.ogg");
+pub const TONES: &[u8] = include_bytes!("tones.ogg");
 
-fn wav(encoding: u16, channels: u16, size: u16, data: &[u8]) -> Vec<u8> {
+pub fn wav(encoding: u16, channels: u16, size: u16, data: &[u8]) -> Vec<u8> {
     let words = |words: [u16; 2]| words.map(u16::to_le_bytes).concat();
     let length = |bytes: usize| (bytes as u32).to_le_bytes();
     [
@@ -60,18 +60,22 @@ fn surround_sound_folds_into_stereo() {
 }
 
 #[test]
-fn a_file_from_a_pipe_is_read_to_its_end_but_a_cut_one_is_refused() {
+fn a_file_from_a_pipe_is_read_to_its_end() {
     let mut file = wav(1, 1, 2, &[1, 0, 2, 0]);
-    assert_refused(&[("a.wav", &file[..file.len() - 2])], "cut off");
     file[52..56].fill(0xff);
     assert_eq!(sound("a.wav", &file).samples(), [1, 2]);
 }
 
 #[test]
 fn vorbis_keeps_its_length_and_the_pitch_of_each_side() {
-    let sound = sound("a.ogg", TONES);
-    assert_eq!((sound.rate(), sound.channels()), (22_050, 2));
-    assert!(sound.frames().abs_diff(5512) <= 1, "{} frames", sound.frames());
+    assert_tones(&sound("a.ogg", TONES), 22_050);
+}
+
+/// A quarter of a second, of 440 Hz on the left and 880 Hz on the right.
+#[track_caller]
+pub fn assert_tones(sound: &Sound, rate: u32) {
+    assert_eq!((sound.rate(), sound.channels()), (rate, 2));
+    assert!(sound.frames().abs_diff(rate as usize / 4) <= 1, "{} frames", sound.frames());
     for (side, cycles) in [(0, 110), (1, 220)] {
         let samples: Vec<_> = sound.samples().iter().skip(side).step_by(2).collect();
         let falls = samples.windows(2).filter(|pair| *pair[0] >= 0 && *pair[1] < 0).count();

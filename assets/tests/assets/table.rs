@@ -68,3 +68,22 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_opened_table_unpacks_only_what_is_asked_for_and_reports_damage_then() {
+    let mut section = table_of(banks()).to_bytes();
+    *section.last_mut().unwrap() ^= 1;
+    assert!(AssetTable::parse(&section).is_err());
+    let table = AssetTable::open(section).unwrap();
+    let unpacked = || table.entries().iter().map(|it| it.is_unpacked()).collect::<Vec<_>>();
+    assert_eq!(table.entry(0).unwrap().image_size(), Some([2, 1]));
+    let damage = table.check().unwrap_err().to_string();
+    assert!(damage.starts_with("asset \"3\": its compressed data is damaged"), "{damage}");
+    assert_eq!(unpacked(), [false; 4]);
+
+    let bank = |id| table.entry(id).unwrap().bank();
+    assert_eq!(bank(2), Ok(&banks()[2]));
+    assert!(std::ptr::eq(bank(2).unwrap(), &table.get(2).unwrap().bank));
+    assert_eq!(unpacked(), [false, false, true, false]);
+    assert_eq!(bank(3).unwrap_err().to_string(), damage);
+}

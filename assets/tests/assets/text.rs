@@ -44,7 +44,7 @@ fn data_is_decoded_and_json_is_checked() {
     let bank = import_files(&[("LEVEL.JSON", &utf16("\u{feff}[1,\r\n2]", u16::to_be_bytes))]);
     assert_eq!(bank, Ok(Bank::Data("[1,\n2]".into())));
     assert_refused(&[("a.json", b"{\n\"a\": ,}")], "line 2");
-    assert_refused(&[("a.gif", b"GIF89a")], "use .png");
+    assert_refused(&[("a.psd", b"8BPS")], "use .png");
 }
 
 #[test]
@@ -52,4 +52,20 @@ fn json_nests_256_deep() {
     let nested = |depth| format!("{}\"[\\\"[\"{}", "[".repeat(depth), "]".repeat(depth));
     assert!(import_files(&[("a.json", nested(256).as_bytes())]).is_ok());
     assert_refused(&[("a.json", nested(257).as_bytes())], "limit of 256");
+}
+
+#[test]
+fn a_pasted_character_in_json_is_named_with_its_place() {
+    for (text, name, column) in [
+        ("{\n “a”: 1}", "a curly quote (U+201C); type `\"` instead", 2),
+        ("{\n \"é\": \"b”}", "a curly quote (U+201D)", 9),
+        ("{\n \"é\":\u{a0}1}", "a no-break space (U+00A0)", 6),
+        ("[\n –1]", "an en dash (U+2013); type `-` instead", 2),
+        ("[\n 1\u{200b}]", "a zero-width character (U+200B); it is invisible", 3),
+    ] {
+        let error = import_files(&[("a.json", text.as_bytes())]).unwrap_err();
+        assert!(error.to_string().contains(name), "{error}");
+        assert_eq!(error.cause.place().unwrap().to_string(), format!("a.json:2:{column}"));
+    }
+    assert!(import_files(&[("a.json", "[\"“it’s” – fine\"]".as_bytes())]).is_ok());
 }

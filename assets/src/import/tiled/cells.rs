@@ -1,22 +1,28 @@
 //! The cells of tile layers, in each of Tiled's encodings.
 
+use std::borrow::Cow;
+
 use base64::Engine;
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use flate2::read::{GzDecoder, ZlibDecoder};
-use roxmltree::Node;
 use ruzstd::decoding::StreamingDecoder;
 
-use super::xml;
+use crate::Lookalike;
 use crate::error::{Result, ensure, error};
+use crate::import::element::Element;
+use crate::import::map_builder::within_limit;
 use crate::map::{Cell, Grid, MAX_CELLS};
 use crate::table::read_at_most;
 
-/// A finite map's own size, or the rectangle around all the chunks of an infinite one.
-pub(super) fn grid(root: Node) -> Result<Grid> {
-    if xml::flag(root, "infinite") != Some(true) {
-        return rectangle(root);
+/// The rectangle around all the chunks of an infinite map.
+pub(super) fn grid_around_chunks(root: &Element) -> Result<Grid> {
+    let (mut chunks, mut unvisited) = (Vec::new(), vec![root]);
+    while let Some(node) = unvisited.pop() {
+        unvisited.extend(&node.children);
+        if node.is("chunk") {
+            chunks.push(rectangle(node)?);
+        }
     }
-    let chunks = root.descendants().filter(|node| node.has_tag_name("chunk"));
-    let chunks = chunks.map(rectangle).collect::<Result<Vec<_>>>()?;
     let extent = |side: fn(&Grid) -> (i32, u32)| {
         let start = chunks.iter().map(|chunk| side(chunk).0).min().unwrap_or(0);
         let ends =
@@ -28,68 +34,77 @@ pub(super) fn grid(root: Node) -> Result<Grid> {
     within_limit(Grid { left, top, columns, rows })
 }
 
-fn rectangle(node: Node) -> Result<Grid> {
-    let [left, top] = xml::pair(node, ["x", "y"], 0)?;
-    let (columns, rows) = (xml::required(node, "width")?, xml::required(node, "height")?);
+pub(super) fn rectangle(node: &Element) -> Result<Grid> {
+    let [left, top] = node.pair(["x", "y"], 0)?;
+    let (columns, rows) = (node.required("width")?, node.required("height")?);
     within_limit(Grid { left, top, columns, rows })
 }
 
-fn within_limit(grid: Grid) -> Result<Grid> {
-    let Grid { columns, rows, .. } = grid;
-    ensure!(grid.count() <= MAX_CELLS, "{columns}×{rows} cells pass the limit of {MAX_CELLS}");
-    Ok(grid)
-}
-
 /// A layer's cells, laid out on the map's grid.
-pub(super) fn read(layer: Node, grid: Grid) -> Result<Vec<Cell>> {
+pub(super) fn read(layer: &Element, grid: Grid, infinite: bool) -> Result<Vec<Cell>> {
     let mut cells = vec![Cell::default(); grid.count()];
-    let Some(data) = xml::child(layer, "data") else { return Ok(cells) };
-    let mut parts: Vec<_> = xml::children(data, "chunk").map(|chunk| (chunk, chunk)).collect();
-    if parts.is_empty() && xml::flag(layer.document().root_element(), "infinite") != Some(true) {
+    let Some(data) = layer.child("data") else { return Ok(cells) };
+    let mut parts: Vec<_> = data.all("chunk").map(|chunk| (chunk, chunk)).collect();
+    if parts.is_empty() && !infinite {
         parts.push((layer, data));
     }
     let mut unread = 2 * MAX_CELLS;
     for (frame, content) in parts {
         let part = rectangle(frame)?;
         unread = unread.checked_sub(part.count()).ok_or_else(|| error!("its chunks overlap"))?;
-        let numbers = decode(data, content, part.count()).map_err(|it| xml::fault(content, it))?;
-        for (at, number) in (0..).zip(numbers) {
-            let column = i64::from(part.left) + at % i64::from(part.columns);
-            let row = i64::from(part.top) + at / i64::from(part.columns);
-            if let Some(index) = grid.index(column, row) {
-                cells[index] = Cell(number);
+        let numbers = decode(data, content, part.count()).map_err(|it| content.fault(it))?;
+        for (row, numbers) in
+            (i64::from(part.top)..).zip(numbers.chunks(part.columns.max(1) as usize))
+        {
+            for (column, &number) in (i64::from(part.left)..).zip(numbers) {
+                if let Some(index) = grid.index(column, row) {
+                    cells[index] = Cell(number);
+                }
             }
         }
     }
     Ok(cells)
 }
 
-fn decode(data: Node, content: Node, count: usize) -> Result<Vec<u32>> {
-    let text: String =
-        content.children().filter(Node::is_text).filter_map(|it| it.text()).collect();
-    let numbers: Vec<u32> = match data.attribute("encoding") {
-        None => xml::children(content, "tile")
-            .map(|tile| Ok(xml::optional(tile, "gid")?.unwrap_or(0)))
+fn decode<'a>(data: &Element, content: &'a Element, count: usize) -> Result<Cow<'a, [u32]>> {
+    let numbers: Cow<[u32]> = match (&content.cells, data.attribute("encoding")) {
+        (Some(cells), _) => cells.into(),
+        (_, None) => content
+            .all("tile")
+            .map(|tile| Ok(tile.optional("gid")?.unwrap_or(0)))
             .collect::<Result<_>>()?,
-        Some("csv") => text
+        (_, Some("csv")) => content
+            .text
             .split(|character: char| character == ',' || character.is_whitespace())
             .filter(|word| !word.is_empty())
-            .map(|word| word.parse().map_err(|_| error!("{word:?} is not a tile number")))
+            .map(|word| {
+                word.parse().map_err(|_| match Lookalike::find(word) {
+                    Some((_, odd)) => error!("its cells have {odd}"),
+                    None => error!("{word:?} is not a tile number"),
+                })
+            })
             .collect::<Result<_>>()?,
-        Some("base64") => {
-            let bytes = unpack(&text, data.attribute("compression").unwrap_or(""), count * 4)?;
+        (_, Some("base64")) => {
+            let bytes =
+                unpack(&content.text, data.attribute("compression").unwrap_or(""), count * 4)?;
             bytes.as_chunks().0.iter().map(|&number| u32::from_le_bytes(number)).collect()
         }
-        Some(other) => return Err(error!("the encoding {other:?} is unknown")),
+        (_, Some(other)) => return Err(error!("the encoding {other:?} is unknown")),
     };
     ensure!(numbers.len() == count, "there are {} cells where {count} belong", numbers.len());
     Ok(numbers)
 }
 
-fn unpack(text: &str, compression: &str, size: usize) -> Result<Vec<u8>> {
-    let packed = base64::engine::general_purpose::STANDARD
+pub(super) fn from_base64(text: &str) -> Result<Vec<u8>> {
+    let lenient =
+        GeneralPurposeConfig::new().with_decode_padding_mode(DecodePaddingMode::Indifferent);
+    GeneralPurpose::new(&base64::alphabet::STANDARD, lenient)
         .decode(text.split_whitespace().collect::<String>())
-        .map_err(|cause| error!("its base64 is damaged ({cause})"))?;
+        .map_err(|cause| error!("its base64 is damaged ({cause})"))
+}
+
+fn unpack(text: &str, compression: &str, size: usize) -> Result<Vec<u8>> {
+    let packed = from_base64(text)?;
     let bytes = match compression {
         "" => packed,
         "zlib" => read_at_most(ZlibDecoder::new(&packed[..]), size)?,
