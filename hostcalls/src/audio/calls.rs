@@ -2,6 +2,8 @@
 //!
 //! A level or time that is out of range stops at the end of its range, since games compute these.
 
+use super::echo::{self, EchoSettings};
+use super::filter::{self, Sweep};
 use super::note::{BLOCKS_PER_SECOND, Envelope, FOR_EVER, FULL, Note, Source, Vibrato, step_for};
 use super::playback::{Change, Fader, Playback};
 use super::song::Song;
@@ -139,6 +141,7 @@ pub(crate) fn register(table: &mut Table) {
     register_starting(table);
     register_stopping(table);
     register_changing(table);
+    register_effects(table);
     register_questions(table);
 }
 
@@ -205,6 +208,31 @@ fn register_changing(table: &mut Table) {
         .handler(|devices, call| {
             let [effects, music] = [0, 1].map(|index| volume(call.float(index)));
             devices.audio.send(Command::Mix { effects, music })
+        });
+}
+
+fn register_effects(table: &mut Table) {
+    define(table, "audio.set_echo(seconds: float, volume: float = 0.5, feedback: float = 0.3, music: bool = true)", 40)
+        .doc("Repeats all sound after `seconds`, up to 1; 0 turns the echo off. The first repeat has `volume`, up to 1, and each later one `feedback` times the last, up to 0.95. With `music` false, the music has no echo.")
+        .handler(|devices, call| {
+            let settings = EchoSettings {
+                blocks: short_blocks(call.float(0)).max((call.float(0) > 0.0).into()).min(echo::MAX_BLOCKS),
+                volume: volume(call.float(1)).min(FULL),
+                feedback: volume(call.float(2)).min(echo::MAX_FEEDBACK),
+                of_music: call.bool(3),
+            };
+            devices.audio.send(Command::Echo(settings))
+        });
+    define(table, "audio.set_low_pass(frequency: float, resonance: float = 0.0, fade: float = 0.0, handle: int? = none)", 60)
+        .doc("Muffles what is above `frequency`, in one sound or in all; 20,000 turns the filter off. It sweeps there over `fade` seconds. A `resonance` of up to 1 makes it ring.")
+        .handler(|devices, call| {
+            let octaves = libm::log2(call.float(0).max(filter::LOWEST_HERTZ) / filter::LOWEST_HERTZ);
+            let sweep = Sweep {
+                cutoff: (libm::round(octaves * 1200.0) as u16).min(filter::OPEN),
+                resonance: libm::round(call.float(1) * 255.0) as u8,
+                blocks: blocks(call.float(2)),
+            };
+            devices.audio.send(Command::LowPass(call.arg(3).as_int(), sweep))
         });
 }
 

@@ -1,10 +1,12 @@
 //! Shares out the voices, and sums them.
 
+use super::echo::Echo;
+use super::filter::{LowPass, Sweep};
 use super::note::{FULL, Note};
 use super::playback::{Change, Playback};
-use super::voice::{Bus, Voice};
+use super::voice::{Bus, SILENCE, Voice, add};
 use super::{BLOCK, SAMPLES_PER_TICK, Samples, VOICES};
-use crate::stored::{stored_as, v2};
+use crate::stored::{migrate, stored_as, v1, v2};
 use brasa_assets::AssetTable;
 use std::cmp::Reverse;
 
@@ -21,11 +23,14 @@ pub(super) struct Mixer {
     pub stolen: Vec<Voice>,
     pub effects_volume: u16,
     pub music_volume: u16,
+    pub echo: Option<Echo>,
+    filter: Option<LowPass>,
 }
 
 impl Default for Mixer {
     fn default() -> Self {
-        Self { playbacks: Vec::new(), stolen: Vec::new(), effects_volume: FULL, music_volume: FULL }
+        let (playbacks, stolen, echo, filter) = Default::default();
+        Self { playbacks, stolen, effects_volume: FULL, music_volume: FULL, echo, filter }
     }
 }
 
@@ -48,6 +53,13 @@ impl Mixer {
         let chosen =
             |playback: &&mut Playback| handle.is_none_or(|handle| playback.handle == handle);
         self.playbacks.iter_mut().filter(chosen).for_each(|playback| playback.change(change));
+    }
+
+    /// Changes the filter of one sound, or with no handle that of the whole mix.
+    pub fn sweep(&mut self, handle: Option<i64>, sweep: Sweep) {
+        let Some(handle) = handle else { return sweep.apply(&mut self.filter) };
+        let chosen = self.playbacks.iter_mut().filter(|playback| playback.handle == handle);
+        chosen.for_each(|playback| sweep.apply(&mut playback.filter));
     }
 
     fn free_a_playback(&mut self, priority: i64) -> bool {
@@ -80,21 +92,33 @@ impl Mixer {
         true
     }
 
-    /// Plays a tick. Without `out` no sound is computed, and the state ends up just the same.
+    /// Plays a tick. Without `out` the state ends up just the same, and the only sound that is
+    /// computed is what an echo or a filter will remember.
     pub fn tick(&mut self, assets: &AssetTable, mut out: Option<&mut Samples>) {
         let mut due = Vec::new();
         for start in (0..SAMPLES_PER_TICK).step_by(BLOCK) {
             self.sequence(&mut due);
-            let Some(out) = out.as_deref_mut() else {
-                self.play(assets, None);
+            if out.is_none() && self.echo.is_none() && self.filter.is_none() {
+                self.play(assets, None, None);
                 continue;
-            };
-            let mut bus = [[0; BLOCK]; 2];
-            self.play(assets, Some(&mut bus));
-            for (index, frame) in out[start..start + BLOCK].iter_mut().enumerate() {
-                *frame = [limit(bus[0][index]), limit(bus[1][index])];
             }
+            let bus = self.mix(assets);
+            let frames = out.iter_mut().flat_map(|out| &mut out[start..start + BLOCK]);
+            frames
+                .enumerate()
+                .for_each(|(at, frame)| *frame = [limit(bus[0][at]), limit(bus[1][at])]);
         }
+    }
+
+    fn mix(&mut self, assets: &AssetTable) -> Bus {
+        let mut bus = SILENCE;
+        let spares_music = self.echo.as_ref().is_some_and(|echo| !echo.settings.of_music);
+        let mut music = spares_music.then_some(SILENCE);
+        self.play(assets, Some(&mut bus), music.as_mut());
+        Echo::process(&mut self.echo, &mut bus);
+        music.iter().for_each(|music| add(&mut bus, music));
+        LowPass::process(&mut self.filter, &mut bus);
+        bus
     }
 
     fn sequence(&mut self, due: &mut Vec<Note>) {
@@ -108,20 +132,27 @@ impl Mixer {
         }
     }
 
-    fn play(&mut self, assets: &AssetTable, mut bus: Option<&mut Bus>) {
+    /// Plays a block. The music goes into `music`, if that is given.
+    fn play(
+        &mut self,
+        assets: &AssetTable,
+        mut bus: Option<&mut Bus>,
+        mut music: Option<&mut Bus>,
+    ) {
         for mut voice in self.stolen.drain(..) {
             voice.fade_out(assets, bus.as_deref_mut());
         }
         self.playbacks.retain_mut(|playback| {
             let share = if playback.is_music { self.music_volume } else { self.effects_volume };
-            playback.play(share, assets, bus.as_deref_mut());
+            let apart = music.as_deref_mut().filter(|_| playback.is_music);
+            playback.play(share, assets, apart.or(bus.as_deref_mut()));
             !playback.is_over()
         });
     }
 }
 
 #[inline]
-fn limit(sum: i32) -> i16 {
+pub(super) fn limit(sum: i32) -> i16 {
     const HEADROOM: i32 = i16::MAX as i32 - KNEE;
     let excess = sum.abs() - KNEE;
     if excess <= 0 {
@@ -130,4 +161,9 @@ fn limit(sum: i32) -> i16 {
     ((KNEE + HEADROOM - HEADROOM * HEADROOM / (HEADROOM + excess)) * sum.signum()) as i16
 }
 
-stored_as!(Mixer = v2::audio::Mixer { playbacks, stolen, effects_volume, music_volume });
+stored_as!(
+    Mixer = v2::audio::Mixer { playbacks, stolen, effects_volume, music_volume, echo, filter }
+);
+migrate!(v1::audio::Mixer => Mixer { playbacks, stolen, effects_volume, music_volume } + {
+    echo: None, filter: None
+});

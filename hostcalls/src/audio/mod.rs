@@ -5,6 +5,8 @@
 //! frame lags.
 
 mod calls;
+mod echo;
+mod filter;
 mod mixer;
 mod mml;
 mod note;
@@ -18,9 +20,11 @@ pub use mml::{MmlError, check_mml};
 
 use crate::TICKS_PER_SECOND;
 use crate::faults::limit;
-use crate::stored::{stored_as, v2};
+use crate::stored::{migrate, stored_as, v1, v2};
 use brasa_assets::AssetTable;
 use brasa_vm::Fault;
+use echo::{Echo, EchoSettings};
+use filter::Sweep;
 use mixer::{MAX_PLAYBACKS, Mixer};
 use playback::{Change, Playback};
 
@@ -44,7 +48,13 @@ const MAX_FRAME_MML_STEPS: u64 = 1_000_000;
 enum Command {
     Start(Playback),
     Change(Option<i64>, Change),
-    Mix { effects: u16, music: u16 },
+    Mix {
+        effects: u16,
+        music: u16,
+    },
+    Echo(EchoSettings),
+    /// Of one sound, or of the whole mix.
+    LowPass(Option<i64>, Sweep),
 }
 
 /// The music that was last asked for, and a hash by which to know it again.
@@ -80,6 +90,8 @@ impl Audio {
             match command {
                 Command::Start(playback) => self.mixer.start(playback),
                 Command::Change(handle, change) => self.mixer.change(handle, change),
+                Command::Echo(settings) => settings.apply(&mut self.mixer.echo),
+                Command::LowPass(handle, sweep) => self.mixer.sweep(handle, sweep),
                 Command::Mix { effects, music } => {
                     (self.mixer.effects_volume, self.mixer.music_volume) = (effects, music);
                 }
@@ -109,6 +121,9 @@ impl Audio {
             && self.playing.len() <= MAX_PLAYBACKS + MAX_FRAME_CALLS;
         if !fits {
             return Err("it has more sounds than the console can play".into());
+        }
+        if !self.mixer.echo.as_ref().is_none_or(Echo::is_valid) {
+            return Err("its echo is not one that the console can make".into());
         }
         revive_songs(started, present, MAX_FRAME_MML_STEPS)?;
         revive_songs(&mut self.mixer.playbacks, present, u64::MAX)?;
@@ -172,9 +187,15 @@ fn revive_songs<'a>(
     Ok(())
 }
 
-stored_as!(enum Command = v2::audio::Command { Start(it), Change(a, b), Mix { effects, music } });
+stored_as!(enum Command = v2::audio::Command {
+    Start(it), Change(a, b), Mix { effects, music }, Echo(it), LowPass(a, b)
+});
+migrate!(enum v1::audio::Command => Command { Start(it), Change(a, b), Mix { effects, music } });
 stored_as!(Music = v2::audio::Music { handle, identity });
 stored_as!(
     Audio =
         v2::audio::Audio { mixer, queue, playing, voices_at_start, last_handle, music, mml_steps }
 );
+migrate!(v1::audio::Audio => Audio {
+    mixer, queue, playing, voices_at_start, last_handle, music, mml_steps
+});

@@ -1,17 +1,18 @@
 //! One sound in progress, as a handle names it: a sample, a tone or a whole tune.
 
 use super::BLOCK;
+use super::filter::LowPass;
 use super::note::{FULL, Note};
 use super::song::Song;
-use super::voice::{Bus, Controls, Voice};
-use crate::stored::{stored_as, v2};
+use super::voice::{Bus, Controls, SILENCE, Voice, add};
+use crate::stored::{migrate, stored_as, v1, v2};
 use brasa_assets::AssetTable;
 use std::ops::RangeInclusive;
 
 /// How many samples of a tune a block may cover. At normal speed it covers its own length.
 pub(super) const SPEEDS: RangeInclusive<u16> = BLOCK as u16 / 4..=BLOCK as u16 * 4;
 
-/// A volume on its way to another.
+/// A volume, or a cutoff, on its way to another.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fader {
     /// With 16 fraction bits, so that a slow fade moves in every block.
@@ -29,7 +30,11 @@ impl Fader {
         (self.target, self.blocks_left) = (target, blocks.max(1));
     }
 
-    fn step(&mut self) -> u16 {
+    pub fn has_arrived(&self) -> bool {
+        self.blocks_left == 0
+    }
+
+    pub fn step(&mut self) -> u16 {
         if self.blocks_left > 0 {
             let distance = (i64::from(self.target) << 16) - i64::from(self.level);
             self.level = (i64::from(self.level) + distance / i64::from(self.blocks_left)) as u32;
@@ -92,6 +97,7 @@ pub(super) struct Playback {
     pub cents: i16,
     pub cursor: Option<Cursor>,
     pub voices: Vec<Voice>,
+    pub filter: Option<LowPass>,
     speed: u16,
     paused: bool,
     stopped: bool,
@@ -109,6 +115,7 @@ impl Playback {
             cents: 0,
             cursor,
             voices,
+            filter: None,
             speed: BLOCK as u16,
             paused: false,
             stopped: false,
@@ -163,7 +170,24 @@ impl Playback {
     }
 
     /// Plays a block at a share of its own volume.
-    pub fn play(&mut self, share: u16, assets: &AssetTable, mut bus: Option<&mut Bus>) {
+    pub fn play(&mut self, share: u16, assets: &AssetTable, bus: Option<&mut Bus>) {
+        if self.filter.is_none() {
+            return self.play_voices(share, assets, bus);
+        }
+        let mut own = SILENCE;
+        self.play_voices(share, assets, Some(&mut own));
+        LowPass::process(&mut self.filter, &mut own);
+        let Some(bus) = bus else { return };
+        if self.is_over() {
+            // The filter lags behind the voices, so it has not reached silence with them.
+            for (sample, left) in own.iter_mut().flat_map(|it| it.iter_mut().rev().zip(0..)) {
+                *sample = *sample * left / BLOCK as i32;
+            }
+        }
+        add(bus, &own);
+    }
+
+    fn play_voices(&mut self, share: u16, assets: &AssetTable, mut bus: Option<&mut Bus>) {
         let volume = if self.paused { 0 } else { self.volume.step() };
         if self.paused {
             self.voices.iter_mut().for_each(|voice| voice.fade_out(assets, bus.as_deref_mut()));
@@ -199,6 +223,10 @@ stored_as!(
         speed,
         paused,
         stopped,
-        age
+        age,
+        filter
     }
 );
+migrate!(v1::audio::Playback => Playback {
+    handle, priority, is_music, volume, pan, cents, cursor, voices, speed, paused, stopped, age
+} + { filter: None });

@@ -14,9 +14,13 @@ const SAMPLE_GAIN: u64 = 3 << (GAIN_BITS - 2);
 /// At full volume four oscillators together do.
 const OSCILLATOR_GAIN: u64 = 3 << (GAIN_BITS - 3);
 const HIGHEST_STEP: u32 = step_for(20_000.0);
+/// All that a compressed sound passes over is decoded, so its speed has a limit.
+const HIGHEST_COMPRESSED_STEP: u32 = 16 << FRACTION_BITS;
 
 /// The left and right sums of one block.
 pub(super) type Bus = [Block; 2];
+
+pub(super) const SILENCE: Bus = [[0; BLOCK]; 2];
 
 /// What a whole sound imposes on each of its voices.
 #[derive(Clone, Copy, Default)]
@@ -66,6 +70,11 @@ impl Voice {
         let level = self.note.level(self.age);
         let step = transpose(self.note.step, self.note.cents(self.age) + i32::from(controls.cents));
         let (scale, step) = match self.note.source {
+            Source::Sample { asset, .. }
+                if sound(assets, asset).is_some_and(Sound::is_compressed) =>
+            {
+                (SAMPLE_GAIN, step.min(HIGHEST_COMPRESSED_STEP))
+            }
             Source::Sample { .. } => (SAMPLE_GAIN, step),
             _ => (OSCILLATOR_GAIN, step.min(HIGHEST_STEP)),
         };
@@ -93,9 +102,10 @@ impl Voice {
         self.age = self.age.saturating_add(1);
         self.position = self.position.wrapping_add(u64::from(self.step) * BLOCK as u64);
         if let Source::Sample { asset, looped } = self.note.source {
-            let end = (sound(assets, asset).map_or(0, Sound::frames) as u64) << FRACTION_BITS;
+            let span = sound(assets, asset).map_or(0..0, |sound| wave::span(sound, looped));
+            let [start, end] = [span.start, span.end].map(|frame| frame << FRACTION_BITS);
             if looped && end > 0 {
-                self.position %= end;
+                self.position = wave::wrapped(self.position, &(start..end));
             } else if self.position >= end {
                 self.release();
             }
@@ -126,6 +136,10 @@ impl Voice {
             Source::Wave(_) | Source::Hiss => {}
         }
     }
+}
+
+pub(super) fn add(bus: &mut Bus, other: &Bus) {
+    bus.as_flattened_mut().iter_mut().zip(other.as_flattened()).for_each(|(sum, it)| *sum += it);
 }
 
 /// Panning turns the far side down and leaves the near one alone.

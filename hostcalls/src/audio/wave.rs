@@ -8,6 +8,7 @@ use crate::stored::{stored_as, v2};
 use crate::table::host_enum;
 use brasa_assets::Sound;
 use multiversion::multiversion;
+use std::ops::Range;
 
 /// An oscillator's height. A narrow pulse has no offset, and so reaches nearly twice this.
 pub(super) const PEAK: i32 = 1 << 14;
@@ -72,7 +73,7 @@ fn noise(index: u64) -> i32 {
 }
 
 #[inline]
-fn fill(out: &mut Block, mut position: u64, step: u32, height: impl Fn(u64) -> i32) {
+fn fill(out: &mut Block, mut position: u64, step: u32, mut height: impl FnMut(u64) -> i32) {
     for sample in out {
         *sample = height(position);
         position = position.wrapping_add(step.into());
@@ -113,6 +114,25 @@ pub(super) fn hiss(out: &mut Block, position: u64, step: u32) {
     fill(out, position, step, |at| (noise((at >> NOISE_SHIFT) + 1) - noise(at >> NOISE_SHIFT)) / 2);
 }
 
+/// The frames that a sound repeats, or if it does not loop, all of them.
+#[inline]
+pub(super) fn span(sound: &Sound, looped: bool) -> Range<u64> {
+    match sound.loop_points().filter(|_| looped) {
+        Some(points) => points.start.into()..points.end.into(),
+        None => 0..sound.frames() as u64,
+    }
+}
+
+/// Where a place past the end of a loop comes round to.
+#[inline]
+pub(super) fn wrapped(place: u64, span: &Range<u64>) -> u64 {
+    if place < span.end {
+        place
+    } else {
+        span.start + (place - span.start) % (span.end - span.start)
+    }
+}
+
 /// One channel of a sound, interpolated. Past its end it holds the last value, for the voice to
 /// fade out, unless it loops.
 pub(super) fn resample(
@@ -123,22 +143,29 @@ pub(super) fn resample(
     position: u64,
     step: u32,
 ) {
-    let (samples, channels) = (sound.samples(), usize::from(sound.channels()));
-    let frames = sound.frames() as u64;
-    if frames == 0 {
+    let span = span(sound, looped);
+    if span.is_empty() {
         return out.fill(0);
     }
-    let value = |frame: u64| {
-        let frame = match frame {
-            _ if frame < frames => frame,
-            _ if looped => frame % frames,
-            _ => frames - 1,
-        };
-        i32::from(samples[frame as usize * channels + channel])
+    // Inside the sound, a frame's number fits a `usize` on any host.
+    let inside = |frame: u64| {
+        (if looped { wrapped(frame, &span) } else { frame.min(span.end - 1) }) as usize
     };
+    if sound.is_compressed() {
+        let mut reader = sound.channel(channel);
+        interpolate(out, position, step, |frame| reader.sample(inside(frame)));
+    } else {
+        let (samples, channels) = (sound.samples(), usize::from(sound.channels()));
+        interpolate(out, position, step, |frame| samples[inside(frame) * channels + channel]);
+    }
+}
+
+#[inline]
+fn interpolate(out: &mut Block, position: u64, step: u32, mut sample: impl FnMut(u64) -> i16) {
     fill(out, position, step, |at| {
         let (frame, between) = (at >> FRACTION_BITS, (phase(at) >> 17) as i32);
-        value(frame) + (((value(frame + 1) - value(frame)) * between) >> 15)
+        let (this, next) = (i32::from(sample(frame)), i32::from(sample(frame + 1)));
+        this + (((next - this) * between) >> 15)
     });
 }
 

@@ -2,6 +2,7 @@
 
 mod assets;
 mod audio;
+mod audio_effects;
 mod gfx;
 mod hostile;
 mod input;

@@ -9,6 +9,7 @@ mod syntax;
 mod tempo;
 
 use super::song::Score;
+use brasa_assets::Lookalike;
 
 const MAX_TEXT_BYTES: usize = 64 * 1024;
 
@@ -38,9 +39,21 @@ pub(super) fn compile(text: &str, steps: &mut u64) -> Result<Score, MmlError> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(locate(text, (0, "the text is over 64 KiB".into())));
     }
+    compile_exactly(text, steps).or_else(|error| match plain(text) {
+        plain if plain == text => Err(error),
+        plain => compile_exactly(&plain, steps),
+    })
+}
+
+fn compile_exactly(text: &str, steps: &mut u64) -> Result<Score, MmlError> {
     *steps += text.len() as u64;
     let tune = parse::parse(text);
     tune.and_then(|tune| perform::perform(&tune, steps)).map_err(|problem| locate(text, problem))
+}
+
+/// What text that was pasted from a web page looks like.
+fn plain(text: &str) -> String {
+    Lookalike::replace_all(text).replace('♯', "#").replace('♭', "-")
 }
 
 fn locate(text: &str, (offset, message): Problem) -> MmlError {
