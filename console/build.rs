@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// What a game can be built from. Its tests, tools and notes are left out.
-const SOURCE_KINDS: [&str; 15] = [
-    "brasa", "pasm", "toml", "png", "wav", "wave", "ogg", "oga", "tmx", "tsx", "tx", "json", "txt",
-    "csv", "mml",
-];
+const SOURCE_KINDS: &str = "brasa pasm toml png ase aseprite gif bmp jpg jpeg ttf otf ttc bdf fnt \
+    wav wave ogg oga mp3 flac mod xm s3m tmx tsx tx tmj tsj tj tiled-project ldtk ldtkl \
+    json txt csv mml";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=cartridges");
@@ -46,7 +45,7 @@ fn sources(folder: &Path) -> io::Result<Vec<PathBuf>> {
     for path in entries(folder)? {
         if path.is_dir() && name_of(&path) != "tests" {
             found.extend(sources(&path)?);
-        } else if path.extension().is_some_and(|kind| SOURCE_KINDS.iter().any(|&k| kind == k)) {
+        } else if path.extension().is_some_and(|kind| SOURCE_KINDS.split(' ').any(|k| kind == k)) {
             found.push(path);
         }
     }

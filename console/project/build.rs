@@ -2,12 +2,11 @@
 
 use super::BuildOptions;
 use super::files::Files;
+use super::import::Importer;
 use super::manifest::{self, AssetSource, CartToml};
-use brasa_assets::{AssetTable, Bank};
 use brasa_compiler::{Compiled, DebugInfo, Options};
-use brasa_machine::{Error, cause};
+use brasa_machine::Error;
 use brasa_vm::{Image, Revision};
-use std::io;
 use std::path::Path;
 
 pub(super) struct Built {
@@ -51,7 +50,8 @@ pub(super) fn folder(files: &Files, release: bool) -> Result<Built, Error> {
     if !files.has(manifest::FILE_NAME) {
         return Err(refused("this folder has no cart.toml; `brasa new` makes a folder that has"));
     }
-    let CartToml { manifest, revision, assets } = manifest::parse(&path, &files.text(name)?)?;
+    let text = files.text(name)?;
+    let CartToml { manifest, revision, assets } = manifest::parse(&path, &text)?;
     let language = match Language::ALL.map(|language| files.has(language.main_file())) {
         [true, false] => Language::Brasa,
         [false, true] => Language::Assembly,
@@ -67,7 +67,8 @@ pub(super) fn folder(files: &Files, release: bool) -> Result<Built, Error> {
     let mut asked = std::mem::replace(&mut image.manifest, manifest).capabilities;
     asked.retain(|name| !image.manifest.capabilities.contains(name));
     image.manifest.capabilities.extend(asked);
-    image.assets = import_all(files, &assets)?.to_bytes();
+    let importer = Importer { files, manifest: (&path, &text), revision: built.revision };
+    image.assets = importer.import_all(&assets, &mut built.warnings)?.to_bytes();
     Ok(built)
 }
 
@@ -126,31 +127,4 @@ impl Unit<'_> {
         let warnings = Vec::from_iter((!warnings.is_empty()).then(|| warnings.to_string()));
         Ok(Built { image, revision: revision.unwrap_or(self.revision), debug, warnings })
     }
-}
-
-fn import_all(files: &Files, assets: &[AssetSource]) -> Result<AssetTable, Error> {
-    let mut table = AssetTable::default();
-    for asset in assets {
-        let failed = |reason: String| {
-            Error::invalid(&asset.place, format_args!("asset `{}`: {reason}", asset.name))
-        };
-        let bank = import(files, asset).map_err(failed)?;
-        table.push(&asset.name, bank, asset.preload).map_err(|error| failed(error.to_string()))?;
-    }
-    Ok(table)
-}
-
-fn import(files: &Files, asset: &AssetSource) -> Result<Bank, String> {
-    let read = |name: &Path| {
-        let bytes = files.read(name, Image::MAX_FILE_SIZE);
-        bytes.map_err(|error| io::Error::new(error.kind(), cause(&error)))
-    };
-    let bank = brasa_assets::import(&asset.file, &asset.options, &read);
-    let bank = bank.map_err(|error| error.to_string())?;
-    let is_music = asset.file.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("mml"));
-    if let (Bank::Data(text), true) = (&bank, is_music) {
-        let checked = brasa_hostcalls::check_mml(text);
-        checked.map_err(|error| format!("{}:{error}", asset.file.display()))?;
-    }
-    Ok(bank)
 }

@@ -1,7 +1,9 @@
 //! Where a build's files come from, and a record of which it read.
 
+use brasa_assets::{Folder, Stream};
 use brasa_desktop::files::read_limited;
-use brasa_machine::Error;
+use brasa_machine::{Error, cause};
+use brasa_vm::Image;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -52,8 +54,46 @@ impl Files<'_> {
     pub fn text(&self, name: &Path) -> Result<String, Error> {
         let path = self.path(name);
         let bytes = self.read(name, SOURCE_LIMIT).map_err(|error| Error::read(&path, error))?;
-        brasa_assets::decode_text(&bytes).map_err(|problem| Error::invalid(path.display(), problem))
+        brasa_assets::decode_text(&bytes)
+            .map_err(|problem| Error::invalid(problem.place(&path), problem))
     }
+}
+
+impl Folder for Files<'_> {
+    fn read(&self, name: &Path) -> io::Result<Vec<u8>> {
+        self.read(name, Image::MAX_FILE_SIZE).map_err(without_number)
+    }
+
+    fn open(&self, name: &Path) -> io::Result<Box<dyn Stream>> {
+        let path = self.path(name);
+        match self {
+            // A pipe or a device cannot seek.
+            Self::Disk { files_read, .. } if path.is_file() => {
+                files_read.note(&path);
+                Ok(Box::new(fs::File::open(path).map_err(without_number)?))
+            }
+            _ => Ok(Box::new(io::Cursor::new(Folder::read(self, name)?))),
+        }
+    }
+
+    fn list(&self, folder: &Path) -> Vec<String> {
+        match self {
+            Self::Disk { .. } => {
+                let entries = fs::read_dir(Path::new(".").join(self.path(folder)));
+                let entries = entries.into_iter().flatten().flatten();
+                entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
+            }
+            Self::Embedded(files) => {
+                let inside =
+                    files.iter().filter_map(|it| Path::new(it.0).strip_prefix(folder).ok());
+                inside.filter_map(|name| Some(name.iter().next()?.to_str()?.to_owned())).collect()
+            }
+        }
+    }
+}
+
+fn without_number(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), cause(&error))
 }
 
 /// How a file looked from outside; `None` if it was not there.

@@ -3,6 +3,7 @@
 mod build;
 pub(crate) mod bundled;
 mod files;
+mod import;
 mod manifest;
 mod source_map;
 mod watch;

@@ -1,5 +1,6 @@
 //! Tests that run the real `brasa` program, headless.
 
+mod assets;
 mod building;
 mod bundled;
 mod guards;

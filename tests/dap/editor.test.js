@@ -42,14 +42,34 @@ test("both editors know each of the lexer's keywords", async () => {
   }
 });
 
-test("the problem matcher reads `brasa check`'s errors", (t) => {
-  const cwd = folderOf(t, { 'main.brasa': 'import a\nvar x = y', 'a.brasa': '\n\nvar b: int = ""', 'cart.toml': 'id = "a"' });
+/** The file, line, column and message of each error that the problem matcher finds in `brasa check`. */
+function problemsIn(cwd) {
   const lines = spawnSync(BRASA, ['check', '.'], { cwd, encoding: 'utf8' }).stderr.split('\n');
   const [heading, place] = contributes.problemMatchers[0].pattern;
-  const problems = lines.flatMap((line, index) => {
+  return lines.flatMap((line, index) => {
     const [first, second] = [line.match(heading.regexp), lines[index + 1]?.match(place.regexp)];
     return first && second ? [[path.resolve(cwd, second[place.file]), second[place.line], second[place.column], first[heading.message]]] : [];
   });
+}
+
+test('the problem matcher finds errors in cart.toml and in assets', (t) => {
+  const listing = (file) => `[assets]\na = "${file}"`;
+  for (const [files, ...expected] of [
+    [{ 'cart.toml': '\ncapabilities = ["mem"]' }, 'cart.toml', '2', '1'],
+    [{ 'cart.toml': listing('gone.png') }, 'cart.toml', '2', '1'],
+    [{ 'cart.toml': listing('a.json'), 'a.json': '[1,\n\n 2,]' }, 'a.json', '3', '4'],
+    [{ 'cart.toml': listing('a.mml'), 'a.mml': 'c d\n  z' }, 'a.mml', '2', '3'],
+    [{ 'cart.toml': listing('a.tmx'), 'a.tmx': '\n <map/>' }, 'a.tmx', '2', '2'],
+  ]) {
+    const cwd = folderOf(t, { 'main.brasa': 'fn frame() {}', ...files });
+    const places = problemsIn(cwd).map(([file, line, column]) => [path.relative(cwd, file), line, column]);
+    assert.deepEqual(places, [expected]);
+  }
+});
+
+test("the problem matcher reads `brasa check`'s errors", (t) => {
+  const cwd = folderOf(t, { 'main.brasa': 'import a\nvar x = y', 'a.brasa': '\n\nvar b: int = ""', 'cart.toml': 'id = "a"' });
+  const problems = problemsIn(cwd);
   assert.deepEqual(problems, [
     [path.join(cwd, 'main.brasa'), '2', '9', 'unknown name `y`'],
     [path.join(cwd, 'a.brasa'), '3', '14', 'expected `int`, found `str`'],
