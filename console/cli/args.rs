@@ -1,7 +1,9 @@
 //! The command line's grammar. The doc comments here are the text of `--help`.
 
+use crate::export::Target;
 use crate::suite::Shard;
 use brasa_desktop::flags::RunFlags;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use std::path::PathBuf;
 
@@ -61,7 +63,7 @@ pub(super) enum Command {
     Profile(ProfileArgs),
     /// Serve the Debug Adapter Protocol on standard input and output, for an editor
     Dap,
-    /// Make one executable that plays a game
+    /// Make one web page or one program that plays a game
     Export(ExportArgs),
     /// Open .pbx files with this program on a double-click, for this user
     Install,
@@ -99,12 +101,20 @@ pub(super) struct BuildArgs {
 pub(super) struct ExportArgs {
     #[command(flatten)]
     pub cart: Cart,
-    /// The executable to write
+    /// Where it is to be played [default: on this system, in a copy of this program]
+    #[arg(long, value_parser = target_parser())]
+    pub target: Option<Target>,
+    /// The file to write; with --target, a name that ends in .zip gives an archive
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
     /// Drop logging
     #[arg(long)]
     pub release: bool,
+}
+
+fn target_parser() -> impl TypedValueParser<Value = Target> {
+    let named = |name: String| Target::ALL.into_iter().find(|target| target.name() == name);
+    PossibleValuesParser::new(Target::ALL.map(Target::name)).try_map(move |it| named(it).ok_or(""))
 }
 
 #[derive(Args)]

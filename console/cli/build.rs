@@ -8,20 +8,26 @@ use brasa_desktop::{files, terminal};
 use brasa_machine::{Cartridge, Error, wording};
 use std::path::{Path, PathBuf};
 
-/// Writes a cartridge in some form, and gives the file's size.
-type Writer = fn(&Cartridge, &Path) -> Result<usize, Error>;
-
 pub(super) fn build(args: &BuildArgs) -> Result<Status, Error> {
     produce(args, |cartridge, output| {
         files::write_atomically(output, cartridge.bytes()).map(|()| cartridge.bytes().len())
     })
 }
 
-pub(super) fn export(ExportArgs { cart, output, release }: ExportArgs) -> Result<Status, Error> {
-    produce(&BuildArgs { cart, output: Some(output), release, no_verify: false }, export::write)
+pub(super) fn export(
+    ExportArgs { cart, target, output, release }: ExportArgs,
+) -> Result<Status, Error> {
+    let output = Some(target.map_or(output.clone(), |target| target.completed(output)));
+    produce(&BuildArgs { cart, output, release, no_verify: false }, |cartridge, output| {
+        export::write(cartridge, target, output)
+    })
 }
 
-fn produce(args: &BuildArgs, write: Writer) -> Result<Status, Error> {
+/// Builds the game, and has `write` put it in a file and give that file's size.
+fn produce(
+    args: &BuildArgs,
+    write: impl FnOnce(&Cartridge, &Path) -> Result<usize, Error>,
+) -> Result<Status, Error> {
     let files_read = FilesRead::default();
     let options = BuildOptions { release: args.release, revision: None };
     let cartridge = project::build_noting(&args.cart.path, options, &files_read)?.warn();

@@ -82,7 +82,9 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::New { dir } => new::create(&dir),
         Command::Build(args) => build::build(&args),
         Command::Check { cart, host } => build::check(&cart.path, host.as_deref()),
-        Command::Export(args) if cfg!(feature = "desktop") => build::export(args),
+        Command::Export(args) if cfg!(feature = "desktop") || args.target.is_some() => {
+            build::export(args)
+        }
         Command::Export(_) => Ok(wrong_usage(NO_WINDOW)),
         Command::Install => desktop::install(),
         Command::Uninstall => desktop::uninstall(),

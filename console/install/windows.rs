@@ -26,7 +26,7 @@ fn files() -> Result<[PathBuf; 2], Error> {
 
 pub fn install(program: &Path) -> Result<(), Error> {
     let [player, icon] = files()?;
-    write_atomically(&player, &export::player(program)?)?;
+    write_atomically(&player, &export::program::without_console(program)?)?;
     write_atomically(&icon, &icon_file())?;
     register(&player, &icon).map_err(|error| Error::invalid("the registry", error))?;
     tell_explorer();

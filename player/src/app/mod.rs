@@ -324,7 +324,8 @@ impl App {
         !self.is_hidden && self.window.w > 0 && self.window.h > 0
     }
 
-    fn is_playing(&self) -> bool {
+    /// Whether the game is on show, with no menu over it.
+    pub fn is_playing(&self) -> bool {
         self.model.game.is_some() && self.screens.is_empty()
     }
 

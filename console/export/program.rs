@@ -1,33 +1,22 @@
-//! One executable that plays a game.
+//! What makes a file a program that starts with a double-click.
 
-use std::fs;
+use brasa_machine::Error;
 use std::path::Path;
+use std::{fs, io};
 
-use brasa_desktop::{appended, files};
-use brasa_machine::{Cartridge, Error};
-
-/// Writes the executable for `cartridge`, and returns its size.
-pub(crate) fn write(cartridge: &Cartridge, output: &Path) -> Result<usize, Error> {
-    let bytes = appended::append(&player(&appended::this_program()?)?, cartridge.bytes());
-    files::write_atomically(output, &bytes)?;
+/// Lets whoever may read the file run it, on a system that has such a permission.
+pub(crate) fn make_executable(path: &Path) -> io::Result<()> {
     #[cfg(unix)]
-    make_executable(output).map_err(|error| Error::write(output, error))?;
-    Ok(bytes.len())
-}
-
-/// Lets whoever may read the file run it.
-#[cfg(unix)]
-fn make_executable(path: &Path) -> std::io::Result<()> {
-    use std::os::unix::fs::PermissionsExt;
-
-    let metadata = fs::metadata(path)?;
-    let mode = metadata.permissions().mode();
-    let runnable = fs::Permissions::from_mode(mode | (mode & 0o444) >> 2);
-    if metadata.is_file() { fs::set_permissions(path, runnable) } else { Ok(()) }
+    if path.is_file() {
+        use std::os::unix::fs::PermissionsExt;
+        let mode = fs::metadata(path)?.permissions().mode();
+        return fs::set_permissions(path, fs::Permissions::from_mode(mode | (mode & 0o444) >> 2));
+    }
+    fs::metadata(path).map(drop)
 }
 
 /// The bytes of `program`, changed if need be so that a double-click opens no terminal.
-pub(crate) fn player(program: &Path) -> Result<Vec<u8>, Error> {
+pub(crate) fn without_console(program: &Path) -> Result<Vec<u8>, Error> {
     let mut bytes = fs::read(program).map_err(|error| Error::read(program, error))?;
     drop_console(&mut bytes);
     Ok(bytes)

@@ -1,0 +1,93 @@
+//! `brasa export`: a game and a player in one file.
+
+mod page;
+mod players;
+pub(crate) mod program;
+
+use brasa_desktop::{appended, files};
+use brasa_machine::{Cartridge, Error};
+use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+/// Where an exported game is to be played.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Target {
+    Web,
+    Windows,
+    Linux,
+}
+
+impl Target {
+    pub const ALL: [Self; 3] = [Self::Web, Self::Windows, Self::Linux];
+
+    /// What the command line and scripts/players call it.
+    pub fn name(self) -> &'static str {
+        ["web", "windows", "linux-x86_64"][self as usize]
+    }
+
+    /// The endings that its files may have, the usual one first.
+    fn extensions(self) -> &'static [&'static str] {
+        [&["html", "htm"][..], &["exe"], &[]][self as usize]
+    }
+
+    /// `path`, with the ending that the target needs unless it has one that will do.
+    pub fn completed(self, path: PathBuf) -> PathBuf {
+        let is_right = is_zip(&path) || self.extensions().iter().any(|it| has_extension(&path, it));
+        let is_device = path.exists() && !path.is_file() && !path.is_dir();
+        match self.extensions().first() {
+            Some(usual) if !is_right && !is_device => path.with_added_extension(usual),
+            _ => path,
+        }
+    }
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(extension))
+}
+
+fn is_zip(path: &Path) -> bool {
+    has_extension(path, "zip")
+}
+
+/// Writes `cartridge` for `target`, or else in a copy of this program, and gives the file's size.
+pub(crate) fn write(
+    cartridge: &Cartridge,
+    target: Option<Target>,
+    output: &Path,
+) -> Result<usize, Error> {
+    let mut bytes = match target {
+        None => appended::append(
+            &program::without_console(&appended::this_program()?)?,
+            cartridge.bytes(),
+        ),
+        Some(Target::Web) => page::page(cartridge, &players::read(Target::Web)?).into_bytes(),
+        Some(target) => appended::append(&players::read(target)?, cartridge.bytes()),
+    };
+    let packed = target.filter(|_| is_zip(output));
+    if let Some(target) = packed {
+        // itch.io looks for this name.
+        let name = if target == Target::Web {
+            "index".into()
+        } else {
+            brasa_machine::wording::slug(cartridge.title())
+        };
+        let zipped =
+            zip(&target.completed(name.into()).to_string_lossy(), &bytes, target == Target::Linux);
+        bytes = zipped.map_err(|error| Error::write(output, error.into()))?;
+    }
+    files::write_atomically(output, &bytes)?;
+    if packed.is_none() && target != Some(Target::Web) {
+        program::make_executable(output).map_err(|error| Error::write(output, error))?;
+    }
+    Ok(bytes.len())
+}
+
+fn zip(name: &str, file: &[u8], is_executable: bool) -> zip::result::ZipResult<Vec<u8>> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    let mode = if is_executable { 0o755 } else { 0o644 };
+    archive.start_file(name, SimpleFileOptions::default().unix_permissions(mode))?;
+    archive.write_all(file)?;
+    Ok(archive.finish()?.into_inner())
+}
