@@ -1,5 +1,7 @@
 //! Lists the source files of the games in cartridges/, so that the program can embed them.
 
+mod build_origin;
+
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -10,6 +12,7 @@ const SOURCE_KINDS: &str = "brasa pasm toml png ase aseprite gif bmp jpg jpeg tt
     json txt csv mml";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    build_origin::record();
     println!("cargo::rerun-if-changed=cartridges");
     let mut code = String::from("&[\n");
     for game in entries(Path::new("cartridges"))? {

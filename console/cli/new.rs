@@ -11,17 +11,20 @@ use std::path::Path;
 
 const REPLAY: &str = "tests/first-coin.replay";
 const REPLAY_TEXT: &str = include_str!("template/replay.txt");
-const TEMPLATE: [(&str, &str); 4] = [
+const WORKFLOW: &str = ".github/workflows/test.yml";
+/// Where this program was built from, or empty if that has no public address.
+const GIT_URL: &str = env!("BRASA_GIT_URL");
+const TEMPLATE: [(&str, &str); 3] = [
     ("main.brasa", include_str!("template/main.brasa")),
     (REPLAY, REPLAY_TEXT),
     (".gitignore", include_str!("template/gitignore.txt")),
-    (".github/workflows/test.yml", include_str!("template/workflow.yml")),
 ];
 
 /// Writes a game into `folder`, which may exist as long as no file would be replaced.
 pub(super) fn create(folder: &Path) -> Result<Status, Error> {
-    let manifest = manifest(folder);
-    let files = || [(MANIFEST, manifest.as_str())].into_iter().chain(TEMPLATE);
+    let (manifest, workflow) = (manifest(folder), workflow());
+    let files =
+        || [(MANIFEST, manifest.as_str()), (WORKFLOW, &workflow)].into_iter().chain(TEMPLATE);
     let mut paths = files().map(|(name, _)| folder.join(name));
     if let Some(taken) = paths.find(|path| path.symlink_metadata().is_ok()) {
         return Err(Error::invalid(taken.display(), "it exists already, so nothing was written"));
@@ -36,6 +39,12 @@ pub(super) fn create(folder: &Path) -> Result<Status, Error> {
          brasa test             checks its replays",
         folder.display()
     ));
+    if GIT_URL.is_empty() {
+        terminal::say(
+            "To run those checks on GitHub, give the game's repository a variable BRASA_GIT_URL,\n\
+             with the address of Brasa's Git repository.",
+        );
+    }
     Ok(FINE)
 }
 
@@ -52,4 +61,13 @@ fn manifest(folder: &Path) -> String {
         id = quoted(&id),
         title = quoted(&title)
     )
+}
+
+/// Pinned to this very build, so that a later Brasa cannot fail a push.
+fn workflow() -> String {
+    let commit = Some(env!("BRASA_COMMIT")).filter(|commit| !commit.is_empty());
+    include_str!("template/workflow.yml")
+        .replace("@URL@", GIT_URL)
+        .replace("@REVISION@", commit.unwrap_or(concat!("v", env!("CARGO_PKG_VERSION"))))
+        .replace("@RUST@", env!("CARGO_PKG_RUST_VERSION"))
 }

@@ -1,5 +1,7 @@
 //! `brasa install` and `uninstall`: the desktop's association for `.pbx`, for this user.
 
+#[cfg(any(test, target_os = "macos"))]
+mod bundle;
 #[cfg(all(unix, not(target_os = "macos")))]
 #[path = "freedesktop.rs"]
 mod system;
@@ -27,7 +29,6 @@ pub fn uninstall() -> Result<(), Error> {
     Ok(())
 }
 
-#[cfg(not(target_os = "macos"))]
 fn user_folders() -> Result<directories::BaseDirs, Error> {
     directories::BaseDirs::new().ok_or_else(|| Error::invalid("this user", "has no home folder"))
 }

@@ -80,3 +80,10 @@ fn a_cartridge_can_be_checked_against_another_hosts_caps() {
         .exits(3)
         .says("not the output of `brasa caps`");
 }
+
+#[test]
+fn a_heap_full_of_garbage_is_explained() {
+    let source = "fn init() {\nvar s = \"\"\nfor i in 0..24_000 { s += \"x\" }\n}";
+    let sandbox = Sandbox::with(&[("game.brasa", source)]);
+    sandbox.run("run game.brasa --headless").exits(1).says("between frames").says("`yield`");
+}

@@ -61,3 +61,24 @@ fn a_sound_game_survives_and_nothing_is_written() {
     sandbox.run("monkey game.brasa --ticks 2000 -o r").exits(0).says("no trap in 2,000 ticks");
     assert!(!sandbox.path("r").exists());
 }
+
+#[test]
+fn sticks_the_mouse_keys_and_text_are_tried_and_shrunk() {
+    let cases = [
+        ("let x, y = input.stick(0, true)\nassert(y > -1)", "0 s1 0 0 0 -127"),
+        ("assert(!input.mouse_pressed(Mouse.Middle))", "0 pointer 0 0 middle"),
+        ("assert(input.wheel() >= 0)", "0 wheel -1"),
+        ("assert(!keyboard.down(Key.F7))", "0 keys F7"),
+        ("assert(keyboard.text() == \"\")", "0 text \"a\""),
+        ("assert(!keyboard.text().contains(\"あ\"))", "0 text \"あ\""),
+    ];
+    for (code, line) in cases {
+        let sandbox = Sandbox::with(&[("game.brasa", &format!("fn frame() {{\n{code}\n}}"))]);
+        sandbox.run("monkey game.brasa -o found.replay").exits(1);
+        assert_eq!(
+            sandbox.text("found.replay"),
+            format!("brasa-replay 1\nseed 0\n{line}\n1 end\n")
+        );
+        sandbox.run("replay game.brasa found.replay").exits(1);
+    }
+}

@@ -121,3 +121,21 @@ fn a_program_that_ends_before_its_checks_do_differs() {
     sandbox.run("replay new.brasa r.replay --update").exits(0);
     sandbox.run("replay new.brasa r.replay").exits(0).says("before the replay did");
 }
+
+#[test]
+fn a_typed_replay_with_one_png_claims_no_more_and_gets_every_check_on_updating() {
+    let typed = "brasa-replay 1\n5 png five.png\n100 end\n";
+    let game = |color| {
+        format!("fn frame() {{ gfx.clear(if sys.frame() == 5 {{ 0 }} else {{ {color} }}) }}")
+    };
+    let sandbox = Sandbox::with(&[("game.brasa", &game("0xff0000")), ("a.replay", typed)]);
+    sandbox.run("replay game.brasa a.replay --update").exits(0).says("accepted the output of 100");
+    sandbox.write("game.brasa", game("0x00ff00"));
+    sandbox.run("replay game.brasa a.replay").exits(1).says("frame 0 differs: picture");
+
+    sandbox.write("a.replay", typed);
+    let ran = sandbox.run("replay game.brasa a.replay").exits(0);
+    assert!(
+        !ran.says("the picture of only 1, no sound and no log").stderr.contains("no difference")
+    );
+}

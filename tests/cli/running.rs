@@ -169,3 +169,15 @@ fn completions_name_the_commands_and_flags() {
             .prints("max-heap");
     }
 }
+
+#[test]
+fn another_host_is_named_with_all_that_it_lacks() {
+    let sandbox = Sandbox::with(&[("game.brasa", GAME)]);
+    let mut offer: serde_json::Value = serde_json::from_str(&sandbox.run("caps").stdout).unwrap();
+    offer["functions"].as_array_mut().unwrap().retain(|function| function["module"] != "audio");
+    offer["capabilities"].as_array_mut().unwrap().retain(|name| name != "audio" && name != "input");
+    offer["machine"] = 1.into();
+    sandbox.write("host.json", offer.to_string());
+    let ran = sandbox.run("check game.brasa --host host.json").exits(3).says("audio.tone");
+    ran.says("lacks the capability audio").says("`input`").says("needs machine revision 2");
+}

@@ -107,8 +107,11 @@ impl Sandbox {
 
     /// Starts `brasa` with its output going to the files `stdout` and `stderr`.
     pub fn start(&self, arguments: &str) -> Running {
+        self.start_as(self.command(BRASA), arguments)
+    }
+
+    pub fn start_as(&self, mut command: Command, arguments: &str) -> Running {
         let file = |name| fs::File::create(self.path(name)).unwrap();
-        let mut command = self.command(BRASA);
         command.args(arguments.split(' ')).stdout(file("stdout")).stderr(file("stderr"));
         Running(command.spawn().unwrap())
     }
@@ -140,9 +143,21 @@ pub struct Running(Child);
 impl Running {
     /// Sends it Ctrl-C, and gives the signal that it dies of.
     #[cfg(unix)]
-    pub fn interrupt(mut self) -> Option<i32> {
-        Ran::of(Command::new("sh").args(["-c", &format!("kill -INT {}", self.0.id())])).exits(0);
+    pub fn interrupt(self) -> Option<i32> {
+        self.stop_with("INT")
+    }
+
+    /// Sends it the signal of this name, and gives the one that it dies of.
+    #[cfg(unix)]
+    pub fn stop_with(mut self, signal: &str) -> Option<i32> {
+        self.send(signal);
         std::os::unix::process::ExitStatusExt::signal(&self.0.wait().unwrap())
+    }
+
+    #[cfg(unix)]
+    pub fn send(&self, signal: &str) {
+        Ran::of(Command::new("sh").args(["-c", &format!("kill -{signal} {}", self.0.id())]))
+            .exits(0);
     }
 }
 

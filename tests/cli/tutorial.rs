@@ -86,3 +86,22 @@ fn the_tutorial_does_what_it_says() {
     }
     reader.brasa("brasa test").exits(0).prints("3 passed");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_new_games_workflow_is_pinned_and_stops_with_the_one_thing_to_do() {
+    let sandbox = Sandbox::new();
+    let told = sandbox.run("new game").exits(0).stderr;
+    let workflow = sandbox.text("game/.github/workflows/test.yml");
+    let revision = workflow.split("BRASA_REVISION: '").nth(1).and_then(|it| it.split('\'').next());
+    assert!(revision.is_some_and(|it| it.len() == 40 || it.starts_with('v')), "{workflow}");
+    assert_eq!(told.contains("BRASA_GIT_URL"), workflow.contains("BRASA_GIT_URL || ''"));
+
+    let first_step = workflow.split("run: |\n").nth(1).and_then(|it| it.split("      - ").next());
+    let run = |url: &str| {
+        let mut shell = sandbox.command("sh");
+        crate::support::Ran::of(shell.env("BRASA_GIT_URL", url).args(["-ec", first_step.unwrap()]))
+    };
+    run("").exits(1).prints("::error::Add the repository variable BRASA_GIT_URL");
+    run("https://example.org/brasa").exits(0);
+}

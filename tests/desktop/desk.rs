@@ -152,6 +152,25 @@ impl Desk {
         })
     }
 
+    /// Compiles the C `source` of a mock into a shared library called `name`.
+    pub fn library(&self, name: &str, source: &str) -> PathBuf {
+        let (source, library) = (self.write("mock.c", source), self.write(name, ""));
+        succeed(self.line("cc -shared -fPIC -o").arg(&library).arg(source).arg("-ldl"));
+        library
+    }
+
+    /// Waits until the whole display satisfies `wanted`.
+    #[track_caller]
+    pub fn await_screen(&self, what: &str, wanted: impl Fn(&Shot) -> bool) -> Shot {
+        self.await_shot("root", what, wanted)
+    }
+
+    #[track_caller]
+    fn await_shot(&self, window: &str, what: &str, wanted: impl Fn(&Shot) -> bool) -> Shot {
+        let line = format!("import -silent -depth 8 -window {window} PNG24:-");
+        eventually(what, || Shot::decode(&self.line(&line).output().ok()?.stdout).filter(&wanted))
+    }
+
     /// Takes the focus from every window.
     pub fn blur(&self) {
         let root = self.run("xdotool search --maxdepth 0 .*");
@@ -191,10 +210,7 @@ impl Window<'_> {
     /// Waits until the window's pixels satisfy `wanted`.
     #[track_caller]
     pub fn await_shot(&self, what: &str, wanted: impl Fn(&Shot) -> bool) -> Shot {
-        let line = format!("import -silent -depth 8 -window {} PNG24:-", self.id);
-        eventually(what, || {
-            Shot::decode(&self.desk.line(&line).output().ok()?.stdout).filter(&wanted)
-        })
+        self.desk.await_shot(&self.id, what, wanted)
     }
 
     /// Waits for the program to end, and gives its exit status.

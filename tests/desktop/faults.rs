@@ -85,12 +85,14 @@ fn a_refused_cartridge_is_shown_in_the_window_and_exits_3() {
 }
 
 #[test]
-fn ctrl_c_in_the_terminal_completes_the_recording() {
-    let desk = Desk::new();
-    let window = desk.play(&mut desk.line("brasa run probe.brasa --record play.replay"));
-    succeed(desk.line("sh -c").arg(format!("kill -INT {}", window.process.0.id())));
-    assert_eq!(window.status(), None, "it ends by the signal");
-    assert!(desk.read("play.replay").ends_with(" end\n"));
+fn ctrl_c_or_closing_the_terminal_completes_the_recording() {
+    for signal in ["INT", "HUP"] {
+        let desk = Desk::new();
+        let window = desk.play(&mut desk.line("brasa run probe.brasa --record play.replay"));
+        succeed(desk.line("sh -c").arg(format!("kill -{signal} {}", window.process.0.id())));
+        assert_eq!(window.status(), None, "it ends by the signal");
+        assert!(desk.read("play.replay").ends_with(" end\n"));
+    }
 }
 
 #[test]

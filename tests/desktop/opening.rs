@@ -125,3 +125,35 @@ fn export_refuses_a_broken_game_and_the_games_own_file() {
     assert_eq!(status("brasa export probe.brasa -o probe.brasa"), Some(2));
     assert_eq!(desk.read("probe.brasa"), crate::desk::PROBE);
 }
+
+#[test]
+fn installing_and_uninstalling_refresh_an_icon_cache() {
+    let desk = Desk::new();
+    let theme = ".local/share/icons/hicolor";
+    desk.run("brasa run probe.brasa --headless --ticks 1 --screenshot .local/share/icons/hicolor/48x48/apps/other.png");
+    desk.run(&format!("gtk-update-icon-cache --ignore-theme-index {theme}"));
+    let is_cached = || desk.read(&format!("{theme}/icon-theme.cache")).contains("brasa");
+    assert!(!is_cached());
+    desk.run("brasa install");
+    assert!(is_cached());
+    desk.run("brasa uninstall");
+    assert!(!is_cached());
+}
+
+#[test]
+fn a_state_of_the_first_release_loads_in_a_bundled_game_and_then_has_its_build() {
+    let desk = Desk::new();
+    let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1/games/wick.state");
+    let folder = ".local/share/brasa/states/org.brasa.wick";
+    desk.write(format!("{folder}/1.state"), fs::read(released).unwrap());
+    let window = desk.open(&mut desk.line("brasa run wick --record play.replay"));
+    window.await_title("Wick - Brasa");
+    desk.keys("F3");
+    eventually("the build to be kept", || {
+        desk.run(&format!("ls {folder}")).contains(".pbx").then_some(())
+    });
+    assert_eq!(window.quit(), Some(0));
+    let recording = desk.read("play.replay");
+    let frames = recording.lines().last().and_then(|line| line.strip_suffix(" end")).unwrap();
+    assert!(frames.parse::<u32>().unwrap() >= 1350, "it was saved in frame 1350");
+}

@@ -85,11 +85,11 @@ impl Frame {
             app.handle(Event::Hidden(is_hidden), now);
         }
         self.next_check = (is_hidden || !self.window.has_focus()).then_some(now + CHECK_INTERVAL);
-        if now < self.fullscreen_settles {
+        let is_fullscreen = self.system.is_fullscreen(&self.window);
+        if now < self.fullscreen_settles && is_fullscreen != self.is_fullscreen {
             self.next_check = Some(self.fullscreen_settles);
             return;
         }
-        let is_fullscreen = self.system.is_fullscreen(&self.window);
         if std::mem::replace(&mut self.was_seen_fullscreen, is_fullscreen) != is_fullscreen {
             app.handle(Event::Fullscreen(is_fullscreen), now);
         }

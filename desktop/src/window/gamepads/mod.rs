@@ -46,11 +46,11 @@ pub fn start(mailbox: Mailbox) -> Motors {
     let motors = Motors::start();
     let plugs = motors.clone();
     std::thread::spawn(move || {
-        let database = Database::load();
         let mut gilrs = match Gilrs::new() {
             Ok(gilrs) => gilrs,
             Err(error) => return mailbox.warn(format!("Gamepads will not work: {error}")),
         };
+        let database = Database::load();
         let report = |gilrs: &Gilrs, device, event| {
             let Some(pad) = gilrs.gamepad(device) else { return };
             if event == EventType::Connected {
