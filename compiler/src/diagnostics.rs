@@ -260,6 +260,10 @@ impl Problems {
         }
     }
 
+    pub fn append(&mut self, other: Self) {
+        other.errors.into_iter().chain(other.warnings).for_each(|problem| self.report(problem));
+    }
+
     /// Takes back the errors after the first `count`.
     pub fn withdraw_since(&mut self, count: usize) {
         self.errors.truncate(count);

@@ -27,33 +27,42 @@ pub(crate) struct Files {
 impl Files {
     pub fn load(
         main: &str,
+        further: &[String],
         read: &mut Reader,
         problems: &mut Problems,
     ) -> Result<Self, Diagnostics> {
         let mut files = Self::default();
-        files.open(main, read, problems).map_err(Diagnostics::whole)?;
-        let mut unfinished = vec![(0, files.imports_of(0).into_iter())];
-        while let Some((file, imports)) = unfinished.last_mut() {
-            let Some((span, name)) = imports.next() else {
-                files.order.push(*file);
-                unfinished.pop();
-                continue;
-            };
+        for name in [main].into_iter().chain(further.iter().map(String::as_str)) {
             let known = files.sources.len();
-            let beside = format!("{}{name}", folder_of(&files.sources[*file].name));
-            let from_main = format!("{}{name}", folder_of(main));
-            let found =
-                files.open(&beside, read, problems).or_else(|reason| match beside == from_main {
-                    true => Err(reason),
-                    false => files.open(&from_main, read, problems).map_err(|_| reason),
-                });
-            if found == Ok(known) {
-                unfinished.push((known, files.imports_of(known).into_iter()));
+            if files.open(name, read, problems).map_err(Diagnostics::whole)? == known {
+                files.follow_imports(known, read, problems);
             }
-            files.imports.insert((span.file, span.start), found);
         }
         library::sources().for_each(|source| _ = files.add(source, problems));
         Ok(files)
+    }
+
+    fn follow_imports(&mut self, first: usize, read: &mut Reader, problems: &mut Problems) {
+        let mut unfinished = vec![(first, self.imports_of(first).into_iter())];
+        while let Some((file, imports)) = unfinished.last_mut() {
+            let Some((span, name)) = imports.next() else {
+                self.order.push(*file);
+                unfinished.pop();
+                continue;
+            };
+            let known = self.sources.len();
+            let beside = format!("{}{name}", folder_of(&self.sources[*file].name));
+            let from_main = format!("{}{name}", folder_of(&self.sources[0].name));
+            let found =
+                self.open(&beside, read, problems).or_else(|reason| match beside == from_main {
+                    true => Err(reason),
+                    false => self.open(&from_main, read, problems).map_err(|_| reason),
+                });
+            if found == Ok(known) {
+                unfinished.push((known, self.imports_of(known).into_iter()));
+            }
+            self.imports.insert((span.file, span.start), found);
+        }
     }
 
     pub fn imported(&self, first_name: Span) -> &Result<usize, String> {

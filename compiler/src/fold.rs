@@ -1,92 +1,51 @@
-//! Works out operations on constants. Whatever would trap is left for run time, to trap there.
+//! Works out operations on constants, with the machine's own arithmetic. Whatever would trap is
+//! left for run time, to trap there.
 
-use crate::ir::Node;
-use brasa_vm::Constant::{self, Bool, Float, Int, Null, Str};
-use brasa_vm::Opcode;
-use std::cmp::Ordering;
+use brasa_vm::{Constant, Kind, Opcode, Value, operate};
 
-pub(crate) fn fold(opcode: Opcode, args: &[Node]) -> Option<Constant> {
-    match args {
-        [only] => unary(opcode, only.constant()?),
-        [left, right] => binary(opcode, left.constant()?, right.constant()?),
-        _ => None,
-    }
-}
+/// Longer strings are left to be joined at run time: constants could double them again and again.
+const MAX_JOINED: usize = 4096;
 
-pub(crate) fn unary(opcode: Opcode, operand: &Constant) -> Option<Constant> {
-    let whole = |value: f64| (value.abs() < i64::MAX as f64).then_some(Int(value as i64));
-    match (opcode, operand) {
-        (Opcode::Neg, Int(value)) => value.checked_neg().map(Int),
-        (Opcode::Neg, Float(value)) => Some(Float(-value)),
-        (Opcode::Not, Bool(value)) => Some(Bool(!value)),
-        (Opcode::BitNot, Int(value)) => Some(Int(!value)),
-        (Opcode::ToFloat, Int(value)) => Some(Float(*value as f64)),
-        (Opcode::ToInt, Float(value)) => whole(*value),
-        (Opcode::Floor, Float(value)) => whole(value.floor()),
-        // A square root is rounded alike everywhere.
-        (Opcode::Sqrt, Float(value)) if *value >= 0.0 => Some(Float(value.sqrt())),
-        _ => None,
-    }
-}
-
-pub(crate) fn binary(opcode: Opcode, left: &Constant, right: &Constant) -> Option<Constant> {
-    match (left, right) {
-        (Int(a), Int(b)) => integers(opcode, *a, *b).map(Int).or_else(|| compare(opcode, a.cmp(b))),
-        (Int(a), Float(_)) => binary(opcode, &Float(*a as f64), right),
-        (Float(_), Int(b)) => binary(opcode, left, &Float(*b as f64)),
-        (Float(a), Float(b)) => {
-            floats(opcode, *a, *b).map(Float).or_else(|| compare(opcode, a.partial_cmp(b)?))
-        }
-        (Str(a), Str(b)) => compare(opcode, a.cmp(b)),
-        (Bool(_), Bool(_)) | (Null, _) | (_, Null)
-            if matches!(opcode, Opcode::Eq | Opcode::Neq) =>
+/// What an instruction makes of one or two constants.
+pub(crate) fn apply(opcode: Opcode, operands: &[&Constant]) -> Option<Constant> {
+    use Opcode::{Eq, Gt, Gte, Lt, Lte, Neq};
+    let answer = match operands {
+        // The machine too compares strings by the sign of their order.
+        [Constant::Str(a), Constant::Str(b)]
+            if matches!(opcode, Eq | Neq | Lt | Lte | Gt | Gte) =>
         {
-            Some(Bool((left == right) == (opcode == Opcode::Eq)))
+            operate(opcode, &[(a.cmp(b) as i64).into(), 0.into()])
         }
+        [Constant::Str(_), Constant::Null] | [Constant::Null, Constant::Str(_)] => {
+            operate(opcode, &[true.into(), Value::NULL])
+        }
+        [only] => operate(opcode, &[value(only)?]),
+        [left, right] => operate(opcode, &[value(left)?, value(right)?]),
         _ => None,
+    }?;
+    match answer.kind() {
+        Kind::Int => answer.as_int().map(Constant::Int),
+        Kind::Bool => answer.as_bool().map(Constant::Bool),
+        // A NaN is no constant: it would not even equal itself in the image's pool.
+        _ => answer.as_float().filter(|float| !float.is_nan()).map(Constant::Float),
     }
 }
 
-fn integers(opcode: Opcode, a: i64, b: i64) -> Option<i64> {
-    let shift = u32::try_from(b).ok();
-    match opcode {
-        Opcode::Add => a.checked_add(b),
-        Opcode::Sub => a.checked_sub(b),
-        Opcode::Mul => a.checked_mul(b),
-        Opcode::Div => a.checked_div(b),
-        Opcode::Mod => a.checked_rem(b),
-        Opcode::Min => Some(a.min(b)),
-        Opcode::Max => Some(a.max(b)),
-        Opcode::BitAnd => Some(a & b),
-        Opcode::BitOr => Some(a | b),
-        Opcode::BitXor => Some(a ^ b),
-        Opcode::Shl => a.checked_shl(shift?),
-        Opcode::Shr => a.checked_shr(shift?),
-        _ => None,
+fn value(constant: &Constant) -> Option<Value> {
+    match *constant {
+        Constant::Null => Some(Value::NULL),
+        Constant::Bool(value) => Some(value.into()),
+        Constant::Int(value) => Some(value.into()),
+        Constant::Float(value) => Some(value.into()),
+        Constant::Str(_) => None,
     }
 }
 
-fn floats(opcode: Opcode, a: f64, b: f64) -> Option<f64> {
-    let result = match opcode {
-        Opcode::Add => a + b,
-        Opcode::Sub => a - b,
-        Opcode::Mul => a * b,
-        Opcode::Div if b != 0.0 => a / b,
-        Opcode::Mod if b != 0.0 => a % b,
-        _ => return None,
-    };
-    // The bits of a NaN differ between processors, and they would end up in the image.
-    Some(result).filter(|result| !result.is_nan())
-}
-
-fn compare(opcode: Opcode, order: Ordering) -> Option<Constant> {
-    Some(Bool(match opcode {
-        Opcode::Eq => order.is_eq(),
-        Opcode::Neq => order.is_ne(),
-        Opcode::Lt => order.is_lt(),
-        Opcode::Lte => order.is_le(),
-        Opcode::Gt => order.is_gt(),
-        Opcode::Gte => order.is_ge(),
-        _ => return None,
-    }))
+/// The text of a constant that can be joined to others now.
+pub(crate) fn text(constant: &Constant) -> Option<String> {
+    match constant {
+        Constant::Str(text) if text.len() <= MAX_JOINED => Some(text.clone()),
+        Constant::Int(value) => Some(value.to_string()),
+        _ => None,
+    }
 }

@@ -1,23 +1,27 @@
 //! The Brasa language's compiler, with the assembler and the disassembler.
 //!
-//! A program passes through `files` (reading and lexing), `syntax` (parsing), `resolve` (names),
-//! `check` (types, giving the trees of `ir`) and `codegen`.
+//! A program passes through `files` (reading and lexing), `syntax` (parsing), `resolve` (names) and
+//! `check`, which gives the trees of `typed` however faulty the source is. If it has no errors it
+//! goes on through `lint` (warnings), `desugar`, which gives the trees of `ir`, and `codegen`.
 
 mod assembly;
 mod builder;
 mod check;
 mod codegen;
 mod debug;
+mod desugar;
 mod diagnostics;
 mod escape;
 mod files;
 mod fold;
 mod ir;
 mod library;
+mod lint;
 mod pasted;
 mod resolve;
 mod source;
 mod syntax;
+mod typed;
 mod types;
 
 pub use assembly::{assemble, disassemble, disassemble_for};
@@ -45,12 +49,24 @@ pub struct Options<'a> {
     pub capabilities: Option<Vec<String>>,
     /// Whether to drop logging.
     pub release: bool,
+    /// Builds one of [`Compiled::tests`], by its position, to run in place of `init` and `frame`.
+    /// The program halts when that test ends.
+    pub test: Option<usize>,
+    /// Files that are part of the program even if nothing imports them, such as those of tests.
+    pub further_files: Vec<String>,
 }
 
 impl<'a> Options<'a> {
     /// A development build with no assets, which gets the capabilities that it uses.
     pub fn new(interface: &'a Interface) -> Self {
-        Self { interface, assets: Vec::new(), capabilities: None, release: false }
+        Self {
+            interface,
+            assets: Vec::new(),
+            capabilities: None,
+            release: false,
+            test: None,
+            further_files: Vec::new(),
+        }
     }
 }
 
@@ -66,6 +82,20 @@ pub struct Compiled {
     pub revision: Option<Revision>,
     /// What is probably a mistake in the source, though it builds.
     pub warnings: Diagnostics,
+    /// The source's `test` blocks, which are left out of the image unless [`Options::test`] asks.
+    pub tests: Vec<Test>,
+}
+
+/// A `test "…" { … }` block.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Test {
+    /// What stands between the quotes.
+    pub title: String,
+    /// The file's name, as it was given to the compiler.
+    pub file: String,
+    /// The line, from 1.
+    pub line: u32,
 }
 
 /// Compiles the file called `main` and those that it imports.
@@ -78,23 +108,47 @@ pub fn compile(
     options: &Options,
 ) -> Result<Compiled, Diagnostics> {
     let mut problems = Problems::default();
-    let files = Files::load(main, read, &mut problems)?;
-    // After a stray character or an open string, the parser would only add confusion.
-    problems.check(&files.sources)?;
-    on_large_stack(|| translate(files, options)).map_err(Diagnostics::whole)?
+    let files = Files::load(main, &options.further_files, read, &mut problems)?;
+    on_large_stack(|| translate(&files, options, problems)).map_err(Diagnostics::whole)?
 }
 
-fn translate(files: Files, options: &Options) -> Result<Compiled, Diagnostics> {
-    let (mut problems, mut mentions) = (Problems::default(), 0);
-    let parse = |(source, tokens)| syntax::parse_file(source, tokens, &mut mentions, &mut problems);
-    let items: Vec<_> = files.sources.iter().zip(&files.tokens).map(parse).collect();
-    problems.check(&files.sources)?;
-    let names = resolve::resolve(&files, &items, mentions as usize, options, &mut problems);
-    let program = check::check(&names, &files.sources, options, &mut problems);
-    problems.check(&files.sources)?;
-    let compiled = codegen::generate(&program, files.sources, options, &mut problems);
-    problems.check(&compiled.debug.sources)?;
-    Ok(Compiled { warnings: problems.warnings(&compiled.debug.sources), ..compiled })
+fn translate(
+    files: &Files,
+    options: &Options,
+    mut problems: Problems,
+) -> Result<Compiled, Diagnostics> {
+    let sources = &files.sources;
+    let (items, parsed) = syntax::parse_files(sources, &files.tokens, &mut problems);
+    let names = resolve::resolve(files, &items, parsed, options, &mut problems);
+    let typed = check::check(&names, sources, options.interface, &mut problems);
+    problems.check(sources)?;
+    lint::lint(&typed, &names, &items, sources, options.interface, &mut problems);
+    let program = desugar::desugar(&typed, &names, sources, options, &mut problems);
+    problems.check(sources)?;
+    let debug = DebugInfo::new(sources.clone(), typed.types, &program);
+    let compiled = codegen::generate(&program, debug, options, &mut problems);
+    problems.check(sources)?;
+    let test = |(id, title): (usize, &str)| {
+        let span = names.functions[id].syntax.tree.name.span;
+        let source = &sources[span.file as usize];
+        Test { title: title.into(), file: source.name.clone(), line: source.line(span.start) }
+    };
+    Ok(Compiled {
+        warnings: problems.warnings(sources),
+        tests: names.tests().map(test).collect(),
+        ..compiled
+    })
+}
+
+/// Whether a file's text has a `test` block, whatever errors it has.
+pub fn has_tests(text: &str) -> bool {
+    let tokens = syntax::lex(text, 0, &mut Problems::default()).list;
+    tokens.windows(2).any(|pair| {
+        &text[pair[0].span.range()] == "test"
+            && pair[1].kind == syntax::TokenKind::StringStart
+            && pair[0].kind == syntax::TokenKind::Name
+            && !pair[1].starts_line
+    })
 }
 
 /// Runs recursive work so that it does not matter how much stack the caller has.

@@ -52,10 +52,13 @@ pub(super) enum Command {
         /// Check against another host, from the output of its `brasa caps`
         #[arg(long, value_name = "FILE")]
         host: Option<PathBuf>,
+        /// Fail if there is a warning
+        #[arg(long)]
+        deny_warnings: bool,
     },
     /// Play a replay and check the game's output against it
     Replay(ReplayArgs),
-    /// Check every replay in a folder against the game that holds it
+    /// Check every replay in a folder against the game that holds it, and run its test blocks
     Test(TestArgs),
     /// Play at random, looking for traps
     Monkey(MonkeyArgs),
@@ -136,7 +139,7 @@ pub(super) struct ReplayArgs {
 
 #[derive(Args)]
 pub(super) struct TestArgs {
-    /// Where to look for .replay files, or one such file
+    /// Where to look for .replay files and test blocks, or one .replay or .brasa file
     #[arg(default_value = ".", value_hint = ValueHint::AnyPath)]
     pub dir: PathBuf,
     /// Write the results as JUnit XML

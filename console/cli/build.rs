@@ -29,7 +29,7 @@ fn produce(
     write: impl FnOnce(&Cartridge, &Path) -> Result<usize, Error>,
 ) -> Result<Status, Error> {
     let files_read = FilesRead::default();
-    let options = BuildOptions { release: args.release, revision: None };
+    let options = BuildOptions { release: args.release, ..BuildOptions::default() };
     let cartridge = project::build_noting(&args.cart.path, options, &files_read)?.warn();
     if args.release && !cartridge.image().release {
         return Ok(wrong_usage("--release needs the game's source, and this is already built"));
@@ -54,13 +54,25 @@ fn default_output(source: &Path) -> PathBuf {
     name.into()
 }
 
-pub(super) fn check(path: &Path, host: Option<&Path>) -> Result<Status, Error> {
-    let cartridge = project::build(path, BuildOptions::default())?.warn();
+pub(super) fn check(
+    path: &Path,
+    host: Option<&Path>,
+    deny_warnings: bool,
+) -> Result<Status, Error> {
+    let build = project::build(path, BuildOptions::default())?;
+    let is_denied = deny_warnings && !build.warnings.is_empty();
+    let cartridge = build.warn();
     match host {
         Some(host) => caps::check_against(&cartridge, host)?,
         None => drop(cartridge.load(&[])?),
     }
     cartridge.assets().check().map_err(|error| Error::invalid(cartridge.name(), error))?;
+    if is_denied {
+        return Err(Error::invalid(
+            cartridge.name(),
+            "it has warnings, and --deny-warnings allows none",
+        ));
+    }
     terminal::say(format_args!("{}: ok", cartridge.name()));
     Ok(FINE)
 }

@@ -81,9 +81,11 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::Dap => crate::dap::serve().map(|()| FINE),
         Command::New { dir } => new::create(&dir),
         Command::Build(args) => build::build(&args),
-        Command::Check { cart, host } => build::check(&cart.path, host.as_deref()),
         Command::Export(args) if cfg!(feature = "desktop") || args.target.is_some() => {
             build::export(args)
+        }
+        Command::Check { cart, host, deny_warnings } => {
+            build::check(&cart.path, host.as_deref(), deny_warnings)
         }
         Command::Export(_) => Ok(wrong_usage(NO_WINDOW)),
         Command::Install => desktop::install(),

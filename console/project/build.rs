@@ -1,9 +1,9 @@
 //! From source files and assets to an image.
 
-use super::BuildOptions;
 use super::files::Files;
 use super::import::Importer;
 use super::manifest::{self, AssetSource, CartToml};
+use super::{BuildOptions, Testing, walk};
 use brasa_compiler::{Compiled, DebugInfo, Options};
 use brasa_machine::Error;
 use brasa_vm::{Image, Revision};
@@ -14,6 +14,7 @@ pub(super) struct Built {
     pub revision: Revision,
     pub debug: DebugInfo,
     pub warnings: Vec<String>,
+    pub tests: Vec<brasa_compiler::Test>,
 }
 
 #[derive(Clone, Copy)]
@@ -42,7 +43,7 @@ impl Language {
 }
 
 /// Builds a folder that has a manifest.
-pub(super) fn folder(files: &Files, release: bool) -> Result<Built, Error> {
+pub(super) fn folder(files: &Files, options: BuildOptions) -> Result<Built, Error> {
     let name = Path::new(manifest::FILE_NAME);
     let path = files.path(name);
     let refused =
@@ -59,7 +60,7 @@ pub(super) fn folder(files: &Files, release: bool) -> Result<Built, Error> {
         [false, false] => return Err(refused("it has neither main.brasa nor main.pasm")),
     };
     let program =
-        Unit { main: language.main_file().as_ref(), language, release, revision: Revision::FIRST };
+        Unit { main: language.main_file().as_ref(), language, options, revision: Revision::FIRST };
     let mut built = program.compile(files, &assets, Some(&manifest.capabilities))?;
     built.revision = revision.unwrap_or(built.revision);
     let image = &mut built.image;
@@ -79,9 +80,9 @@ pub(super) fn lone(
     language: Language,
     options: BuildOptions,
 ) -> Result<Built, Error> {
-    let (release, revision) = (options.release, options.revision.unwrap_or(Revision::NEWEST));
+    let revision = options.revision.unwrap_or(Revision::NEWEST);
     let main = Path::new(path.file_name().unwrap_or_default());
-    let mut built = Unit { main, language, release, revision }.compile(files, &[], None)?;
+    let mut built = Unit { main, language, options, revision }.compile(files, &[], None)?;
     let stem = main.file_stem().unwrap_or_default().to_string_lossy();
     built.image.manifest.id = format!("local.{stem}");
     built.image.manifest.title = stem.into_owned();
@@ -92,7 +93,7 @@ pub(super) fn lone(
 struct Unit<'a> {
     main: &'a Path,
     language: Language,
-    release: bool,
+    options: BuildOptions,
     /// For a program that does not name its own.
     revision: Revision,
 }
@@ -113,7 +114,18 @@ impl Unit<'_> {
                 let mut options = Options::new(host.interface());
                 options.assets = assets.iter().map(|asset| asset.name.clone()).zip(0..).collect();
                 options.capabilities = capabilities.cloned();
-                options.release = self.release;
+                options.release = self.options.release;
+                if let Testing::Run(number) = self.options.testing {
+                    options.test = Some(number);
+                }
+                // Only a folder has capabilities to list, and files that belong to it.
+                if let (Files::Disk { folder, .. }, true) =
+                    (files, self.options.testing != Testing::LeaveOut)
+                    && options.capabilities.take().is_some()
+                {
+                    options.further_files = walk::sources_of(folder);
+                    options.further_files.retain(|name| walk::has_tests(&folder.join(name)));
+                }
                 let mut read = |wanted: &str| match wanted == name {
                     true => Ok(text.clone()),
                     false => files.text(wanted.as_ref()).map_err(|error| error.to_string()),
@@ -121,10 +133,10 @@ impl Unit<'_> {
                 brasa_compiler::compile(&name, &mut read, &options)
             }
         };
-        let Compiled { mut image, debug, revision, warnings, .. } =
+        let Compiled { mut image, debug, revision, warnings, tests, .. } =
             compiled.map_err(|messages| Error::Compile(messages.to_string()))?;
-        image.release |= self.release;
+        image.release |= self.options.release;
         let warnings = Vec::from_iter((!warnings.is_empty()).then(|| warnings.to_string()));
-        Ok(Built { image, revision: revision.unwrap_or(self.revision), debug, warnings })
+        Ok(Built { image, revision: revision.unwrap_or(self.revision), debug, warnings, tests })
     }
 }

@@ -6,6 +6,7 @@ mod files;
 mod import;
 mod manifest;
 mod source_map;
+pub(crate) mod walk;
 mod watch;
 
 pub(crate) use files::FilesRead;
@@ -30,6 +31,18 @@ pub(crate) struct BuildOptions {
     pub release: bool,
     /// For a lone source file, in place of the newest: that of the replay about to be played.
     pub revision: Option<Revision>,
+    pub testing: Testing,
+}
+
+/// What a build does about `test` blocks. With them come the game's files that nothing imports,
+/// if they have any, and whatever capabilities they use.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Testing {
+    #[default]
+    LeaveOut,
+    List,
+    /// Runs the one at this position in place of the game.
+    Run(usize),
 }
 
 impl BuildOptions {
@@ -46,17 +59,18 @@ pub(crate) struct Build {
     pub folder: Option<PathBuf>,
     /// Whole messages, each beginning with `warning:`.
     pub warnings: Vec<String>,
+    pub tests: Vec<brasa_compiler::Test>,
 }
 
 impl Build {
     /// Source takes the same way in as a stranger's file: through its bytes.
     fn of(name: &str, built: Built, folder: Option<PathBuf>) -> Result<Self, Error> {
-        let Built { image, revision, debug, warnings } = built;
+        let Built { image, revision, debug, warnings, tests } = built;
         let (bytes, debug) = (image.to_bytes_for(revision), Arc::new(debug));
         drop(image);
         let source_map = Arc::new(DebugMap(debug.clone()));
         let cartridge = Cartridge::from_bytes(name, bytes)?.with_source_map(source_map);
-        Ok(Self { cartridge, debug: Some(debug), folder, warnings })
+        Ok(Self { cartridge, debug: Some(debug), folder, warnings, tests })
     }
 
     /// The cartridge, once the warnings are on standard error.
@@ -93,20 +107,31 @@ pub(crate) fn build_noting(
     let language = Language::of(path);
     let is_main = language.is_some_and(|language| file_name == language.main_file());
     let built = if path.is_dir() || file_name == MANIFEST || is_main && files.has(MANIFEST) {
-        build::folder(&files, options.release)?
+        build::folder(&files, options)?
     } else if let Some(language) = language {
         build::lone(&files, path, language, options)?
     } else {
         files_read.note(path);
         let cartridge = Cartridge::from_bytes(&name, read_pbx(path)?)?;
-        return Ok(Build { cartridge, debug: None, folder: None, warnings: Vec::new() });
+        return Ok(Build {
+            cartridge,
+            debug: None,
+            folder: None,
+            warnings: Vec::new(),
+            tests: Vec::new(),
+        });
     };
     Build::of(&name, built, Some(folder.to_owned()))
 }
 
 fn build_bundled(name: &str, options: BuildOptions) -> Result<Build, Error> {
     let files = Files::Embedded(bundled::files(name).unwrap_or_default());
-    Build::of(name, build::folder(&files, options.release)?, None)
+    Build::of(name, build::folder(&files, options)?, None)
+}
+
+/// The text of a source file or a manifest.
+pub(crate) fn read_source(path: &Path) -> Result<String, Error> {
+    Files::Disk { folder: Path::new("."), files_read: &FilesRead::default() }.text(path)
 }
 
 /// Whether `path` should win over a bundled game of the same name.

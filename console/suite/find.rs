@@ -1,68 +1,100 @@
-//! Finding the replays to run, and dividing them among machines.
+//! Finding the replays and the test blocks to run, and dividing them among machines.
 
-use crate::project::MANIFEST;
+use super::blocks;
+use crate::project::walk::{self, SOURCE};
 use brasa_machine::Error;
-use std::fs;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-/// Folders of other tools' output, which can be huge and can hold copies.
-const SKIPPED: [&str; 2] = ["target", "node_modules"];
-
-/// A replay, and the nearest folder above it that has a manifest.
 pub(crate) struct Case {
-    pub replay: PathBuf,
+    /// The replay, or the source file that has the test block.
+    pub file: PathBuf,
+    /// The nearest folder above it that has a manifest; for a test block, else its file.
     pub cartridge: Option<PathBuf>,
+    pub kind: Kind,
 }
 
-/// The replays at or under `root`, in the order of their paths. Finding none is an error.
-pub(crate) fn find(root: &Path) -> Result<Vec<Case>, Error> {
-    let mut replays = Vec::new();
-    if root.is_file() {
-        replays.push(root.to_owned());
-    } else {
-        walk(root, &mut replays)?;
+pub(crate) enum Kind {
+    Replay,
+    /// A test block's position in its game, and its title.
+    Block(usize, String),
+    /// The test blocks of a game that does not build, with its errors.
+    Unbuilt(String),
+}
+
+impl Case {
+    pub fn name(&self) -> String {
+        match &self.kind {
+            Kind::Block(_, title) => format!("{} \"{title}\"", self.file.display()),
+            _ => self.file.display().to_string(),
+        }
     }
-    if replays.is_empty() {
-        let reason = "found no .replay file; record one with `brasa run CART --record FILE`";
+}
+
+/// The test blocks and then the replays at or under `root`. Finding none is an error.
+pub(crate) fn find(root: &Path) -> Result<Vec<Case>, Error> {
+    let (mut sources, replays) = match (root.is_file(), walk::has_extension(root, SOURCE)) {
+        (true, true) => (vec![root.to_owned()], Vec::new()),
+        (true, false) => (Vec::new(), vec![root.to_owned()]),
+        (false, _) => (walk::files_under(root, SOURCE)?, walk::files_under(root, "replay")?),
+    };
+    sources.retain(|source| walk::has_tests(source));
+    let replay = |file: PathBuf| Case {
+        cartridge: holder(&file),
+        file: shortened(&file),
+        kind: Kind::Replay,
+    };
+    let cases: Vec<_> =
+        test_blocks(&sources).into_iter().chain(replays.into_iter().map(replay)).collect();
+    if cases.is_empty() {
+        let reason = "found no .replay file and no `test` block; record one with `brasa run CART --record FILE`";
         return Err(Error::invalid(root.display(), reason));
     }
-    replays.sort();
-    let case = |replay: PathBuf| {
-        let replay = replay.strip_prefix(".").map_or(replay.clone(), Path::to_owned);
-        Case { cartridge: holder(&replay), replay }
-    };
-    Ok(replays.into_iter().map(case).collect())
+    Ok(cases)
 }
 
-fn walk(folder: &Path, replays: &mut Vec<PathBuf>) -> Result<(), Error> {
-    let unreadable = |error| Error::read(folder, error);
-    for entry in fs::read_dir(folder).map_err(unreadable)? {
-        let entry = entry.map_err(unreadable)?;
-        let (path, name) = (entry.path(), entry.file_name());
-        if name.as_encoded_bytes().starts_with(b".") {
-            continue;
-        }
-        // A link to a folder is not a folder here, so loops are never followed.
-        if entry.file_type().map_err(unreadable)?.is_dir() {
-            if !SKIPPED.iter().any(|&skipped| name == skipped) || path.join(MANIFEST).exists() {
-                walk(&path, replays)?;
+fn test_blocks(sources: &[PathBuf]) -> Vec<Case> {
+    let games: BTreeSet<_> =
+        sources.iter().map(|source| holder(source).unwrap_or(shortened(source))).collect();
+    let wanted: BTreeSet<_> =
+        sources.iter().filter_map(|source| source.canonicalize().ok()).collect();
+    let mut cases = Vec::new();
+    for game in games {
+        let case =
+            |file: &Path, kind| Case { file: shortened(file), cartridge: Some(game.clone()), kind };
+        let folder = if game.is_dir() { &game } else { brasa_desktop::files::folder_of(&game) };
+        let tests = blocks::list(&game).unwrap_or_else(|error| {
+            cases.push(case(&game, Kind::Unbuilt(error.to_string())));
+            Vec::new()
+        });
+        for (number, test) in tests {
+            // What a lone file imports is a game of its own here.
+            let file = folder.join(&test.file);
+            let is_own = game.is_dir() || file.file_name() == game.file_name();
+            if is_own && file.canonicalize().is_ok_and(|file| wanted.contains(&file)) {
+                cases.push(case(&file, Kind::Block(number, test.title)));
             }
-        } else if path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("replay")) {
-            replays.push(path);
         }
     }
-    Ok(())
+    cases
 }
 
-fn holder(replay: &Path) -> Option<PathBuf> {
-    let folder = brasa_desktop::files::folder_of(replay).canonicalize().ok()?;
-    let holder = folder.ancestors().find(|folder| folder.join(MANIFEST).is_file())?;
-    let here = std::env::current_dir().and_then(fs::canonicalize).unwrap_or_default();
+fn shortened(path: &Path) -> PathBuf {
+    path.strip_prefix(".")
+        .ok()
+        .filter(|rest| !rest.as_os_str().is_empty())
+        .unwrap_or(path)
+        .to_owned()
+}
+
+fn holder(file: &Path) -> Option<PathBuf> {
+    let holder = walk::holder(file)?;
+    let here = std::env::current_dir().and_then(std::fs::canonicalize).unwrap_or_default();
     Some(match holder.strip_prefix(here) {
         Ok(shorter) if shorter.as_os_str().is_empty() => ".".into(),
         Ok(shorter) => shorter.to_owned(),
-        Err(_) => holder.to_owned(),
+        Err(_) => holder,
     })
 }
 

@@ -30,7 +30,7 @@ fn problem_tag(result: &CaseResult) -> Option<&'static str> {
 }
 
 fn test_case(result: &CaseResult) -> String {
-    let name = xml(&result.case.replay.to_string_lossy());
+    let name = xml(&result.case.name());
     let class = xml(&result.case.cartridge.clone().unwrap_or_default().to_string_lossy());
     let time = result.time.as_secs_f64();
     let mut case = format!(r#"    <testcase name="{name}" classname="{class}" time="{time:.3}">"#);

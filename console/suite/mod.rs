@@ -1,5 +1,6 @@
-//! `brasa test`: every replay under a folder, on every core.
+//! `brasa test`: every replay and test block under a folder, on every core.
 
+mod blocks;
 mod find;
 mod junit;
 
@@ -10,7 +11,7 @@ use crate::project::{self, MANIFEST};
 use crate::replays;
 use brasa_desktop::{read_replay, read_replay_text, terminal};
 use brasa_machine::{Cartridge, Error, Outcome, wording};
-use find::Case;
+use find::{Case, Kind};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::collections::BTreeMap;
 use std::num::NonZero;
@@ -20,7 +21,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// What came of one replay.
+/// What came of one case.
 pub(crate) struct CaseResult<'a> {
     case: &'a Case,
     pub outcome: Outcome,
@@ -39,12 +40,14 @@ pub(crate) fn run(cases: &[Case], update: bool) -> Vec<CaseResult<'_>> {
     let progress = progress_bar(cases.len());
     let (next, results) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
     let work = || {
-        while let Some(case) = cases.get(next.fetch_add(1, Ordering::Relaxed)) {
-            progress.set_message(wording::printable(&case.replay.display().to_string()));
+        loop {
+            let position = next.fetch_add(1, Ordering::Relaxed);
+            let Some(case) = cases.get(position) else { break };
+            progress.set_message(wording::printable(&case.name()));
             let result = run_case(case, &builds, update);
             progress.suspend(|| terminal::print_log(&result.lines()));
             progress.inc(1);
-            results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
+            results.lock().unwrap_or_else(PoisonError::into_inner).push((position, result));
         }
     };
     let cores = thread::available_parallelism().map_or(1, NonZero::get);
@@ -59,8 +62,8 @@ pub(crate) fn run(cases: &[Case], update: bool) -> Vec<CaseResult<'_>> {
     });
     progress.finish_and_clear();
     let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
-    results.sort_by_key(|result| &result.case.replay);
-    results
+    results.sort_by_key(|(position, _)| *position);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
 /// It draws itself only on a terminal.
@@ -74,11 +77,16 @@ fn progress_bar(length: usize) -> ProgressBar {
 fn run_case<'a>(case: &'a Case, builds: &Builds, update: bool) -> CaseResult<'a> {
     let started = Instant::now();
     let mut notices = Vec::new();
-    let (outcome, message) = built(case, builds)
-        .and_then(|cartridge| {
-            judge(cartridge, &case.replay, update, &mut notices).map_err(|error| error.to_string())
-        })
-        .unwrap_or_else(|message| (Outcome::BadFile, message));
+    let judged = match (&case.kind, &case.cartridge) {
+        (Kind::Unbuilt(errors), _) => Err(errors.clone()),
+        (Kind::Block(number, _), Some(game)) => {
+            blocks::run(game, *number).map_err(|error| error.to_string())
+        }
+        _ => built(case, builds).and_then(|cartridge| {
+            judge(cartridge, &case.file, update, &mut notices).map_err(|error| error.to_string())
+        }),
+    };
+    let (outcome, message) = judged.unwrap_or_else(|message| (Outcome::BadFile, message));
     CaseResult { case, outcome, message, notices, time: started.elapsed() }
 }
 
@@ -111,7 +119,7 @@ fn judge(
 impl CaseResult<'_> {
     fn lines(&self) -> Vec<String> {
         let word = if self.outcome == Outcome::Fine { "ok" } else { "FAILED" };
-        let first = format!("{word:<7}{}: {}", self.case.replay.display(), self.message.trim_end());
+        let first = format!("{word:<7}{}: {}", self.case.name(), self.message.trim_end());
         let notices = self.notices.iter().map(|notice| format!("\n  notice: {notice}"));
         vec![wording::printable(&notices.fold(first, |text, notice| text + &notice))]
     }

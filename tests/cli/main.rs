@@ -5,6 +5,7 @@ mod building;
 mod bundled;
 mod exporting;
 mod guards;
+mod language;
 mod media;
 mod monkey;
 mod profile;

@@ -34,7 +34,13 @@ pub fn assemble(name: &str, text: &str, interface: &Interface) -> Result<Compile
         problems.report(Problem::new(open.span, "this function has no `.end`"));
     }
     problems.check(&debug.sources)?;
-    Ok(Compiled { image: builder.finish(), debug, revision, warnings: Diagnostics::default() })
+    Ok(Compiled {
+        image: builder.finish(),
+        debug,
+        revision,
+        warnings: Diagnostics::default(),
+        tests: Vec::new(),
+    })
 }
 
 /// The function being written.
@@ -92,7 +98,7 @@ impl<'a> Assembler<'a> {
         Self {
             interface,
             builder: Builder::default(),
-            debug: DebugInfo::new(vec![source], Default::default(), Vec::new()),
+            debug: DebugInfo::new(vec![source], Default::default(), &Default::default()),
             problems: Problems::default(),
             functions: Names::default(),
             events: Names::default(),

@@ -1,20 +1,28 @@
 //! Matches arguments to parameters: by position or name, with defaults and type parameters.
 
-use super::conversion::{common, fills};
 use super::*;
 use crate::diagnostics::counted;
-use crate::syntax::ast::{Argument, Name};
-use crate::types::{Bound, Fallback, Param};
-use brasa_vm::Opcode;
+use crate::syntax::ast::{Argument, ExprKind, Name, TypeExpr};
+use crate::types::Bindings;
 
 pub(super) enum Arg<'a> {
     Written(&'a Argument<'a>),
-    Checked(Typed),
+    /// The right side of an operator.
+    Operand(&'a ast::Expr<'a>),
+    Checked(Expr),
 }
 
 impl<'a> Arg<'a> {
     pub fn all(written: &'a [Argument<'a>]) -> Vec<Self> {
         written.iter().map(Self::Written).collect()
+    }
+
+    pub fn written(&self) -> Option<&'a ast::Expr<'a>> {
+        match self {
+            Self::Written(Argument { value, .. }) => Some(value),
+            Self::Operand(value) => Some(value),
+            Self::Checked(_) => None,
+        }
     }
 
     fn label(&self) -> Option<&'a Name<'a>> {
@@ -26,143 +34,185 @@ impl<'a> Arg<'a> {
             Self::Written(argument) => {
                 argument.label.map_or(argument.value.span, |label| label.span)
             }
+            Self::Operand(value) => value.span,
             Self::Checked(value) => value.span,
         }
     }
 }
 
-impl From<Typed> for Arg<'_> {
-    fn from(value: Typed) -> Self {
+impl From<Expr> for Arg<'_> {
+    fn from(value: Expr) -> Self {
         Self::Checked(value)
     }
 }
 
-/// What error messages call the things in the list.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Noun {
-    Argument,
-    Field,
+/// One use of something that may be generic: its place, and what shows its type arguments.
+pub(super) struct Site<'a, 'w> {
+    pub span: Span,
+    pub want: Want<'w>,
+    /// The type before the dot or the `{`.
+    pub owner: Option<Type>,
+    pub type_args: &'a [TypeExpr<'a>],
 }
 
-/// What the type parameters stand for in one call.
-struct Bindings {
-    types: Vec<Type>,
-    /// Those that are part of an array's type or the like, and so cannot be widened.
-    fixed: Vec<bool>,
-}
-
-impl Bindings {
-    fn learn(&mut self, param: &Type, given: &Type, is_whole: bool) {
-        match (param, given) {
-            (Type::Generic(index, _), _) if *index < self.types.len() => {
-                let known = &mut self.types[*index];
-                if *known == Type::Open || fills(known, given) && *given != Type::Open {
-                    *known = given.clone();
-                } else if is_whole
-                    && !self.fixed[*index]
-                    && let Some(wider) = common(known, given)
-                {
-                    *known = wider;
-                }
-                self.fixed[*index] |= !is_whole;
-            }
-            (Type::Optional(inner), _) => self.learn(inner, given.present(), is_whole),
-            _ if std::mem::discriminant(param) == std::mem::discriminant(given) => {
-                param
-                    .parts()
-                    .zip(given.parts())
-                    .for_each(|(param, given)| self.learn(param, given, false));
-            }
-            _ => {}
-        }
+impl Site<'_, '_> {
+    pub fn at(span: Span) -> Self {
+        Self { span, want: Want::Maybe, owner: None, type_args: &[] }
     }
 }
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn check_arg(&mut self, arg: Arg<'a>, want: Want) -> Typed {
+    pub(super) fn check_arg(&mut self, arg: Arg<'a>, want: Want) -> Expr {
         match arg {
             Arg::Written(argument) => self.expr(&argument.value, want),
+            Arg::Operand(value) => self.expr(value, want),
             Arg::Checked(value) => value,
         }
     }
 
     /// Looks for errors inside the arguments of a call that is itself faulty.
-    pub(super) fn abandon(&mut self, args: Vec<Arg<'a>>, span: Span) -> Typed {
-        args.into_iter().for_each(|arg| _ = self.check_arg(arg, Want::Like(&Type::Error)));
-        Typed::error(span)
+    pub(super) fn abandon(&mut self, args: Vec<Arg<'a>>, span: Span) -> Expr {
+        let parts = args.into_iter().map(|arg| self.check_arg(arg, Want::Like(&Type::Error)));
+        invalid(parts.collect::<Vec<_>>(), span)
     }
 
-    /// Checks arguments against a signature, and has `build` use them in the parameters' order.
+    /// The type arguments that are written at a site.
+    pub(super) fn given_bindings(&mut self, signature: &Signature, site: &Site) -> Bindings {
+        let mut bindings = Bindings::new(signature.generics.len());
+        if let Some((owner, given)) = signature.owner.as_ref().zip(site.owner.as_ref()) {
+            bindings.fix(self.types(), owner, given);
+        }
+        if site.type_args.is_empty() {
+            return bindings;
+        }
+        let own = &signature.generics[signature.owner_generics()..];
+        if own.len() != site.type_args.len() {
+            let (wanted, found) = (counted(own.len(), "type argument"), site.type_args.len());
+            self.error(
+                site.type_args[0].span,
+                format!("`{}` takes {wanted}, not {found}", signature.name),
+            );
+            bindings.types.fill(Type::Error);
+        }
+        for (parameter, written) in own.iter().zip(site.type_args) {
+            let ty = self.written_type(written);
+            bindings.fix(self.types(), &Type::Generic(*parameter), &ty);
+        }
+        bindings
+    }
+
+    /// Checks arguments against a signature, and makes the call.
     pub(super) fn apply(
         &mut self,
         signature: &Signature,
+        callee: Callee,
         args: Vec<Arg<'a>>,
-        noun: Noun,
-        span: Span,
-        build: impl FnOnce(&mut Self, Vec<Node>) -> Node,
-    ) -> Typed {
-        let positions = match self.positions(signature, &args, noun, span) {
+        site: Site,
+    ) -> Expr {
+        let span = site.span;
+        let positions = match self.positions(signature, &callee, &args, span) {
             Ok(positions) => positions,
             Err(problem) => {
-                self.refuse(problem);
-                return self.abandon(args, span);
+                let faulty = self.abandon(args, span);
+                self.problems.report(self.with_arguments_help(problem, signature, &faulty));
+                return faulty;
             }
         };
-        let count = signature.generics.len();
-        let mut bindings = Bindings { types: vec![Type::Open; count], fixed: vec![false; count] };
-        let mut values = Vec::with_capacity(args.len());
-        for (arg, &position) in args.into_iter().zip(&positions) {
-            let param = &signature.params[position].ty;
-            let value = self.check_arg(arg, Want::like(&param.substitute(&bindings.types)));
-            if count > 0 && value.ty.is_moot() {
-                let before = values.into_iter().map(|value: Typed| value.node);
-                return Typed::new(
-                    At(span).sequence(before.chain([value.node]).collect::<Vec<_>>()),
-                    value.ty,
-                );
+        let mut bindings = self.given_bindings(signature, &site);
+        let is_generic = !signature.generics.is_empty();
+        let wanted = site.want.hint().filter(|_| is_generic);
+        wanted.inspect(|wanted| bindings.expect(self.types(), &signature.result, wanted));
+        let values = self.arguments(signature, args, &positions, &mut bindings);
+        if is_generic && values.iter().any(|value| value.ty.is_moot()) {
+            return moot(values, span);
+        }
+        if let Some(wanted) = wanted.filter(|_| bindings.types.contains(&Type::Open)) {
+            bindings.complete(self.types(), &signature.result, wanted);
+        }
+        if !self.within_bounds(&signature.name, &signature.generics, &bindings.types, span) {
+            return invalid(values, span);
+        }
+        let convert = |(position, value): (usize, Expr)| {
+            (
+                position,
+                self.coerce(value, &signature.params[position].ty.substitute(&bindings.types)),
+            )
+        };
+        let args = positions.into_iter().zip(values).map(convert).collect();
+        let ty = signature.result.substitute(&bindings.types);
+        Expr::new(
+            Kind::Call(typed::Call { callee, type_args: bindings.types.into(), args }),
+            ty,
+            span,
+        )
+    }
+
+    /// Checks each argument. The closures of a generic come last, to know their parameters' types.
+    fn arguments(
+        &mut self,
+        signature: &Signature,
+        args: Vec<Arg<'a>>,
+        positions: &[usize],
+        bindings: &mut Bindings,
+    ) -> Vec<Expr> {
+        let is_generic = !bindings.types.is_empty();
+        let is_closure =
+            |arg: &Arg| arg.written().is_some_and(|it| matches!(it.kind, ExprKind::Closure(_)));
+        let start = is_generic.then(|| self.int_start(signature, &args, positions)).flatten();
+        let mut order: Vec<_> = args.into_iter().enumerate().collect();
+        order.sort_by_key(|(_, arg)| is_generic && is_closure(arg));
+        let (mut values, mut is_faulty) = (Vec::with_capacity(order.len()), false);
+        for (index, arg) in order {
+            let param = &signature.params[positions[index]].ty;
+            let value = match start.filter(|start| start.closure == index) {
+                _ if is_faulty => self.check_arg(arg, Want::Like(&Type::Error)),
+                Some(start) => self.accumulator(start, param, bindings),
+                None => self.check_arg(arg, Want::like(&param.substitute(&bindings.types))),
+            };
+            is_faulty |= is_generic && value.ty.is_moot();
+            if is_generic {
+                bindings.learn(self.types(), param, &value.ty);
+                bindings.learn_from_bounds(self.types(), &signature.generics);
             }
-            bindings.learn(param, &value.ty, true);
-            values.push(value);
+            values.push((index, value));
         }
-        if !self.within_bounds(signature, &bindings.types, span) {
-            return Typed::error(span);
-        }
-        let (steps, nodes) = self.arrange(signature, values, &positions, &bindings.types, At(span));
-        let (mut node, ty) = (build(self, nodes), signature.result.substitute(&bindings.types));
-        // A function of any number may give an int, such as its `0`, where a float is promised.
-        if matches!(
-            (&signature.result, &ty, &node.kind),
-            (Type::Generic(_, Bound::Number), Type::Float, Kind::Call(..))
-        ) {
-            node = At(span).op(Opcode::ToFloat, [node]);
-        }
-        Typed::new(node, ty).after(steps)
+        values.sort_by_key(|(index, _)| *index);
+        values.into_iter().map(|(_, value)| value).collect()
     }
 
     /// The parameter that each argument is for.
     fn positions(
         &self,
         signature: &Signature,
+        callee: &Callee,
         args: &[Arg],
-        noun: Noun,
         span: Span,
     ) -> Result<Vec<usize>, Problem> {
         let Signature { name, params, .. } = signature;
-        let word = if noun == Noun::Field { "field" } else { "argument" };
+        let is_struct = matches!(callee, Callee::Struct(_));
+        let word = if is_struct { "field" } else { "argument" };
         let fail = |span, message: String| {
-            Problem::new(span, message)
-                .maybe_help((noun == Noun::Argument).then(|| self.usage(signature)))
+            Problem::new(span, message).maybe_help((!is_struct).then(|| self.usage(signature)))
         };
         let (mut positions, mut given, mut named) = (Vec::new(), vec![false; params.len()], false);
         for (index, arg) in args.iter().enumerate() {
             named |= arg.label().is_some();
             let position = match arg.label() {
                 Some(label) => {
-                    params.iter().position(|param| param.name == label.text).ok_or_else(|| {
-                        let problem =
-                            fail(label.span, format!("`{name}` has no {word} `{}`", label.text));
-                        problem.suggest(label.text, params.iter().map(|param| param.name.as_str()))
-                    })?
+                    let is_visible = !is_struct || !self.is_private(&signature.result, label);
+                    params
+                        .iter()
+                        .position(|param| param.name == label.text && is_visible)
+                        .ok_or_else(|| {
+                            let problem = fail(
+                                label.span,
+                                format!("`{name}` has no {word} `{}`", label.text),
+                            );
+                            problem.suggest(
+                                label.text,
+                                params.iter().map(|it| &*it.name).filter(|it| !it.starts_with('_')),
+                            )
+                        })?
                 }
                 None if named => {
                     return Err(fail(
@@ -172,8 +222,7 @@ impl<'a> Checker<'a, '_> {
                 }
                 None if index < params.len() => index,
                 None => {
-                    let receiver =
-                        usize::from(params.first().is_some_and(|param| param.name == "self"));
+                    let receiver = usize::from(signature.takes_self());
                     let (most, found) =
                         (counted(params.len() - receiver, word), args.len() - receiver);
                     return Err(fail(arg.span(), format!("`{name}` takes {most}, not {found}")));
@@ -188,6 +237,7 @@ impl<'a> Checker<'a, '_> {
             positions.push(position);
         }
         match &missing(params, &given)[..] {
+            _ if matches!(callee, Callee::Struct(Some(_))) => Ok(positions),
             [] => Ok(positions),
             [only] => Err(fail(span, format!("`{name}` is missing the {word} {only}"))),
             all => Err(fail(span, format!("`{name}` is missing the {word}s {}", all.join(", ")))),
@@ -196,67 +246,7 @@ impl<'a> Checker<'a, '_> {
 
     /// A signature as a line of help.
     pub(super) fn usage(&self, signature: &Signature) -> String {
-        let param = |param: &Param| {
-            let (ty, default) = (
-                self.program.types.name(&param.ty),
-                if param.default.is_some() { " = …" } else { "" },
-            );
-            match &*param.name {
-                "" => ty,
-                "self" => "self".into(),
-                name => format!("{name}: {ty}{default}"),
-            }
-        };
-        let params: Vec<_> = signature.params.iter().map(param).collect();
-        format!("it is declared as `{}({})`", signature.name, params.join(", "))
-    }
-
-    fn within_bounds(&mut self, signature: &Signature, types: &[Type], span: Span) -> bool {
-        for (ty, &bound) in types.iter().zip(&signature.generics) {
-            let needed = match bound {
-                _ if matches!(ty, Type::Void | Type::Several(_)) => "one value",
-                _ if *ty == Type::Open || self.program.types.satisfies(ty, bound) => continue,
-                Bound::Number => "numbers",
-                _ => "numbers, strings or enums without values",
-            };
-            let problem = Problem::new(
-                span,
-                format!("`{}` needs {needed}, but here has {}", signature.name, self.describe(ty)),
-            );
-            let help = matches!(ty, Type::Optional(_)).then_some(conversion::UNWRAP_HELP);
-            self.refuse(problem.maybe_help(help));
-            return false;
-        }
-        true
-    }
-
-    /// Converts the arguments and fills in defaults. They are evaluated in the order written.
-    fn arrange(
-        &mut self,
-        signature: &Signature,
-        values: Vec<Typed>,
-        positions: &[usize],
-        bindings: &[Type],
-        at: At,
-    ) -> (Vec<Node>, Vec<Node>) {
-        let reordered =
-            !positions.is_sorted() && !values.iter().all(|value| value.node.is_plain_read());
-        let (mut steps, mut nodes) = (Vec::new(), vec![None; signature.params.len()]);
-        for (value, &position) in values.into_iter().zip(positions) {
-            let node = self.coerce(value, &signature.params[position].ty.substitute(bindings));
-            nodes[position] = Some(if reordered { self.keep(node, &mut steps) } else { node });
-        }
-        let fill = |(node, param): (Option<Node>, &Param)| match (node, &param.default) {
-            (None, Some(Fallback::Call(id))) => at.node(Kind::Call(*id, Vec::new())),
-            (None, Some(Fallback::Constant(Constant::Int(value))))
-                if *param.ty.present() == Type::Float =>
-            {
-                at.constant(Constant::Float(*value as f64))
-            }
-            (None, Some(Fallback::Constant(constant))) => at.constant(constant.clone()),
-            (node, _) => node.expect("missing arguments have been refused"),
-        };
-        (steps, nodes.into_iter().zip(&signature.params).map(fill).collect())
+        format!("it is declared as `{}`", self.types().heading(signature))
     }
 }
 

@@ -1,139 +1,131 @@
 //! `=`, `+=` and their kin.
 
 use super::*;
-use crate::resolve::{Origin, Target};
-use crate::syntax::ast::{BinaryOp, Binding, ExprKind};
-use brasa_vm::Opcode;
-
-/// Something that can be assigned.
-enum Destination {
-    Local(VarId),
-    Global(usize),
-    Field(Node, usize),
-    Element(Typed, Typed),
-    Faulty,
-}
+use crate::resolve::Origin;
+use crate::syntax::ast::{BinaryOp, Binding};
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn assignment(
         &mut self,
-        targets: &'a [Expr<'a>],
+        targets: &'a [ast::Expr<'a>],
         op: Option<BinaryOp>,
-        value: &'a Expr<'a>,
-        at: At,
-    ) -> Typed {
-        let node = match (targets, op) {
+        value: &'a ast::Expr<'a>,
+        span: Span,
+    ) -> Expr {
+        let kind = match (targets, op) {
             ([target], None) => {
-                let (destination, ty) = self.destination(target);
-                let value = self.expr(value, Want::like(&ty));
-                let value = self.coerce_assigned(value, &ty, target);
-                self.store(destination, value, at)
+                let target = self.destination(target).unnarrowed();
+                let value = self.expr(value, Want::like(&target.ty));
+                self.note_assignment(&target, &value.ty);
+                let value = self.assigned(value, &target);
+                Kind::Assign(vec![target], value.into())
             }
-            ([target], Some(op)) => self.update(target, op, value, at),
-            (_, None) => self.assign_several(targets, value, at),
-            (_, Some(_)) => self.error(at.0, "several things can only be assigned with `=`").node,
+            ([target], Some(op)) => {
+                let target = self.destination(target);
+                let old = Expr::new(Kind::Implied, target.ty.clone(), target.span);
+                let new = self.operate(op, old, value, span);
+                let new = self.assigned(new, &target);
+                // The target is written after its new value has been worked out, which may assign it.
+                self.forget_assigned_in(value.span);
+                Kind::Update(target.into(), new.into())
+            }
+            (_, None) => {
+                self.forget_assigned_in(value.span);
+                let targets: Vec<_> =
+                    targets.iter().map(|it| self.destination(it).unnarrowed()).collect();
+                let wanted = Type::Tuple(targets.iter().map(|target| target.ty.clone()).collect());
+                let values = self.values(value, &wanted);
+                targets
+                    .iter()
+                    .zip(values.ty.values())
+                    .for_each(|(it, ty)| self.note_assignment(it, ty));
+                Kind::Assign(targets, self.coerce(values, &wanted).into())
+            }
+            (_, Some(_)) => self.error(span, "several things can only be assigned with `=`").kind,
         };
-        Typed::new(node, Type::Void)
+        Expr::new(kind, Type::Void, span)
     }
 
-    fn assign_several(&mut self, targets: &'a [Expr<'a>], value: &'a Expr<'a>, at: At) -> Node {
-        let (destinations, types): (Vec<_>, Vec<_>) =
-            targets.iter().map(|target| self.destination(target)).unzip();
-        let (wanted, mut steps) = (Type::of_values(types), Vec::new());
-        let values = self.values(value, &wanted);
-        let values = Typed::new(self.coerce(values, &wanted), wanted);
-        for (destination, value) in destinations.into_iter().zip(self.keep_all(values, &mut steps))
+    fn note_assignment(&mut self, target: &Expr, value: &Type) {
+        let Kind::Local(variable) = target.kind else { return };
+        self.frame.narrowed.retain(|&known| known != variable);
+        if !matches!(value, Type::Optional(_) | Type::None | Type::Json) {
+            self.narrow(variable);
+        }
+    }
+
+    fn assigned(&mut self, value: Expr, target: &Expr) -> Expr {
+        let is_variable = matches!(target.kind, Kind::Local(_) | Kind::Global(_));
+        let help = (is_variable && (&value.ty, &target.ty) == (&Type::Float, &Type::Int))
+            .then_some(
+                "convert it with `int(…)`, or start the variable as a float by writing `0.0`",
+            );
+        self.coerce_or(value, &target.ty, help)
+    }
+
+    /// Something to be assigned, with the type that it can be given.
+    fn destination(&mut self, written: &'a ast::Expr<'a>) -> Expr {
+        let mut target = match self.names.target_of(written) {
+            Some(Target::Local(variable)) if self.constants.contains_key(&variable) => Expr::new(
+                Kind::Local(variable),
+                self.program.variables[variable].ty.clone(),
+                written.span,
+            ),
+            None | Some(Target::Local(_) | Target::Global(_) | Target::Unknown) => {
+                self.expr(written, Want::Value)
+            }
+            Some(_) => return self.error(written.span, "this cannot be assigned"),
+        };
+        if let Kind::Index(object, _) = &target.kind
+            && let Type::Map(_, value) = &object.ty
         {
-            steps.push(self.store(destination, value.node, at));
+            target.ty = (**value).clone();
         }
-        at.scope(at.sequence(steps))
-    }
-
-    fn update(&mut self, target: &'a Expr<'a>, op: BinaryOp, value: &'a Expr<'a>, at: At) -> Node {
-        let (mut destination, ty) = self.destination(target);
-        let (mut steps, here) = (Vec::new(), At(target.span));
-        let old = match &mut destination {
-            Destination::Local(variable) => here.local(*variable),
-            Destination::Global(index) => self.global(*index, target.span).node,
-            Destination::Field(record, position) => {
-                self.make_repeatable(&mut [record], &mut steps);
-                here.field(record.clone(), *position)
+        match self.unchangeable(&target, true) {
+            Some(problem) if matches!(target.kind, Kind::Local(_) | Kind::Global(_)) => {
+                self.problems.report(problem)
             }
-            Destination::Element(object, key) => {
-                self.make_repeatable(&mut [&mut object.node, &mut key.node], &mut steps);
-                let [object, key] =
-                    [object, key].map(|part| Typed::new(part.node.clone(), part.ty.clone()));
-                let element = self.element(object, key, here);
-                if element.ty == ty {
-                    element.node
-                } else {
-                    here.op(Opcode::Unwrap, [element.node])
-                }
-            }
-            Destination::Faulty => here.null(),
-        };
-        let new =
-            self.operate(op, Typed { node: old, ty: ty.clone(), span: target.span }, value, at);
-        let new = self.coerce_assigned(new, &ty, target);
-        at.after(steps, self.store(destination, new, at))
-    }
-
-    /// Arranges that some nodes can be evaluated twice over, with the effect of once.
-    fn make_repeatable(&mut self, nodes: &mut [&mut Node], steps: &mut Vec<Node>) {
-        let is_cheap = |node: &Node| node.is_plain_read() && node.is_small(3, |_| true);
-        let all_plain = nodes.iter().all(|node| node.is_plain_read());
-        for node in nodes.iter_mut().filter(|node| !all_plain || !is_cheap(node)) {
-            let placeholder = At(node.span).null();
-            **node = self.keep(std::mem::replace(node, placeholder), steps);
+            Some(problem) => return self.refuse_around(problem, [target]),
+            None => {}
         }
+        target
     }
 
-    fn destination(&mut self, target: &'a Expr<'a>) -> (Destination, Type) {
-        let faulty = match (self.names.target_of(target), &target.kind) {
-            (Some(Target::Local(variable)), _) => {
-                self.check_assignable(self.names.variables[variable].origin, target.span);
-                return (Destination::Local(variable), self.program.variables[variable].ty.clone());
+    /// Why something cannot be changed, as a whole or in a part. To change a part of a value is to
+    /// assign the variable that holds it.
+    fn unchangeable(&mut self, target: &Expr, is_whole: bool) -> Option<Problem> {
+        let origin = match &target.kind {
+            _ if target.ty == Type::Error => return None,
+            Kind::Local(variable) => {
+                self.program.variables[*variable].reassigned = true;
+                self.names.variables[*variable].origin
             }
-            (Some(Target::Global(index)), _) => {
-                self.check_assignable(
-                    Origin::Declared(self.names.globals[index].syntax.binding),
+            Kind::Global(index) => Origin::Declared(self.names.globals[*index].syntax.binding),
+            Kind::Narrowed(inner) | Kind::Unwrap(inner) => {
+                return self.unchangeable(inner, is_whole);
+            }
+            Kind::Field(object, _) if self.types().is_value(&object.ty) => {
+                return self.unchangeable(object, false);
+            }
+            Kind::Field(object, _) if matches!(object.ty, Type::Struct(..)) => return None,
+            Kind::Index(object, _) if object.ty == Type::Str => {
+                return Some(Problem::new(
                     target.span,
-                );
-                return (Destination::Global(index), self.global(index, target.span).ty);
+                    "a string cannot be changed; build a new one",
+                ));
             }
-            (Some(Target::Unknown), _) => Typed::error(target.span),
-            (None, ExprKind::Member { object, name, optional: false }) => {
-                let object = self.value(object, Want::Value);
-                if let Some((position, ty)) = self.field_of(&object.ty, name.text) {
-                    return (Destination::Field(object.node, position), ty);
-                }
-                self.field(object, name)
+            Kind::Index(..) => return None,
+            other => {
+                let help = match other {
+                    Kind::Chain(..) => Some("unwrap it first, with `if let` or `!`"),
+                    _ => (!is_whole)
+                        .then_some("it is a copy of a value: keep it in a `var`, and change that"),
+                };
+                return Some(Problem::new(target.span, "this cannot be assigned").maybe_help(help));
             }
-            (None, ExprKind::Index(object, index)) => {
-                let object = self.value(object, Want::Value);
-                let key = self.key(&object, index);
-                match object.ty.clone() {
-                    Type::Array(item) | Type::Map(_, item) => {
-                        return (Destination::Element(object, key), (*item).clone());
-                    }
-                    Type::Json => return (Destination::Element(object, key), Type::Json),
-                    Type::Str => {
-                        self.error(target.span, "a string cannot be changed; build a new one")
-                    }
-                    _ => self.element(object, key, At(target.span)),
-                }
-            }
-            _ => Typed::new(At(target.span).null(), Type::Void),
         };
-        if faulty.ty != Type::Error {
-            self.error(target.span, "this cannot be assigned");
-        }
-        (Destination::Faulty, Type::Error)
-    }
-
-    fn check_assignable(&mut self, origin: Origin, span: Span) {
         let (what, help) = match origin {
-            Origin::Declared(Binding::Var) | Origin::Parameter => return,
+            Origin::Declared(Binding::Var) | Origin::Parameter => return None,
             Origin::Declared(Binding::Let) => ("is declared with `let`", "declare it with `var`"),
             Origin::Declared(Binding::Const) => ("is a constant", "declare it with `var`"),
             Origin::Loop => {
@@ -141,32 +133,14 @@ impl<'a> Checker<'a, '_> {
             }
             Origin::Pattern => ("comes from a pattern", "copy it into a `var`"),
         };
-        let message = format!("`{}` {what}, so it cannot be assigned", self.source_text(span));
-        self.refuse(Problem::new(span, message).help(help));
-    }
-
-    fn store(&mut self, destination: Destination, value: Node, at: At) -> Node {
-        match destination {
-            Destination::Local(variable) => at.set(variable, value),
-            Destination::Global(index) => self.set_global(index, value, at),
-            Destination::Field(record, position) => {
-                at.instruction(Opcode::SetField, position, [record, value], 0)
-            }
-            Destination::Element(object, key) => match object.ty {
-                Type::Array(_) => at.effect(Opcode::SetIndex, [object.node, key.node, value]),
-                Type::Map(..) => at.effect(Opcode::MapSet, [object.node, key.node, value]),
-                _ => {
-                    let name = if key.ty == Type::Int { "set_at" } else { "set" };
-                    self.builtin_call(
-                        "json",
-                        name,
-                        vec![object, key, Typed::new(value, Type::Json)],
-                        at.0,
-                    )
-                    .node
-                }
-            },
-            Destination::Faulty => value,
-        }
+        let outcome =
+            if is_whole { "it cannot be assigned" } else { "the value in it cannot be changed" };
+        Some(
+            Problem::new(
+                target.span,
+                format!("`{}` {what}, so {outcome}", self.source_text(target.span)),
+            )
+            .help(help),
+        )
     }
 }

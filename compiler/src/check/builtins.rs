@@ -1,20 +1,13 @@
-//! The functions that need no module: `print`, `assert`, `len` and the conversions.
+//! The functions that need no module (`print`, `assert`, `len`, the conversions) and interpolation.
 
-use super::arguments::{Arg, Noun};
-use super::declarations::plain_signature;
-use super::text::concat;
+use super::arguments::{Arg, Site};
 use super::*;
 use crate::resolve::{Builtin, Primitive};
-use crate::syntax::ast::Name;
-use crate::types::{Fallback, Param};
-use brasa_vm::{Opcode, TrapCode};
+use crate::syntax::ast::{Format, Name};
+use crate::types::Fallback;
 
 /// The longest condition that a failed `assert` quotes.
 const MAX_QUOTED: usize = 120;
-
-pub(super) fn trap_code(code: TrapCode, at: At) -> Node {
-    at.int(code.number().into())
-}
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn call_builtin(
@@ -22,23 +15,33 @@ impl<'a> Checker<'a, '_> {
         builtin: Builtin,
         args: Vec<Arg<'a>>,
         span: Span,
-    ) -> Typed {
+    ) -> Expr {
         match builtin {
-            Builtin::Print => self.print(args, At(span)),
-            Builtin::Assert => self.assert(args, At(span)),
+            Builtin::Print => {
+                let values = args.into_iter().map(|arg| self.argument_value(arg, Want::Value));
+                Expr::new(Kind::Print(values.collect()), Type::Void, span)
+            }
+            Builtin::Assert => self.assert(args, span),
             Builtin::Len => {
                 let object = self.only_argument(args, Want::Value, span);
-                self.call_method(object, &Name { text: "len", span, id: 0 }, Vec::new(), span)
+                self.call_method(
+                    object,
+                    &Name { text: "len", span, id: 0 },
+                    Vec::new(),
+                    Site::at(span),
+                )
             }
         }
     }
 
-    fn only_argument(&mut self, args: Vec<Arg<'a>>, want: Want, span: Span) -> Typed {
+    fn argument_value(&mut self, arg: Arg<'a>, want: Want) -> Expr {
+        let value = self.check_arg(arg, want);
+        self.require_value(value)
+    }
+
+    fn only_argument(&mut self, args: Vec<Arg<'a>>, want: Want, span: Span) -> Expr {
         match <[Arg; 1]>::try_from(args) {
-            Ok([only]) => {
-                let value = self.check_arg(only, want);
-                self.single(value)
-            }
+            Ok([only]) => self.argument_value(only, want),
             Err(args) => {
                 self.error(span, format!("this takes 1 argument, not {}", args.len()));
                 self.abandon(args, span)
@@ -46,89 +49,93 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn print(&mut self, args: Vec<Arg<'a>>, at: At) -> Typed {
-        let mut pieces = Vec::new();
-        for arg in args {
-            let value = self.check_arg(arg, Want::Value);
-            let value = self.single(value);
-            pieces.extend((!pieces.is_empty()).then(|| at.str(" ")));
-            pieces.push(self.text(value));
-        }
-        let line = if pieces.len() == 1 { pieces.remove(0) } else { concat(pieces, at) };
-        self.builtin_call("log", "write", vec![Typed::new(line, Type::Str)], at.0)
-    }
-
-    fn assert(&mut self, args: Vec<Arg<'a>>, at: At) -> Typed {
-        let message = match args.first() {
-            Some(Arg::Written(condition)) if condition.value.span.range().len() <= MAX_QUOTED => {
-                format!("assertion failed: {}", self.source_text(condition.value.span))
-            }
-            _ => "assertion failed".into(),
+    fn assert(&mut self, args: Vec<Arg<'a>>, span: Span) -> Expr {
+        let quoted =
+            args.first().and_then(Arg::written).filter(|it| it.span.range().len() <= MAX_QUOTED);
+        let message = Constant::Str(match quoted {
+            Some(condition) => format!("assertion failed: {}", self.source_text(condition.span)),
+            None => "assertion failed".into(),
+        });
+        let optional = Param {
+            default: Some(Fallback::Constant(message.clone())),
+            ..Param::new("message", Type::Str)
         };
-        let params = vec![
-            Param { name: "condition".into(), ty: Type::Bool, default: None },
-            Param {
-                name: "message".into(),
-                ty: Type::Str,
-                default: Some(Fallback::Constant(Constant::Str(message))),
-            },
-        ];
-        self.apply(
-            &plain_signature("assert", params, Type::Void),
-            args,
-            Noun::Argument,
-            at.0,
-            |_, mut args| {
-                let failure = at.raise(trap_code(TrapCode::Explicit, at), args.remove(1));
-                at.when(at.not(args.remove(0)), failure)
-            },
-        )
-    }
-
-    pub(super) fn cast(&mut self, to: Primitive, args: Vec<Arg<'a>>, span: Span) -> Typed {
-        let at = At(span);
-        let value = self.only_argument(
-            args,
-            if to == Primitive::Json { Want::Like(&Type::Json) } else { Want::Value },
-            span,
+        let signature = Signature::new(
+            "assert",
+            vec![Param::new("condition", Type::Bool), optional],
+            Type::Void,
         );
-        let (ty, reader) = match to {
+        let mut call =
+            self.perhaps(span, |this| this.apply(&signature, Callee::Assert, args, Site::at(span)));
+        if let Kind::Call(typed::Call { args, .. }) = &mut call.kind {
+            if args.len() == 1 {
+                args.push((1, Expr::constant(message, span)));
+            }
+            args.iter()
+                .filter(|(position, _)| *position == 0)
+                .for_each(|(_, it)| self.assume(it, true));
+        }
+        call
+    }
+
+    pub(super) fn cast(&mut self, to: Primitive, args: Vec<Arg<'a>>, span: Span) -> Expr {
+        let want = if to == Primitive::Json { Want::Like(&Type::Json) } else { Want::Value };
+        let value = self.only_argument(args, want, span);
+        let ty = match to {
             _ if value.ty.is_moot() => return value,
-            Primitive::Str => return self.string(value),
-            Primitive::Json => return Typed::new(self.coerce(value, &Type::Json), Type::Json),
-            Primitive::Int => (Type::Int, "int"),
-            Primitive::Float => (Type::Float, "float"),
-            Primitive::Bool => (Type::Bool, "bool"),
+            Primitive::Str => return Expr::new(Kind::Text(vec![(value, None)]), Type::Str, span),
+            Primitive::Json => return Expr { ty: Type::Json, ..self.coerce(value, &Type::Json) },
+            Primitive::Int => Type::Int,
+            Primitive::Float => Type::Float,
+            Primitive::Bool => Type::Bool,
             Primitive::Task => return self.error(span, "tasks are made by `spawn`"),
+            Primitive::Result => return self.error(span, "results are made by `try`"),
         };
-        let mut read = |module, prefix, value| {
-            let optional =
-                self.builtin_call(module, &format!("{prefix}_{reader}"), vec![value], span);
-            at.op(Opcode::Unwrap, [optional.node])
-        };
-        let node = match (&value.ty, &ty) {
-            (from, to) if from == to => value.node,
-            (Type::Float, Type::Int) => at.op(Opcode::ToInt, [value.node]),
-            (Type::Int, Type::Float) => at.op(Opcode::ToFloat, [value.node]),
-            (Type::Bool, Type::Int) => at.choose(value.node, at.int(1), at.int(0)),
-            (Type::Str, Type::Int | Type::Float) => read("str", "to", value),
-            (Type::Json, _) => read("json", "as", value),
-            (from, Type::Int) if self.program.types.is_plain_enum(from) => value.node,
-            _ => return self.unsuitable(value, &format!("cannot be converted to `{reader}`")),
-        };
-        Typed::new(node, ty)
+        if !matches!(value.ty, Type::Generic(_)) && !self.types().casts(&value.ty, &ty) {
+            return self
+                .unsuitable(value, &format!("cannot be converted to {}", self.describe(&ty)));
+        }
+        Expr::new(Kind::Cast(value.into()), ty, span)
     }
 
     /// `Mode.all()`
-    pub(super) fn all_variants(&mut self, index: usize, args: Vec<Arg<'a>>, span: Span) -> Typed {
-        let (at, definition) = (At(span), &self.program.types.enums[index]);
+    pub(super) fn all_variants(&mut self, index: usize, args: Vec<Arg<'a>>, site: Site) -> Expr {
+        let (span, definition) = (site.span, &self.types().enums[index]);
         if !definition.is_plain {
             return self
                 .error(span, "only an enum whose variants carry no values can list them all");
         }
-        let positions =
-            (0..definition.variants.len()).map(|position| at.int(position as i64)).collect();
-        let signature = plain_signature("all", Vec::new(), Type::Enum(index).array());
-        self.apply(&signature, args, Noun::Argument, span, |this, _| this.new_array(positions, at))
+        let count = definition.variants.len() as i64;
+        let ty = site.owner.unwrap_or_else(|| self.owner_type(Target::Enum(index), &[], span));
+        if !args.is_empty() {
+            self.error(span, format!("`all` takes 0 arguments, not {}", args.len()));
+            return self.abandon(args, span);
+        }
+        let variant =
+            |position| Expr::new(Kind::Constant(Constant::Int(position)), ty.clone(), span);
+        Expr::new(Kind::Array((0..count).map(variant).collect()), ty.clone().array(), span)
+    }
+
+    pub(super) fn interpolation(
+        &mut self,
+        pieces: &'a [(ast::Expr<'a>, Option<Format>)],
+        span: Span,
+    ) -> Expr {
+        let piece = |(written, format): &'a (ast::Expr<'a>, Option<Format>)| {
+            let value = self.value(written, Want::Value);
+            (if let Some(format) = format { self.formatted(value, format) } else { value }, *format)
+        };
+        Expr::new(Kind::Text(pieces.iter().map(piece).collect()), Type::Str, span)
+    }
+
+    fn formatted(&mut self, value: Expr, format: &Format) -> Expr {
+        match &value.ty {
+            ty if ty.is_moot() => value,
+            _ if format.base.is_some() => self.coerce(value, &Type::Int),
+            // An optional goes to the left, whether or not it has been narrowed.
+            _ if !format.is_for_numbers() => value.unnarrowed(),
+            Type::Int | Type::Float | Type::Generic(_) => value,
+            ty => self.refuse_around(self.types().not_formatted(ty, value.span), [value]),
+        }
     }
 }

@@ -1,13 +1,8 @@
 //! Literals of arrays, maps and structs, and indexing.
 
-use super::arguments::{Arg, Noun};
-use super::conversion::UNWRAP_HELP;
-use super::text::MAX_GATHERED;
+use super::arguments::{Arg, Site};
 use super::*;
-use crate::library;
-use crate::resolve::Target;
-use crate::syntax::ast::{Argument, ExprKind, Name, Range};
-use brasa_vm::Opcode;
+use crate::syntax::ast::{Argument, ExprKind, TypeExpr, TypeKind};
 
 /// What the items of a literal should be like. Where JSON is wanted they may differ in type.
 fn item_want(want: Want<'_>) -> Want<'_> {
@@ -22,186 +17,163 @@ impl<'a> Checker<'a, '_> {
     /// Checks the items of a literal, and brings them to one type.
     fn items(
         &mut self,
-        items: impl Iterator<Item = &'a Expr<'a>>,
+        items: impl Iterator<Item = &'a ast::Expr<'a>>,
         want: Want,
-    ) -> (Vec<Node>, Type) {
+    ) -> (Vec<Expr>, Type) {
         let mut values: Vec<_> = items.map(|item| self.value(item, want)).collect();
         if want.hint().is_none_or(Type::is_open) {
             self.widen_rows(&mut values);
         }
         match self.unify(values, want) {
-            (nodes, Type::Never) => (nodes, want.hint().cloned().unwrap_or(Type::Open)),
+            (values, Type::Never) => (values, want.hint().cloned().unwrap_or(Type::Open)),
             unified => unified,
         }
     }
 
-    pub(super) fn array(&mut self, items: &'a [Expr<'a>], want: Want, at: At) -> Typed {
-        let (nodes, item) = self.items(items.iter(), item_want(want));
-        Typed::new(self.new_array(nodes, at), item.array())
+    pub(super) fn array(&mut self, items: &'a [ast::Expr<'a>], want: Want, span: Span) -> Expr {
+        let (items, ty) = self.items(items.iter(), item_want(want));
+        Expr::new(Kind::Array(items), ty.array(), span)
     }
 
-    pub(super) fn new_array(&mut self, nodes: Vec<Node>, at: At) -> Node {
-        if nodes.len() <= MAX_GATHERED {
-            return at.gather(Opcode::NewArray, nodes);
-        }
-        let mut steps = Vec::new();
-        let array = self.keep(at.gather(Opcode::NewArray, []), &mut steps);
-        let extend = |chunk| {
-            at.effect(Opcode::ArrayExtend, [array.clone(), at.gather(Opcode::NewArray, chunk)])
-        };
-        steps.extend(nodes.chunks(MAX_GATHERED).map(extend));
-        at.after(steps, array)
-    }
-
-    /// `[item; count]` evaluates the item for each place, so that rows of a grid are not one row.
     pub(super) fn repeated(
         &mut self,
-        item: &'a Expr<'a>,
-        count: &'a Expr<'a>,
+        item: &'a ast::Expr<'a>,
+        count: &'a ast::Expr<'a>,
         want: Want,
-        at: At,
-    ) -> Typed {
-        let (nodes, ty) = self.items(std::iter::once(item), item_want(want));
-        let (item, count) = (at.sequence(nodes), self.expect(count, &Type::Int));
-        if matches!(item.kind, Kind::Constant(_) | Kind::Local(_)) {
-            return Typed::new(at.op(Opcode::ArrayFill, [item, count]), ty.array());
-        }
-        let (mut steps, index) = (Vec::new(), self.temporary());
-        let count = self.keep(count, &mut steps);
-        let array = self.keep(at.op(Opcode::ArrayFill, [at.null(), count.clone()]), &mut steps);
-        let store = at.effect(Opcode::SetIndex, [array.clone(), at.local(index), item]);
-        let advance = at.set(index, at.op(Opcode::Add, [at.local(index), at.int(1)]));
-        steps.extend([
-            at.bind(index, at.int(0)),
-            at.repeat(at.op(Opcode::Lt, [at.local(index), count]), store, advance),
-        ]);
-        Typed::new(at.after(steps, array), ty.array())
+        span: Span,
+    ) -> Expr {
+        self.forget_assigned_in(span);
+        let (mut items, ty) =
+            self.perhaps(span, |this| this.items(std::iter::once(item), item_want(want)));
+        let count = self.expect(count, &Type::Int);
+        Expr::new(Kind::Repeat(items.remove(0).into(), count.into()), ty.array(), span)
     }
 
-    pub(super) fn map(&mut self, entries: &'a [(Expr<'a>, Expr<'a>)], want: Want, at: At) -> Typed {
+    pub(super) fn map(
+        &mut self,
+        entries: &'a [(ast::Expr<'a>, ast::Expr<'a>)],
+        want: Want,
+        span: Span,
+    ) -> Expr {
         let key_want = match want.hint().map(Type::present) {
             Some(Type::Map(key, _)) => Want::like(key),
             _ => Want::Value,
         };
-        let (keys, key) = self.items(entries.iter().map(|(key, _)| key), key_want);
+        // The keys are checked before the values, which is not the order in which they run.
+        self.forget_assigned_in(span);
+        let (keys, key) =
+            self.perhaps(span, |this| this.items(entries.iter().map(|(key, _)| key), key_want));
         let (values, value) = self.items(entries.iter().map(|(_, value)| value), item_want(want));
-        let key = self.key_type(key, entries.first().map_or(at.0, |(key, _)| key.span));
-        Typed::new(
-            self.new_map(keys.into_iter().zip(values).collect(), at),
-            Type::Map(key.into(), value.into()),
-        )
-    }
-
-    pub(super) fn new_map(&mut self, entries: Vec<(Node, Node)>, at: At) -> Node {
-        let (mut steps, empty) = (Vec::new(), at.op(Opcode::NewMap, []));
-        if entries.is_empty() {
-            return empty;
+        let ty = Type::Map(key.into(), value.into());
+        if let Some(first) = keys.first() {
+            self.validate(&ty, first.span);
         }
-        let map = self.keep(empty, &mut steps);
-        steps.extend(
-            entries
-                .into_iter()
-                .map(|(key, value)| at.effect(Opcode::MapSet, [map.clone(), key, value])),
-        );
-        at.after(steps, map)
+        Expr::new(Kind::Map(keys.into_iter().zip(values).collect()), ty, span)
     }
 
     pub(super) fn struct_literal(
         &mut self,
-        path: &[Name],
+        written: &TypeExpr,
         fields: &'a [Argument<'a>],
+        base: Option<&'a ast::Expr<'a>>,
+        want: Want,
         span: Span,
-    ) -> Typed {
-        let args = Arg::all(fields);
-        let name_span = path[0].span.to(path[path.len() - 1].span);
-        let Target::Struct(index) = self.names.path_target(path) else {
-            if self.names.path_target(path) != Target::Unknown {
-                self.error(name_span, format!("`{}` is not a struct", self.source_text(name_span)));
+    ) -> Expr {
+        let TypeKind::Named(path, type_args) = &written.kind else {
+            unreachable!("the parser saw a name")
+        };
+        let (target, args) = (self.names.path_target(path), Arg::all(fields));
+        let is_type = self.names.type_item(target).is_some()
+            || matches!(target, Target::Struct(_) | Target::Unknown);
+        let mut ty =
+            if is_type { self.owner_type(target, type_args, written.span) } else { Type::Void };
+        let Type::Struct(index, _) = ty else {
+            if ty != Type::Error {
+                self.error(
+                    written.span,
+                    format!("`{}` is not a struct", self.source_text(written.span)),
+                );
             }
             return self.abandon(args, span);
         };
-        let signature = self.program.types.structs[index].clone();
-        self.apply(&signature, args, Noun::Field, name_span, |_, fields| {
-            At(span).gather(Opcode::NewRecord, fields)
-        })
+        // The base runs last, but its type says most.
+        let base = base.map(|base| {
+            self.forget_assigned_in(span);
+            let base = self.perhaps(span, |this| this.value(base, Want::Like(&ty)));
+            if ty.has_shape_of(&base.ty) && ty.is_open() {
+                ty = base.ty.clone();
+            }
+            Box::new(self.coerce(base, &ty))
+        });
+        let signature = self.types().structs[index].signature.clone();
+        let site = Site { want, owner: Some(ty), ..Site::at(written.span) };
+        Expr { at: span, ..self.apply(&signature, Callee::Struct(base), args, site) }
     }
 
-    pub(super) fn variant(
+    pub(super) fn index(
         &mut self,
-        index: usize,
-        position: usize,
-        args: Vec<Arg<'a>>,
+        object: &'a ast::Expr<'a>,
+        index: &'a ast::Expr<'a>,
         span: Span,
-    ) -> Typed {
-        let (at, definition) = (At(span), &self.program.types.enums[index]);
-        let (signature, is_plain) = (definition.variants[position].clone(), definition.is_plain);
-        self.apply(&signature, args, Noun::Argument, span, |_, mut values| {
-            values.insert(0, at.int(position as i64));
-            if is_plain { at.sequence(values) } else { at.gather(Opcode::NewRecord, values) }
-        })
-    }
-
-    pub(super) fn index(&mut self, object: &'a Expr<'a>, index: &'a Expr<'a>, at: At) -> Typed {
+    ) -> Expr {
         let object = self.value(object, Want::Value);
         if let ExprKind::Range(range) = &index.kind {
-            return self.slice(object, range, at);
+            return self.slice(object, range, span);
         }
-        let key = self.key(&object, index);
-        self.element(object, key, at)
-    }
-
-    /// Checks what stands between the brackets after `object`.
-    pub(super) fn key(&mut self, object: &Typed, index: &'a Expr<'a>) -> Typed {
-        let wanted = match &object.ty {
-            Type::Array(_) | Type::Str => &Type::Int,
-            Type::Map(key, _) => key,
-            _ => return self.value(index, Want::Value),
-        };
-        Typed { node: self.expect(index, wanted), ty: wanted.clone(), span: index.span }
-    }
-
-    pub(super) fn element(&mut self, object: Typed, key: Typed, at: At) -> Typed {
-        match &object.ty {
-            Type::Array(item) => {
-                Typed::new(at.op(Opcode::GetIndex, [object.node, key.node]), (**item).clone())
+        let (key, ty) = match &object.ty {
+            Type::Array(item) => (self.position(index), (**item).clone()),
+            Type::Str => (self.position(index), Type::Str),
+            Type::Map(key, value) => (self.expect(index, key), (**value).clone().optional()),
+            Type::Json => {
+                let key = self.value(index, Want::Value);
+                (if key.ty == Type::Int { key } else { self.coerce(key, &Type::Str) }, Type::Json)
             }
-            Type::Map(_, value) => Typed::new(
-                at.op(Opcode::MapGet, [object.node, key.node]),
-                (**value).clone().optional(),
-            ),
-            Type::Str => self.builtin_call("str", "at", vec![object, key], at.0),
-            Type::Json => self.builtin_call(
-                "json",
-                if key.ty == Type::Int { "at" } else { "get" },
-                vec![object, key],
-                at.0,
-            ),
-            _ => self.unsuitable(object, "cannot be indexed"),
-        }
-    }
-
-    /// Reports a value whose type does not allow something.
-    pub(super) fn unsuitable(&mut self, value: Typed, complaint: &str) -> Typed {
-        if value.ty.is_moot() {
-            return value;
-        }
-        let problem = Problem::new(value.span, format!("{} {complaint}", self.describe(&value.ty)));
-        let help = matches!(value.ty, Type::Optional(_)).then_some(UNWRAP_HELP);
-        self.refuse(problem.maybe_help(help))
-    }
-
-    fn slice(&mut self, object: Typed, range: &'a Range<'a>, at: At) -> Typed {
-        let start = range.start.as_ref().map_or(at.int(0), |start| self.expect(start, &Type::Int));
-        let end = range.end.as_ref().map(|end| self.expect(end, &Type::Int));
-        let steps_past = range.inclusive && object.ty != Type::Str;
-        let end =
-            end.map(|end| if steps_past { at.op(Opcode::Add, [end, at.int(1)]) } else { end });
-        let (module, function) = match object.ty {
-            Type::Array(_) => (library::ARRAY, if end.is_some() { "_slice" } else { "slice" }),
-            Type::Str => ("str", if range.inclusive { "_slice_through" } else { "slice" }),
-            _ => return self.unsuitable(object, "cannot be sliced"),
+            Type::Struct(_, args) if self.types().protocol(&object.ty, "_index").is_some() => {
+                (self.cell(index), args[0].clone())
+            }
+            _ => {
+                let (object, key) =
+                    (self.unsuitable(object, "cannot be indexed"), self.value(index, Want::Value));
+                return if object.ty == Type::Never {
+                    object
+                } else {
+                    invalid([object, key], span)
+                };
+            }
         };
-        let bounds = [start].into_iter().chain(end).map(|bound| Typed::new(bound, Type::Int));
-        self.builtin_call(module, function, [object].into_iter().chain(bounds).collect(), at.0)
+        Expr::new(Kind::Index(object.into(), key.into()), ty, span)
+    }
+
+    fn position(&mut self, index: &'a ast::Expr<'a>) -> Expr {
+        let help = matches!(index.kind, ExprKind::Tuple(_))
+            .then_some("write `rows[y][x]`; only a `Grid` takes `[x, y]`");
+        let index = self.expr(index, Want::Like(&Type::Int));
+        self.coerce_or(index, &Type::Int, help)
+    }
+
+    /// A place in a grid: two ints, as a tuple or a value struct.
+    fn cell(&mut self, index: &'a ast::Expr<'a>) -> Expr {
+        let place = self.value(index, Want::Value);
+        match self.types().slots(&place.ty).as_deref() {
+            Some([Type::Int, Type::Int]) => place,
+            _ => self.coerce_or(
+                place,
+                &Type::Tuple([Type::Int, Type::Int].into()),
+                Some("write `grid[x, y]`, with ints"),
+            ),
+        }
+    }
+
+    fn slice(&mut self, object: Expr, range: &'a ast::Range<'a>, span: Span) -> Expr {
+        let [start, end] = [&range.start, &range.end]
+            .map(|bound| Some(self.expect(bound.as_ref()?, &Type::Int).into()));
+        let ty @ (Type::Array(_) | Type::Str) = object.ty.clone() else {
+            return self.unsuitable(object, "cannot be sliced");
+        };
+        Expr::new(
+            Kind::Slice(object.into(), typed::Range { start, end, inclusive: range.inclusive }),
+            ty,
+            span,
+        )
     }
 }

@@ -1,9 +1,10 @@
-//! Types as written, and the signatures of everything that is declared.
+//! The signatures of everything that is declared.
 
+use super::functions::DefaultValue;
 use super::*;
-use crate::resolve::{EnumSyntax, Primitive, StructSyntax, Target};
-use crate::syntax::ast::{self, Body, ExprKind, TypeExpr, TypeKind};
-use crate::types::{Enum, Fallback, Param};
+use crate::resolve::{Definition, Role};
+use crate::syntax::ast::{ExprKind, TypeBody, TypeItem};
+use crate::types::{self, Fallback, MAX_WIDTH};
 
 /// The most parameters, results, fields or values in one list.
 pub(super) const MAX_LIST: usize = 1024;
@@ -12,96 +13,151 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn declarations(&mut self) {
         let names = self.names;
         self.program.functions.resize_with(names.functions.len(), || None);
-        let variable = |v: &crate::resolve::Variable| ir::Variable {
-            name: v.name.into(),
+        let variable = |v: &crate::resolve::Variable| typed::Variable {
+            name: v.name.text.into(),
             ty: Type::Error,
             reassigned: v.reassigned,
         };
         self.program.variables = names.variables.iter().map(variable).collect();
-        self.enums();
-        for (index, declared) in names.structs.iter().enumerate() {
-            let params = match declared.syntax {
-                StructSyntax::Own(fields) => self.params(&declared.name, fields, None),
-                StructSyntax::Host(host) => self.host_params(&host.fields),
-            };
-            self.program.types.structs.push(plain_signature(
-                &declared.name,
-                params,
-                Type::Struct(index),
-            ));
-        }
+        self.outline_types();
+        self.declare_generics();
+        (0..names.aliases.len()).for_each(|index| _ = self.alias(index));
+        (0..names.enums.len()).for_each(|index| self.declare_variants(index));
+        (0..names.structs.len()).for_each(|index| self.declare_fields(index));
+        (0..names.structs.len()).for_each(|index| self.limit_width(index));
         for event in &names.events {
             let params = self.params(&event.name, event.syntax.params, None);
-            let slots = params.iter().map(|param| self.program.types.slot(&param.ty)).collect();
-            let handlers = event.syntax.handlers.clone();
-            self.program.events.push(ir::Event {
-                name: event.name.clone(),
-                params: slots,
-                handlers,
-            });
-            self.events.push(plain_signature(&event.name, params, Type::Void));
+            self.program.events.push(Signature::new(&event.name, params, Type::Void).into());
         }
-        for (id, function) in names.functions.iter().enumerate() {
-            let tree = function.syntax.tree;
-            if !self.in_library(tree.name.span) {
-                self.signature(id);
-                self.program.own.push(id);
-            }
-            if tree.exported {
-                self.program.exports.push((function.name.clone(), id));
-            }
+        self.program.types.functions =
+            (0..names.functions.len()).map(|id| self.signature(id).into()).collect();
+        for (ty, span) in self.unvalidated.take().unwrap_or_default() {
+            self.validate(&ty, span);
         }
+        ["init", "frame"].into_iter().for_each(|name| self.check_hook(name));
     }
 
-    fn enums(&mut self) {
-        // Whether an enum is plain decides where it may be used, even in another one's variants.
-        for declared in &self.names.enums {
-            let is_plain = !matches!(declared.syntax, EnumSyntax::Own(all) if all.iter().any(|v| !v.values.is_empty()));
-            self.program.types.enums.push(Enum {
+    /// What can be known of each type before any other is looked at.
+    fn outline_types(&mut self) {
+        let names = self.names;
+        for (index, declared) in names.structs.iter().enumerate() {
+            let item = names.type_item(Target::Struct(index));
+            let definition = types::Struct {
+                signature: Signature::new(&declared.name, Vec::new(), Type::Error).into(),
+                is_value: item
+                    .is_some_and(|it| matches!(it.body, TypeBody::Struct { is_value: true, .. })),
+                is_library: item.is_some_and(|item| self.in_library(item.name.span)),
+            };
+            self.program.types.structs.push(definition);
+        }
+        let types = &mut self.program.types;
+        for declared in &names.enums {
+            let is_plain = !matches!(declared.syntax, Definition::Own(TypeItem { body: TypeBody::Enum(all), .. })
+                if all.iter().any(|variant| !variant.values.is_empty()));
+            types.enums.push(types::Enum {
                 name: declared.name.clone(),
                 variants: Vec::new(),
                 is_plain,
             });
         }
-        for (index, declared) in self.names.enums.iter().enumerate() {
-            let variant = |name: &str, params| plain_signature(name, params, Type::Enum(index));
-            self.program.types.enums[index].variants = match declared.syntax {
-                EnumSyntax::Host(host) => {
-                    host.variants.iter().map(|name| variant(name, Vec::new())).collect()
-                }
-                EnumSyntax::Own(all) => all
-                    .iter()
-                    .map(|v| variant(v.name.text, self.params(v.name.text, &v.values, None)))
-                    .collect(),
-            };
+        let interface =
+            |name: &String| types::Interface { name: name.clone(), methods: Vec::new() };
+        types.interfaces =
+            names.interfaces.iter().map(|declared| interface(&declared.name)).collect();
+        for (id, function) in names.functions.iter().enumerate() {
+            if let Role::Required(index) = function.syntax.role {
+                types.interfaces[index].methods.push((function.syntax.tree.name.text.into(), id));
+            }
+        }
+        for (owner, members) in &names.members {
+            let methods = members.iter().filter_map(|(name, member)| match member {
+                Target::Function(id) => Some((name.to_string(), *id)),
+                _ => None,
+            });
+            types.methods.insert(*owner, methods.collect());
         }
     }
 
-    /// A declared function's signature. Asking for it is what gets its body checked.
-    pub(super) fn signature(&mut self, id: FnId) -> Arc<Signature> {
-        if let Some(known) = self.signatures.get(&id) {
-            return known.clone();
+    /// The signature of a literal or a variant of a type, which has its own parameters for arguments.
+    fn constructor(&mut self, target: Target, name: &str, params: Vec<Param>) -> Arc<Signature> {
+        let item = self.names.type_item(target);
+        let generics = item.map(|item| self.parameters(&item.generics)).unwrap_or_default();
+        let args = generics.iter().copied().map(Type::Generic).collect();
+        let ty = match target {
+            Target::Struct(index) => Type::Struct(index, args),
+            Target::Enum(index) => Type::Enum(index, args),
+            _ => unreachable!("only these can be made"),
+        };
+        Signature { generics, owner: Some(ty.clone()), ..Signature::new(name, params, ty) }.into()
+    }
+
+    fn declare_variants(&mut self, index: usize) {
+        let declared = &self.names.enums[index];
+        let mut variant = |name: &str, values| {
+            let params = self.params(name, values, None);
+            self.constructor(Target::Enum(index), name, params)
+        };
+        let variants = match &declared.syntax {
+            Definition::Host(host) => host.variants.iter().map(|name| variant(name, &[])).collect(),
+            Definition::Own(TypeItem { body: TypeBody::Enum(all), .. }) => {
+                all.iter().map(|it| variant(it.name.text, &it.values)).collect()
+            }
+            Definition::Own(_) => unreachable!("it was listed as an enum"),
+        };
+        self.program.types.enums[index].variants = variants;
+    }
+
+    fn declare_fields(&mut self, index: usize) {
+        let declared = &self.names.structs[index];
+        let fields = match declared.syntax {
+            Definition::Host(host) => self.host_params(&host.fields),
+            Definition::Own(TypeItem { body: TypeBody::Struct { fields, .. }, .. }) => {
+                self.params(&declared.name, fields, None)
+            }
+            Definition::Own(_) => unreachable!("it was listed as a struct"),
+        };
+        self.program.types.structs[index].signature =
+            self.constructor(Target::Struct(index), &declared.name, fields);
+    }
+
+    fn limit_width(&mut self, index: usize) {
+        let ty = &self.types().structs[index].signature.result;
+        let Some(item) = self.names.type_item(Target::Struct(index)) else { return };
+        if self.types().slots(ty).is_none() {
+            let name = item.name.text;
+            let message =
+                format!("`{name}` contains itself, or more than {MAX_WIDTH} fields in all");
+            let help =
+                format!("a value holds its fields in place; `{name}?` and `[{name}]` do not");
+            self.refuse(Problem::new(item.name.span, message).help(help));
+            self.program.types.structs[index].is_value = false;
         }
+    }
+
+    fn signature(&mut self, id: FnId) -> Signature {
         let declared = &self.names.functions[id];
         let tree = declared.syntax.tree;
-        let generics = tree.generics.iter().map(|&(_, bound)| bound).collect();
-        let params = match declared.syntax.handles {
-            Some(event) => self.handler_params(tree, event),
-            None => self.params(&declared.name, &tree.params, Some(tree)),
+        let (owner, generics) = self.function_generics(&declared.syntax);
+        let params = match declared.syntax.role {
+            Role::Handler(event) => self.handler_params(tree, event),
+            _ => self.params(&declared.name, &tree.params, owner.as_ref()),
         };
-        let result = self.results(tree.returns.as_deref().unwrap_or_default());
-        let signature =
-            Arc::new(Signature { name: declared.name.clone(), generics, params, result });
-        self.signatures.insert(id, signature.clone());
-        if let Body::Block(_) = tree.body {
-            self.jobs.push_back(Job::Declared(id));
+        let result = self.result_type(tree.result.as_ref());
+        let signature = Signature { name: declared.name.clone(), generics, owner, params, result };
+        if matches!(declared.syntax.role, Role::Required(_)) && !signature.takes_self() {
+            let problem =
+                Problem::new(tree.name.span, "a method of an interface takes `self` first");
+            self.refuse(problem.help(format!("write `fn {}(self)`", tree.name.text)));
+        }
+        if tree.exported && !signature.generics.is_empty() {
+            self.error(tree.name.span, "a function with type parameters cannot be exported");
         }
         signature
     }
 
     fn handler_params(&mut self, tree: &'a ast::Function<'a>, path: &[ast::Name]) -> Vec<Param> {
         let Target::Event(event) = self.names.path_target(path) else { return Vec::new() };
-        let event = self.events[event].clone();
+        let event = self.program.events[event].clone();
         if !tree.params.is_empty() && tree.params.len() != event.params.len() {
             let problem =
                 Problem::new(tree.name.span, "a handler takes all of its event's values, or none");
@@ -121,28 +177,25 @@ impl<'a> Checker<'a, '_> {
         &mut self,
         owner: &str,
         params: &'a [ast::Param<'a>],
-        function: Option<&ast::Function>,
+        receiver: Option<&Type>,
     ) -> Vec<Param> {
         if let Some(extra) = params.get(MAX_LIST) {
             self.error(extra.name.span, format!("there can be at most {MAX_LIST} of these"));
         }
-        let receiver = function.and_then(|function| function.owner.as_ref());
         let param = |(index, param): (usize, &'a ast::Param<'a>)| {
-            let ty = match (&param.ty, &param.default, receiver) {
+            let ty = match (&param.ty, param.default.as_ref().map(|value| &value.kind), receiver) {
                 (Some(ty), ..) => self.written_type(ty),
-                (_, _, Some(path)) if index == 0 && param.name.text == "self" => {
-                    named_type(self.names.path_target(path)).unwrap_or(Type::Error)
-                }
-                (_, Some(Expr { kind: ExprKind::Literal(value), .. }), _)
-                    if *value != Constant::Null =>
-                {
+                (_, _, Some(ty)) if index == 0 && param.name.text == "self" => ty.clone(),
+                (_, Some(ExprKind::Literal(value)), _) if *value != Constant::Null => {
                     Type::of_constant(value)
                 }
                 _ => self.refuse(needs_type(&param.name)).ty,
             };
             let default = param.default.as_ref().map(|value| {
-                let (id, name) = (self.reserve_function(), format!("{owner}.{}", param.name.text));
-                self.jobs.push_back(Job::Default { id, name, value, ty: ty.clone() });
+                let (id, name) =
+                    (self.program.functions.len(), format!("{owner}.{}", param.name.text));
+                self.program.functions.push(None);
+                self.defaults.push(DefaultValue { id, name, value, ty: ty.clone() });
                 Fallback::Call(id)
             });
             Param { name: param.name.text.into(), ty, default }
@@ -150,113 +203,18 @@ impl<'a> Checker<'a, '_> {
         params.iter().enumerate().map(param).collect()
     }
 
-    pub(super) fn results(&mut self, results: &[TypeExpr]) -> Type {
-        Type::of_values(self.written_types(results))
-    }
-
-    fn written_types(&mut self, types: &[TypeExpr]) -> Vec<Type> {
-        if let Some(extra) = types.get(MAX_LIST) {
-            self.error(extra.span, format!("there can be at most {MAX_LIST} of these"));
-        }
-        types.iter().map(|ty| self.written_type(ty)).collect()
-    }
-
-    pub(super) fn written_type(&mut self, ty: &TypeExpr) -> Type {
-        match &ty.kind {
-            TypeKind::Named(path) => {
-                named_type(self.names.path_target(path)).unwrap_or_else(|| {
-                    self.error(ty.span, format!("`{}` is not a type", self.source_text(ty.span))).ty
-                })
-            }
-            TypeKind::Array(item) => self.written_type(item).array(),
-            TypeKind::Optional(inner) => self.written_type(inner).optional(),
-            TypeKind::Map(key, value) => {
-                let key_type = self.written_type(key);
-                Type::Map(self.key_type(key_type, key.span).into(), self.written_type(value).into())
-            }
-            TypeKind::Function(params, results) => {
-                Type::Function(self.written_types(params).into(), self.results(results).into())
-            }
+    fn check_hook(&mut self, name: &str) {
+        let Some(&Target::Function(id)) = self.names.modules[0].items.get(name) else { return };
+        let Signature { generics, params, result, .. } = &*self.types().functions[id];
+        if !generics.is_empty() || !params.is_empty() || *result != Type::Void {
+            let message =
+                format!("`{name}` is called by the console: it takes nothing and gives nothing");
+            self.error(self.names.functions[id].syntax.tree.name.span, message);
         }
     }
-
-    /// Keys are compared by the machine, so they must be of a type for which that is what `==` does.
-    pub(super) fn key_type(&mut self, ty: Type, span: Span) -> Type {
-        use Type::*;
-        let plain =
-            matches!(ty, Int | Float | Bool | Str | Task | Struct(_) | Generic(..) | Open | Error);
-        if plain || self.program.types.is_plain_enum(&ty) {
-            return ty;
-        }
-        let help =
-            "a key is a number, a bool, a string, a struct, a task or an enum without values";
-        self.refuse(Problem::new(span, "this type cannot be a map's key").help(help)).ty
-    }
-
-    pub(super) fn host_signature(&mut self, index: usize) -> Arc<Signature> {
-        if !self.host_signatures.contains_key(&index) {
-            let host = &self.options.interface.functions[index];
-            let result = Type::of_values(
-                host.returns.iter().map(|ty| self.host_type(ty, Type::Json)).collect(),
-            );
-            let signature = plain_signature(&host.path(), self.host_params(&host.params), result);
-            self.host_signatures.insert(index, signature);
-        }
-        self.host_signatures[&index].clone()
-    }
-
-    fn host_params(&self, params: &[brasa_vm::Param]) -> Vec<Param> {
-        let param = |host: &brasa_vm::Param| {
-            let default = host.default.clone().map(Fallback::Constant);
-            Param { name: host.name.clone(), ty: self.host_type(&host.ty, Type::Any), default }
-        };
-        params.iter().map(param).collect()
-    }
-
-    /// The host's enums and structs come first in the program's tables.
-    fn host_type(&self, ty: &brasa_vm::Type, any: Type) -> Type {
-        use brasa_vm::Type as Host;
-        let interface = self.options.interface;
-        match ty {
-            Host::Int => Type::Int,
-            Host::Float => Type::Float,
-            Host::Bool => Type::Bool,
-            Host::Str => Type::Str,
-            Host::Json => Type::Json,
-            Host::Array(item) => self.host_type(item, any).array(),
-            Host::Optional(inner) => self.host_type(inner, any).optional(),
-            Host::Enum(name) => {
-                interface.enums.iter().position(|e| e.name == *name).map_or(Type::Int, Type::Enum)
-            }
-            Host::Struct(name) => {
-                interface.structs.iter().position(|s| s.name == *name).map_or(any, Type::Struct)
-            }
-            _ => any,
-        }
-    }
-}
-
-pub(super) fn plain_signature(name: &str, params: Vec<Param>, result: Type) -> Arc<Signature> {
-    Arc::new(Signature { name: name.into(), generics: Vec::new(), params, result })
 }
 
 pub(super) fn needs_type(name: &ast::Name) -> Problem {
     let problem = Problem::new(name.span, format!("`{}` needs a type", name.text));
     problem.help(format!("write it after a colon, as in `{}: int`", name.text))
-}
-
-fn named_type(target: Target) -> Option<Type> {
-    Some(match target {
-        Target::Primitive(Primitive::Int) => Type::Int,
-        Target::Primitive(Primitive::Float) => Type::Float,
-        Target::Primitive(Primitive::Bool) => Type::Bool,
-        Target::Primitive(Primitive::Str) => Type::Str,
-        Target::Primitive(Primitive::Json) => Type::Json,
-        Target::Primitive(Primitive::Task) => Type::Task,
-        Target::Struct(index) => Type::Struct(index),
-        Target::Enum(index) => Type::Enum(index),
-        Target::Generic(index, bound) => Type::Generic(index, bound),
-        Target::Unknown => Type::Error,
-        _ => return None,
-    })
 }

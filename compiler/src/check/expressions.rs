@@ -1,19 +1,15 @@
-//! Checks any expression, and itself deals with names and fields.
+//! Checks any expression, and itself deals with names and the simplest forms.
 
-use super::conversion::UNWRAP_HELP;
+use super::arguments::Site;
 use super::declarations::MAX_LIST;
 use super::*;
-use crate::library;
-use crate::resolve::Target;
-use crate::syntax::ast::{ExprKind, Name};
-use crate::types::OUTCOME_FIELDS;
-use brasa_vm::Opcode;
+use crate::syntax::ast::{ExprKind, TypeExpr};
 
 /// Inferred types can double in size with each expression; this keeps them printable.
-const MAX_TYPE_SIZE: usize = 8192;
+pub(super) const MAX_TYPE_SIZE: usize = 8192;
 
 /// Where to point when an expression's type is wrong.
-fn value_span(expr: &Expr) -> Span {
+fn value_span(expr: &ast::Expr) -> Span {
     match &expr.kind {
         ExprKind::Block(statements) => statements.last().map_or(expr.span, value_span),
         _ => expr.span,
@@ -21,239 +17,204 @@ fn value_span(expr: &Expr) -> Span {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn expr(&mut self, expr: &'a Expr<'a>, want: Want) -> Typed {
+    pub(super) fn expr(&mut self, written: &'a ast::Expr<'a>, want: Want) -> Expr {
         self.depth += 1;
-        let typed = Typed { span: value_span(expr), ..self.dispatch(expr, want) };
+        let expr = Expr { span: value_span(written), ..self.dispatch(written, want) };
         self.depth -= 1;
-        let mut size = 0;
-        let mut too_large = |_: &Type| {
-            size += 1;
-            size > MAX_TYPE_SIZE
-        };
-        match typed.ty {
-            Type::Open => {
-                self.error(expr.span, "the type of this cannot be told from an empty array or map")
+        match expr.ty {
+            Type::Open => self.refuse(self.untold(&expr)),
+            _ if expr.ty.is_larger_than(MAX_TYPE_SIZE) => {
+                self.error(written.span, "the type of this is too large")
             }
-            _ if typed.ty.mentions(&mut too_large) => {
-                self.error(expr.span, "the type of this is too large")
+            Type::Void | Type::Never | Type::Error => expr,
+            _ if want == Want::Nothing => {
+                Expr::new(Kind::Discard(expr.into()), Type::Void, written.span)
             }
-            Type::Void | Type::Never => typed,
-            _ if want == Want::Nothing => Typed::new(At(expr.span).discard(typed.node), Type::Void),
-            _ => typed,
+            _ => expr,
         }
     }
 
-    /// An expression that must give exactly one value.
-    pub(super) fn value(&mut self, expr: &'a Expr<'a>, want: Want) -> Typed {
-        let typed = self.expr(expr, want);
-        self.single(typed)
+    /// An expression that must give a value.
+    pub(super) fn value(&mut self, expr: &'a ast::Expr<'a>, want: Want) -> Expr {
+        let expr = self.expr(expr, want);
+        self.require_value(expr)
     }
 
-    pub(super) fn single(&mut self, typed: Typed) -> Typed {
-        match &typed.ty {
-            Type::Void => self.error(typed.span, "this gives no value"),
-            Type::Several(values) => {
-                let problem = Problem::new(
-                    typed.span,
-                    format!("this gives {} values, not one", values.len()),
-                );
-                self.refuse(problem.help("take them apart first: `let a, b = …`"))
-            }
-            _ => typed,
+    pub(super) fn require_value(&mut self, expr: Expr) -> Expr {
+        if expr.ty != Type::Void {
+            return expr;
         }
+        let problem =
+            Problem::new(expr.span, "this gives no value").maybe_help(self.no_value_help(&expr));
+        self.refuse_around(problem, [expr])
     }
 
     /// An expression that must be of a type, or convertible to it.
-    pub(super) fn expect(&mut self, expr: &'a Expr<'a>, ty: &Type) -> Node {
-        let typed = self.expr(expr, Want::like(ty));
-        self.coerce(typed, ty)
+    pub(super) fn expect(&mut self, expr: &'a ast::Expr<'a>, ty: &Type) -> Expr {
+        let expr = self.expr(expr, Want::like(ty));
+        self.coerce(expr, ty)
     }
 
-    fn dispatch(&mut self, expr: &'a Expr<'a>, want: Want) -> Typed {
-        let at = At(expr.span);
-        if let Some(target) = self.names.target_of(expr) {
-            return self.named(target, expr.span, want);
+    fn dispatch(&mut self, expr: &'a ast::Expr<'a>, want: Want) -> Expr {
+        let span = expr.span;
+        let (named, site) = self.site(expr, want, span);
+        if let Some(target) = self.names.target_of(named) {
+            return self.named(target, site);
         }
         match &expr.kind {
-            ExprKind::Literal(constant) => Typed::constant(at, constant.clone()),
-            ExprKind::Interpolation(pieces) => self.interpolation(pieces, at),
+            ExprKind::Invalid => {
+                self.frame.has_gap = true;
+                Expr::invalid(span)
+            }
+            ExprKind::Literal(constant) => Expr::constant(constant.clone(), span),
+            ExprKind::Interpolation(pieces) => self.interpolation(pieces, span),
             ExprKind::Name(_) => unreachable!("every name has a target"),
             ExprKind::Member { object, name, optional } => {
-                self.with_object(object, *optional, |this, object| this.field(object, name))
+                self.with_object(object, *optional, span, |this, object| this.field(object, name))
             }
-            ExprKind::Call(callee, args) => self.call(callee, args, want, expr.span),
-            ExprKind::Index(object, index) => self.index(object, index, at),
-            ExprKind::Range(_) => self.refuse(
-                Problem::new(at.0, "a range belongs after `for … in`, in an index or in a pattern")
-                    .help("to join strings, write `+`"),
-            ),
-            ExprKind::Unary(op, operand) => self.unary(*op, operand, at),
-            ExprKind::Binary(op, left, right) => self.binary(*op, left, right, want, at),
-            ExprKind::Unwrap(operand) => self.unwrap(operand, at),
-            ExprKind::Array(items) => self.array(items, want, at),
-            ExprKind::Repeat(item, count) => self.repeated(item, count, want, at),
-            ExprKind::Map(entries) => self.map(entries, want, at),
-            ExprKind::Struct(path, fields) => self.struct_literal(path, fields, expr.span),
-            ExprKind::Several(values) => self.several(values, want, at),
-            ExprKind::Closure(function) => self.closure(function, want, at),
-            ExprKind::Block(statements) => self.block(statements, want, at),
+            ExprKind::Instance(..) => {
+                self.error(span, "a method with type arguments must be called")
+            }
+            ExprKind::As(value, ty) => self.downcast(value, ty, span),
+            ExprKind::Call(callee, args) => self.call(expr, callee, args, want),
+            ExprKind::Index(object, index) => self.index(object, index, span),
+            ExprKind::Range(range) => self.misplaced_range(range, span),
+            ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
+            ExprKind::Binary(op, left, right) => self.binary(*op, left, right, want, span),
+            ExprKind::Unwrap(operand) => self.unwrap(operand, want, span),
+            ExprKind::Array(items) => self.array(items, want, span),
+            ExprKind::Repeat(item, count) => self.repeated(item, count, want, span),
+            ExprKind::Map(entries) => self.map(entries, want, span),
+            ExprKind::Struct { ty, fields, base } => {
+                self.struct_literal(ty, fields, base.as_deref(), want, span)
+            }
+            ExprKind::Tuple(values) => self.tuple(values, want, span),
+            ExprKind::Closure(function) => self.closure(function, want, span),
+            ExprKind::Block(statements) => self.block(statements, want, span),
             ExprKind::If { condition, then, otherwise } => {
-                self.conditional(condition, then, otherwise.as_deref(), want, at)
+                self.conditional(condition, then, otherwise.as_deref(), want, span)
             }
             ExprKind::Test(..) => {
-                self.error(at.0, "`let` in a condition can only be joined with `&&`")
+                self.error(span, "`let` in a condition can only be joined with `&&`")
             }
-            ExprKind::Match(subject, arms) => self.matching(subject, arms, want, at),
-            ExprKind::Loop(looping) => self.looping(looping, at),
-            ExprKind::Break(label) => self.leave_loop(true, label.as_ref(), at),
-            ExprKind::Continue(label) => self.leave_loop(false, label.as_ref(), at),
-            ExprKind::Return(value) => self.returning(value.as_deref(), at),
-            ExprKind::Raise { message, code } => self.raise(message, code.as_deref(), at),
-            ExprKind::Yield => self.suspend(None, at),
-            ExprKind::Sleep(frames) => self.suspend(Some(frames), at),
+            ExprKind::Match(subject, arms) => self.matching(subject, arms, want, span),
+            ExprKind::Loop(looping) => self.looping(looping, span),
+            ExprKind::Break(label) => self.leave_loop(true, label.as_ref(), span),
+            ExprKind::Continue(label) => self.leave_loop(false, label.as_ref(), span),
+            ExprKind::Return(value) => self.returning(value.as_deref(), span),
+            ExprKind::Raise { message, code } => self.raise(message, code.as_deref(), span),
+            ExprKind::Yield => self.suspend(None, span),
+            ExprKind::Sleep(frames) => self.suspend(Some(frames), span),
             ExprKind::Spawn(call) => self.spawn(call),
-            ExprKind::Emit(event, args) => self.emit(event, args, at),
-            ExprKind::Try(body) => self.attempt(body, at),
+            ExprKind::Emit(event, args) => self.emit(event, args, span),
+            ExprKind::Try(body) => self.attempt(body, want, span),
             ExprKind::Let(binding, variables, value) => {
-                self.declaration(*binding, variables, value, at)
+                self.declaration(*binding, variables, value, span)
             }
-            ExprKind::LocalFunction(function) => self.local_function(function, at),
-            ExprKind::Assign { targets, op, value } => self.assignment(targets, *op, value, at),
+            ExprKind::Unpack(unpack) => self.unpack(unpack, span),
+            ExprKind::LocalFunction(function) => self.local_function(function, span),
+            ExprKind::Assign { targets, op, value } => self.assignment(targets, *op, value, span),
         }
     }
 
     /// The value that a name stands for.
-    pub(super) fn named(&mut self, target: Target, span: Span, want: Want) -> Typed {
-        let (at, text) = (At(span), self.source_text(span));
+    pub(super) fn named(&mut self, target: Target, site: Site<'a, '_>) -> Expr {
+        use Target::*;
+        let (span, text) = (site.span, self.source_text(site.span));
         let (what, help) = match target {
-            Target::Local(variable) => {
-                let constant =
-                    self.constants.get(&variable).map(|value| at.constant(value.clone()));
-                return Typed::new(
-                    constant.unwrap_or(at.local(variable)),
-                    self.program.variables[variable].ty.clone(),
-                );
+            Local(_) | Global(_) | Asset(_) if !site.type_args.is_empty() => {
+                return self.error(span, "a variable takes no type arguments");
             }
-            Target::Global(index) => return self.global(index, span),
-            Target::Asset(id) => return Typed::new(at.int(id.into()), Type::Int),
-            Target::Variant(index, position) => {
-                return self.variant(index, position, Vec::new(), span);
-            }
-            Target::Function(_) | Target::Host(_) | Target::Builtin(_) => {
-                return self.function_value(target, want, at);
-            }
-            Target::Unknown if self.in_library(span) => return self.host_lacks(text, span),
-            Target::Unknown => return Typed::error(span),
-            Target::AllVariants(_) => ("a function", format!("call it: `{text}()`")),
-            Target::Event(_) => ("an event", format!("send it with `emit {text}(…)`")),
-            Target::Struct(_) => ("a struct", format!("make one with `{text} {{ field: value }}`")),
-            Target::Enum(_) => ("an enum", format!("choose a variant with `{text}.Name`")),
-            Target::Module(_) => ("a module", format!("use what is in it with `{text}.name`")),
-            Target::Primitive(_) | Target::Generic(..) => {
+            Local(variable) => return self.local(variable, span),
+            Global(index) => return self.global(index, span),
+            Asset(id) => return Expr::constant(Constant::Int(id.into()), span),
+            Variant(..) => return self.call_target(target, Vec::new(), site),
+            Function(_) | Host(_) | Builtin(_) => return self.function_value(target, site),
+            Unknown if self.in_library(span) => return self.host_lacks(text, span),
+            Unknown => return Expr::invalid(span),
+            AllVariants(_) => ("a function", format!("call it: `{text}()`")),
+            Event(_) => ("an event", format!("send it with `emit {text}(…)`")),
+            Struct(_) => ("a struct", format!("make one with `{text} {{ field: value }}`")),
+            Enum(_) => ("an enum", format!("choose a variant with `{text}.Name`")),
+            Interface(_) => ("an interface", "make a struct that has its methods".into()),
+            Module(_) => ("a module", format!("use what is in it with `{text}.name`")),
+            Primitive(_) | Generic(_) | Alias(_) | Bound(_) => {
                 return self.error(span, format!("`{text}` is a type, not a value"));
             }
         };
         self.refuse(Problem::new(span, format!("`{text}` is {what}, not a value")).help(help))
     }
 
-    /// Checks what stands before `.` or `?.`, and hands it on.
-    pub(super) fn with_object(
-        &mut self,
-        object: &'a Expr<'a>,
-        optional: bool,
-        then: impl FnOnce(&mut Self, Typed) -> Typed,
-    ) -> Typed {
-        let object = self.value(object, Want::Value);
-        if optional && matches!(object.ty, Type::Optional(_)) {
-            self.map_optional(object, then)
-        } else {
-            then(self, object)
-        }
+    pub(super) fn host_lacks(&mut self, path: &str, span: Span) -> Expr {
+        self.refuse(crate::library::not_offered(path, span))
     }
 
-    pub(super) fn field_of(&self, ty: &Type, name: &str) -> Option<(usize, Type)> {
-        let Type::Struct(index) = ty else { return None };
-        let mut fields = self.program.types.structs[*index].params.iter().enumerate();
-        fields
-            .find(|(_, field)| field.name == name)
-            .map(|(position, field)| (position, field.ty.clone()))
-    }
-
-    pub(super) fn field(&mut self, object: Typed, name: &Name) -> Typed {
-        let at = At(name.span);
-        let outcome_field = OUTCOME_FIELDS.iter().position(|(field, _)| *field == name.text);
-        match (self.field_of(&object.ty, name.text), &object.ty, outcome_field) {
-            (Some((position, ty)), ..) => Typed::new(at.field(object.node, position), ty),
-            (_, Type::Outcome(_), Some(position)) => {
-                Typed::new(at.field(object.node, position), OUTCOME_FIELDS[position].1.clone())
-            }
-            (_, Type::Outcome(_), _) if name.text == "value" => self.outcome_value(object, at),
-            (_, ty, _) if ty.is_moot() => object,
-            _ => self.missing_member(&object, name, "field"),
-        }
-    }
-
-    pub(super) fn missing_member(&mut self, object: &Typed, name: &Name, kind: &str) -> Typed {
-        let (ty, owner, text) = (&object.ty, self.source_text(object.span), name.text);
-        let problem =
-            Problem::new(name.span, format!("{} has no {kind} `{text}`", self.describe(ty)));
-        let is_in = |module| {
-            self.names.builtin_module(module).is_some_and(|items| items.contains_key(text))
-        };
-        let methods = self.methods_of(ty).into_iter().flat_map(|table| table.keys().copied());
-        let methods: Vec<_> = methods.filter(|method| !method.starts_with('_')).collect();
-        let problem = match ty {
-            _ if is_in(owner) && ![library::ARRAY, library::MAP].contains(&owner) => {
-                problem.help(format!("the variable `{owner}` hides the module: rename it"))
-            }
-            Type::Optional(_) => {
-                problem.help(format!("{UNWRAP_HELP}; `?.` gives `none` for `none`"))
-            }
-            _ if ty.is_number() && is_in("math") => problem.help(format!("write `math.{text}(…)`")),
-            _ if ["length", "size", "count"].contains(&text) && methods.contains(&"len") => {
-                problem.help("did you mean `len()`?")
-            }
-            _ if kind == "field" && methods.contains(&text) => {
-                problem.help(format!("it is a method: write `{text}()`"))
-            }
-            Type::Json if kind == "field" => problem.help(format!("write `[\"{text}\"]`")),
-            Type::Outcome(_) => problem.help("it has `failed`, `code`, `error` and `value`"),
-            Type::Struct(index) => {
-                let fields = self.program.types.structs[*index]
-                    .params
-                    .iter()
-                    .map(|field| field.name.as_str());
-                problem.suggest(text, fields.chain(methods))
-            }
-            _ => problem.suggest(text, methods),
-        };
-        self.refuse(problem)
-    }
-
-    fn several(&mut self, values: &'a [Expr<'a>], want: Want, at: At) -> Typed {
+    fn tuple(&mut self, values: &'a [ast::Expr<'a>], want: Want, span: Span) -> Expr {
         if values.len() > MAX_LIST {
-            return self.error(at.0, format!("there can be at most {MAX_LIST} values"));
+            return self.error(span, format!("there can be at most {MAX_LIST} values"));
         }
-        let hints = want.hint().map(Type::values).filter(|hints| hints.len() == values.len());
-        let (mut nodes, mut types) = (Vec::new(), Vec::new());
-        for (index, value) in values.iter().enumerate() {
-            let value =
-                self.value(value, hints.map_or(Want::Value, |hints| Want::like(&hints[index])));
-            nodes.push(value.node);
-            types.push(value.ty);
+        let hints = want
+            .hint()
+            .map(|hint| hint.present().values())
+            .filter(|hints| hints.len() == values.len());
+        let part = |(index, value)| {
+            self.value(value, hints.map_or(Want::Value, |hints| Want::like(&hints[index])))
+        };
+        let parts: Vec<_> = values.iter().enumerate().map(part).collect();
+        if parts.iter().any(|part| part.ty == Type::Never) {
+            return moot(parts, span);
         }
-        let ty = if types.contains(&Type::Never) { Type::Never } else { Type::of_values(types) };
-        Typed::new(at.sequence(nodes), ty)
+        let ty = Type::Tuple(parts.iter().map(|part| part.ty.clone()).collect());
+        Expr::new(Kind::Tuple(parts), ty, span)
     }
 
-    fn unwrap(&mut self, operand: &'a Expr<'a>, at: At) -> Typed {
-        let value = self.value(operand, Want::Value);
-        match value.ty {
-            Type::None => self.error(at.0, "this is always `none`"),
-            Type::Optional(_) | Type::Json => {
-                Typed::new(at.op(Opcode::Unwrap, [value.node]), value.ty.present().clone())
+    fn unwrap(&mut self, operand: &'a ast::Expr<'a>, want: Want, span: Span) -> Expr {
+        let is_call = matches!(operand.kind, ExprKind::Call(..));
+        let value =
+            self.value(operand, if is_call && want.hint().is_some() { want } else { Want::Value });
+        let value = value.unnarrowed();
+        match value.ty.present().clone() {
+            Type::None => self.error(span, "this is always `none`"),
+            ty if ty != value.ty || ty == Type::Json => {
+                Expr::new(Kind::Unwrap(value.into()), ty, span)
             }
             _ => value,
         }
+    }
+
+    /// `actor as Bat`
+    fn downcast(&mut self, value: &'a ast::Expr<'a>, written: &TypeExpr, span: Span) -> Expr {
+        let (value, to) = (self.value(value, Want::Value), self.written_type(written));
+        let (from, wanted) = (value.ty.present(), self.describe(&to));
+        let problem = match from {
+            _ if from.is_moot() || to.has_error() => return invalid([value], span),
+            Type::Interface(..)
+                if matches!(to, Type::Struct(..) | Type::Enum(..))
+                    && !self.types().belongs(&to, from) =>
+            {
+                Problem::new(written.span, format!("{} is never {wanted}", self.describe(from)))
+                    .maybe_help(self.interface_help(&to, from))
+            }
+            Type::Interface(..)
+                if to.declaration().is_none() && !matches!(to, Type::Generic(_)) =>
+            {
+                Problem::new(written.span, format!("{} is never {wanted}", self.describe(from)))
+            }
+            Type::Interface(..) | Type::Generic(_) => {
+                return Expr::new(Kind::Downcast(value.into()), to.optional(), span);
+            }
+            _ => Problem::new(
+                span,
+                format!("`as` looks inside an interface, and this is {}", self.describe(from)),
+            )
+            .help(match (from, &to) {
+                (Type::Json, Type::Struct(..)) => "read it with `json.decode<Type>(…)`",
+                (_, Type::Interface(..)) => {
+                    "a struct becomes an interface wherever one is expected"
+                }
+                _ => "convert with `int(x)`, `float(x)` or `str(x)`",
+            }),
+        };
+        self.refuse_around(problem, [value])
     }
 }

@@ -1,80 +1,46 @@
 //! Globals and constants. Each is checked when its type or value is first needed.
 
 use super::*;
-use crate::ir::{MAX_GLOBALS, Place};
 use crate::syntax::MAX_HEIGHT;
 use crate::syntax::ast::Binding;
-use brasa_vm::Opcode;
 
-#[derive(Default)]
 pub(super) struct State {
     started: bool,
     ty: Option<Type>,
-    place: Option<Place>,
-    /// The statement that gives a global its first value. A constant needs none.
-    pub initialiser: Option<Node>,
+    /// Whether it has been read before its value was known, as by a closure inside that value.
+    read_early: bool,
 }
 
 impl Checker<'_, '_> {
     pub(super) fn all_globals(&mut self) {
-        let declared = &self.names.globals;
-        for global in declared {
+        for global in &self.names.globals {
             let ty = global.syntax.variable.ty.as_ref().map(|ty| self.written_type(ty));
-            self.globals.push(State { ty, ..State::default() });
+            self.globals.push(State { started: false, ty, read_early: false });
+            self.program.globals.push(typed::Global::default());
         }
-        for (index, global) in declared.iter().enumerate() {
-            let span = global.syntax.variable.name.span;
-            if !self.in_library(span) {
-                self.check_global(index);
-                let (ty, place) = (self.global(index, span).ty, self.place_of(index));
-                self.program.globals.push(ir::Global { name: global.name.clone(), ty, place });
-            }
-        }
-        if let Some(&extra) = self.global_slots.get(MAX_GLOBALS) {
-            let message = format!("a program can have at most {MAX_GLOBALS} globals");
-            self.error(declared[extra].syntax.variable.name.span, message);
-        }
-    }
-
-    fn place_of(&mut self, index: usize) -> Place {
-        let slots = &mut self.global_slots;
-        let allocate = || {
-            slots.push(index);
-            Place::Global(slots.len() - 1)
-        };
-        self.globals[index].place.get_or_insert_with(allocate).clone()
+        (0..self.globals.len()).for_each(|index| self.check_global(index));
+        self.problems.append(std::mem::take(&mut self.global_problems));
     }
 
     fn check_global(&mut self, index: usize) {
         if std::mem::replace(&mut self.globals[index].started, true) {
             return;
         }
-        let declared = &self.names.globals[index];
-        let (global, name) = (declared.syntax, &declared.syntax.variable.name);
-        let outer = std::mem::replace(
-            &mut self.frame,
-            Frame { name: declared.name.clone(), ..Frame::default() },
-        );
-        let value = self.first_value(name, self.globals[index].ty.clone(), &global.value);
-        self.frame = outer;
-        let state = &mut self.globals[index];
-        state.ty = Some(value.ty);
-        match value.node.kind {
-            Kind::Constant(constant)
-                if global.binding == Binding::Const && state.place.is_none() =>
-            {
-                state.place = Some(Place::Constant(constant));
-            }
-            _ => {
-                let at = At(name.span);
-                let store = self.set_global(index, at.scope(value.node), at);
-                self.globals[index].initialiser = Some(at.statement(store));
-            }
-        }
+        let global = self.names.globals[index].syntax;
+        let (name, written) = (&global.variable.name, self.globals[index].ty.clone());
+        let outer = (std::mem::take(self.problems), self.widening.floats_for_ints);
+        let (value, ty) =
+            self.declaration_body(|this| this.first_value(name, written.clone(), &global.value));
+        self.global_problems.append(std::mem::replace(self.problems, outer.0));
+        self.widening.floats_for_ints = outer.1;
+        let is_constant = global.binding == Binding::Const && !self.globals[index].read_early;
+        let constant = is_constant.then(|| self.constant(&value)).flatten();
+        self.globals[index].ty = Some(ty.clone());
+        self.program.globals[index] = typed::Global { value: Some(value), ty: Some(ty), constant };
     }
 
     /// Reads a global.
-    pub(super) fn global(&mut self, index: usize, span: Span) -> Typed {
+    pub(super) fn global(&mut self, index: usize, span: Span) -> Expr {
         let global = self.names.globals[index].syntax;
         let name = global.variable.name.text;
         if global.binding == Binding::Const || self.globals[index].ty.is_none() {
@@ -84,22 +50,11 @@ impl Checker<'_, '_> {
             }
             self.check_global(index);
         }
+        self.globals[index].read_early |= self.program.globals[index].value.is_none();
         let Some(ty) = self.globals[index].ty.clone() else {
             let problem = Problem::new(span, format!("`{name}` depends on itself"));
             return self.refuse(problem.help("if only a closure uses it, write its type"));
         };
-        let node = match self.place_of(index) {
-            Place::Global(slot) => At(span).instruction(Opcode::GetGlobal, slot, [], 1),
-            Place::Constant(constant) => At(span).constant(constant),
-            _ => unreachable!("a global is a slot or a constant"),
-        };
-        Typed::new(node, ty)
-    }
-
-    pub(super) fn set_global(&mut self, index: usize, value: Node, at: At) -> Node {
-        match self.place_of(index) {
-            Place::Global(slot) => at.instruction(Opcode::SetGlobal, slot, [value], 0),
-            _ => at.nothing(),
-        }
+        Expr::new(Kind::Global(index), ty, span)
     }
 }

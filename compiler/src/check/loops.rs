@@ -1,42 +1,26 @@
-//! `loop`, `while` and `for`.
+//! `loop`, `while` and `for`, and the ranges that count.
 
-use super::builtins::trap_code;
+use super::arguments::{Arg, Site};
 use super::*;
-use crate::syntax::ast::{self, Argument, ExprKind, LoopHead, Name};
-use brasa_vm::{Opcode, TrapCode};
+use crate::library;
+use crate::syntax::ast::{Argument, ExprKind, Name};
+use crate::typed::{Counting, LoopHead};
 
-/// The parts of a loop around its body.
-struct Plan {
-    before: Vec<Node>,
-    condition: Node,
-    /// At the start of each turn.
-    prologue: Vec<Node>,
-    advance: Node,
-}
-
-impl Plan {
-    fn new(condition: Node) -> Self {
-        Self {
-            before: Vec::new(),
-            advance: At(condition.span).nothing(),
-            condition,
-            prologue: Vec::new(),
-        }
-    }
-}
-
-/// A range with any `.rev()` and `.step_by(n)`.
+/// A range with any `.rev()` and `.step_by(n)`, as it is written.
 #[derive(Clone, Copy)]
-struct Counting<'a> {
+pub(super) struct Steps<'a> {
     range: &'a ast::Range<'a>,
-    step: Option<&'a Expr<'a>>,
+    step: Option<&'a ast::Expr<'a>>,
     reversed: bool,
-    /// The steps are taken from the start, and only then turned round.
     steps_first: bool,
 }
 
-impl<'a> Counting<'a> {
-    fn of(subject: &'a Expr<'a>) -> Option<Self> {
+impl<'a> Steps<'a> {
+    pub fn of(subject: &'a ast::Expr<'a>) -> Option<Self> {
+        Self::within(subject, 2)
+    }
+
+    fn within(subject: &'a ast::Expr<'a>, calls: usize) -> Option<Self> {
         let (callee, args) = match &subject.kind {
             ExprKind::Range(range) => {
                 return Some(Self { range, step: None, reversed: false, steps_first: false });
@@ -45,7 +29,7 @@ impl<'a> Counting<'a> {
             _ => return None,
         };
         let ExprKind::Member { object, name, .. } = &callee.kind else { return None };
-        match (name.text, &args[..], Self::of(object)?) {
+        match (name.text, &args[..], Self::within(object, calls.checked_sub(1)?)?) {
             ("rev" | "reversed", [], inner) if !inner.reversed => {
                 Some(Self { reversed: true, steps_first: inner.step.is_some(), ..inner })
             }
@@ -58,40 +42,39 @@ impl<'a> Counting<'a> {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn looping(&mut self, looping: &'a ast::Loop<'a>, at: At) -> Typed {
-        let mut plan = match &looping.head {
-            LoopHead::Forever => Plan::new(at.bool(true)),
-            LoopHead::While(condition) => Plan::new(self.condition(condition)),
-            LoopHead::For { first, last, subject } => match (Counting::of(subject), first) {
-                (Some(counting), None) => self.counted(counting, last, At(subject.span)),
-                (Some(_), Some(first)) => {
-                    Plan::new(self.error(first.span, "a range gives one number at a time").node)
+    pub(super) fn looping(&mut self, looping: &'a ast::Loop<'a>, span: Span) -> Expr {
+        let head = match &looping.head {
+            ast::LoopHead::Forever => LoopHead::Forever,
+            ast::LoopHead::While(condition) => {
+                self.forget_assigned_in(span);
+                match self.condition(condition) {
+                    always if self.constant(&always) == Some(Constant::Bool(true)) => {
+                        LoopHead::Forever
+                    }
+                    condition => LoopHead::While(condition),
                 }
-                (None, _) => self.over_collection(first.as_ref(), last, subject),
-            },
+            }
+            ast::LoopHead::For { first, last, subject } => {
+                self.for_head(first.as_ref(), last, subject)
+            }
         };
-        let is_endless = plan.condition.constant() == Some(&Constant::Bool(true));
-        let label = Some(self.frame.loops.len());
+        let condition = if let LoopHead::While(condition) = &head { Some(condition) } else { None };
+        self.forget_assigned_in(span);
         self.frame
             .loops
             .push(OpenLoop { label: looping.label.map(|label| label.text), has_break: false });
-        plan.prologue.push(self.expr(&looping.body, Want::Nothing).node);
+        let body = self.perhaps(span, |this| {
+            condition.inspect(|condition| this.assume(condition, true));
+            this.expr(&looping.body, Want::Nothing)
+        });
         let has_break = self.frame.loops.pop().is_some_and(|open| open.has_break);
-        // A debugger comes back to the loop's first line before each turn.
-        let (condition, advance) = match looping.head {
-            LoopHead::While(_) if !is_endless => (at.statement(plan.condition), plan.advance),
-            _ => (plan.condition, at.statement(plan.advance)),
-        };
-        let node = at.node(Kind::Loop(
-            ir::Loop { label, condition, body: at.sequence(plan.prologue), advance }.into(),
-        ));
-        Typed::new(
-            at.after(plan.before, node),
-            if is_endless && !has_break { Type::Never } else { Type::Void },
-        )
+        condition.filter(|_| !has_break).inspect(|condition| self.assume(condition, false));
+        let is_endless = matches!(head, LoopHead::Forever) && !has_break;
+        let ty = if is_endless { Type::Never } else { Type::Void };
+        Expr::new(Kind::Loop(typed::Loop { head, body }.into()), ty, span)
     }
 
-    pub(super) fn leave_loop(&mut self, is_break: bool, label: Option<&Name>, at: At) -> Typed {
+    pub(super) fn leave_loop(&mut self, is_break: bool, label: Option<&Name>, span: Span) -> Expr {
         let loops = &mut self.frame.loops;
         let Some(index) =
             loops.iter().rposition(|open| label.is_none_or(|label| open.label == Some(label.text)))
@@ -103,181 +86,146 @@ impl<'a> Checker<'a, '_> {
                 )
                 .suggest(label.text, loops.iter().filter_map(|open| open.label)),
                 None => {
-                    Problem::new(at.0, format!("`{}` belongs in a loop", self.source_text(at.0)))
+                    Problem::new(span, format!("`{}` belongs in a loop", self.source_text(span)))
                 }
             };
             return self.refuse(problem);
         };
         loops[index].has_break |= is_break;
-        Typed::new(
-            at.node(if is_break { Kind::Break(index) } else { Kind::Continue(index) }),
+        Expr::new(
+            if is_break { Kind::Break(index) } else { Kind::Continue(index) },
             Type::Never,
+            span,
         )
     }
 
-    fn counted(&mut self, counting: Counting<'a>, name: &Name, at: At) -> Plan {
-        let Counting { range, reversed, .. } = counting;
-        let (counter, mut before) = (self.define(name, Type::Int), Vec::new());
-        let (Some(start), Some(end)) = (&range.start, &range.end) else {
-            return Plan::new(self.error(at.0, "a loop's range needs a start and an end").node);
-        };
-        if let (ExprKind::Literal(Constant::Int(a)), ExprKind::Literal(Constant::Int(b))) =
-            (&start.kind, &end.kind)
-            && a > b
-        {
-            self.refuse(
-                Problem::new(at.0, "this range is empty")
-                    .help(format!("count down with `({b}..={a}).rev()`")),
+    fn for_head(
+        &mut self,
+        first: Option<&'a ast::Pattern<'a>>,
+        last: &'a ast::Pattern<'a>,
+        subject: &'a ast::Expr<'a>,
+    ) -> LoopHead {
+        if let Some(steps) = Steps::of(subject) {
+            let counting = self.counting(steps, subject.span);
+            let pair =
+                if let ast::PatternKind::Tuple(names) = &last.kind { names.first() } else { None };
+            if let Some(extra) = first.or(pair) {
+                self.error(extra.span, "a range gives one number at a time");
+            }
+            return LoopHead::Count(
+                self.pattern(last, if pair.is_some() { &Type::Error } else { &Type::Int }, false),
+                counting,
             );
         }
-        let [start, end] = [start, end].map(|bound| {
-            let node = self.expect(bound, &Type::Int);
-            self.keep(node, &mut before)
-        });
-        let step = self.step(counting.step, &mut before, at);
-        let highest = if range.inclusive {
-            end.clone()
-        } else {
-            at.op(Opcode::Sub, [end.clone(), at.int(1)])
-        };
-        let (first, test, limit) = match (reversed, counting.steps_first) {
-            (false, _) => (start, if range.inclusive { Opcode::Lte } else { Opcode::Lt }, end),
-            (true, false) => (highest, Opcode::Gte, start),
-            (true, true) => {
-                let surplus = at.op(
-                    Opcode::Mod,
-                    [at.op(Opcode::Sub, [highest.clone(), start.clone()]), step.clone()],
-                );
-                (
-                    at.op(Opcode::Sub, [highest, at.op(Opcode::Max, [surplus, at.int(0)])]),
-                    Opcode::Gte,
-                    start,
-                )
+        let (subject, key, item) = self.collection(subject);
+        // `for (a, b) in …` is `for a, b in …`, unless the items themselves are tuples.
+        let is_keyed = matches!(subject.ty, Type::Map(..));
+        let (first, last) = match (first, &last.kind) {
+            (None, ast::PatternKind::Tuple(pair))
+                if pair.len() == 2 && (is_keyed || !matches!(item, Type::Tuple(_))) =>
+            {
+                (Some(&pair[0]), &pair[1])
             }
+            _ => (first, last),
         };
-        before.push(at.bind(counter, first));
-        let advance = self.count_on(counter, step, &limit, reversed, at);
-        Plan { before, advance, ..Plan::new(at.op(test, [at.local(counter), limit])) }
-    }
-
-    /// Moves a counter one step, unless that is known to risk going off the end of the ints.
-    fn count_on(&self, counter: VarId, step: Node, limit: &Node, reversed: bool, at: At) -> Node {
-        let (forward, back, beyond) = match reversed {
-            false => (Opcode::Add, Opcode::Sub, Opcode::Gt),
-            true => (Opcode::Sub, Opcode::Add, Opcode::Lt),
+        let last_type = if is_keyed && first.is_none() { key.clone() } else { item };
+        let mut declare = |pattern: &'a ast::Pattern<'a>, ty: Type| {
+            let ty = self.inferred(self.source_text(pattern.span), pattern.span, ty);
+            let pattern = self.pattern(pattern, &ty, false);
+            if !pattern.matches_all() && !ty.has_error() {
+                self.unsuitable(
+                    Expr::new(Kind::Implied, ty, pattern.span),
+                    "cannot be taken apart like this",
+                );
+            }
+            pattern
         };
-        let advance = at.set(counter, at.op(forward, [at.local(counter), step.clone()]));
-        if limit.constant() != Some(&Constant::Int(if reversed { i64::MIN } else { i64::MAX })) {
-            return advance;
-        }
-        let would_overflow = at.op(beyond, [at.local(counter), at.op(back, [limit.clone(), step])]);
-        at.sequence([
-            at.when(would_overflow, at.node(Kind::Break(self.frame.loops.len()))),
-            advance,
-        ])
+        LoopHead::Each(first.map(|first| declare(first, key)), declare(last, last_type), subject)
     }
 
-    fn step(&mut self, step: Option<&'a Expr<'a>>, before: &mut Vec<Node>, at: At) -> Node {
-        const MESSAGE: &str = "a range's step must be 1 or more";
-        let Some(written) = step else { return at.int(1) };
-        let step = self.expect(written, &Type::Int);
-        let step = self.keep(step, before);
-        let too_small = at.op(Opcode::Lt, [step.clone(), at.int(1)]);
-        if too_small.constant() == Some(&Constant::Bool(true)) {
-            self.refuse(Problem::new(written.span, MESSAGE).help("count down with `.rev()`"));
-        }
-        before.push(
-            at.when(too_small, at.raise(trap_code(TrapCode::BadArgument, at), at.str(MESSAGE))),
-        );
-        step
-    }
-
-    fn over_collection(
-        &mut self,
-        first: Option<&Name>,
-        last: &Name,
-        subject: &'a Expr<'a>,
-    ) -> Plan {
-        let (at, mut before) = (At(subject.span), Vec::new());
+    /// What a `for` goes through, with the types of its indexes or keys and of its items.
+    fn collection(&mut self, subject: &'a ast::Expr<'a>) -> (Expr, Type, Type) {
         let subject = self.value(subject, Want::Value);
-        let array = match (&subject.ty, first) {
-            (Type::Array(_), _) => subject,
-            (Type::Str, _) => self.builtin_call("str", "chars", vec![subject], at.0),
-            (Type::Json, None) => self.builtin_call("json", "values", vec![subject], at.0),
-            (Type::Map(..) | Type::Json, _) => {
-                let map = Typed { node: self.keep(subject.node, &mut before), ..subject };
-                return self.over_entries(
-                    map,
-                    first.unwrap_or(last),
-                    first.and(Some(last)),
-                    before,
+        let (key, item) = match &subject.ty {
+            Type::Array(item) => (Type::Int, (**item).clone()),
+            Type::Map(key, value) => ((**key).clone(), (**value).clone()),
+            Type::Str => (Type::Int, Type::Str),
+            Type::Json => (Type::Str, Type::Json),
+            ty if let Some((_, args)) = self.types().protocol(ty, "_items") => {
+                (Type::Int, args[0].clone())
+            }
+            ty => {
+                let faulty = match ty {
+                    Type::Int => self.refuse(
+                        Problem::new(subject.span, "`int` cannot be looped over")
+                            .help("count with `0..n`"),
+                    ),
+                    Type::Never => self.error(subject.span, "this gives no value"),
+                    _ => self.unsuitable(subject, "cannot be looped over"),
+                };
+                return (faulty, Type::Error, Type::Error);
+            }
+        };
+        (subject, key, item)
+    }
+
+    fn counting(&mut self, steps: Steps<'a>, span: Span) -> Counting {
+        let Steps { range, reversed, steps_first, .. } = steps;
+        match [&range.start, &range.end].map(|bound| bound.as_ref().map(|bound| &bound.kind)) {
+            [None, _] | [_, None] => {
+                _ = self.error(span, "a loop's range needs a start and an end")
+            }
+            [
+                Some(ExprKind::Literal(Constant::Int(a))),
+                Some(ExprKind::Literal(Constant::Int(b))),
+            ] if a > b => {
+                self.refuse(
+                    Problem::new(span, "this range is empty")
+                        .help(format!("count down with `({b}..={a}).rev()`")),
                 );
             }
-            (Type::Int, _) => self.refuse(
-                Problem::new(at.0, "`int` cannot be looped over").help("count with `0..n`"),
-            ),
-            (Type::Never, _) => self.error(at.0, "this gives no value"),
-            _ => self.unsuitable(subject, "cannot be looped over"),
+            _ => {}
+        }
+        let [start, end] = [&range.start, &range.end].map(|bound| {
+            bound.as_ref().map_or(Expr::invalid(span), |bound| self.expect(bound, &Type::Int))
+        });
+        let step = steps.step.map(|step| self.expect(step, &Type::Int));
+        if let Some(step) =
+            step.as_ref().filter(|step| matches!(self.constant(step), Some(Constant::Int(..=0))))
+        {
+            self.refuse(
+                Problem::new(step.span, Counting::BAD_STEP).help("count down with `.rev()`"),
+            );
+        }
+        Counting { start, end, inclusive: range.inclusive, step, reversed, steps_first, span }
+    }
+
+    pub(super) fn numbers(&mut self, steps: Steps<'a>, span: Span) -> Expr {
+        Expr::new(Kind::Numbers(self.counting(steps, span).into()), Type::Int.array(), span)
+    }
+
+    /// A range has the methods of an array of its numbers. A few of them need no array.
+    pub(super) fn range_method(
+        &mut self,
+        steps: Steps<'a>,
+        span: Span,
+        name: &Name,
+        args: Vec<Arg<'a>>,
+        site: Site<'a, '_>,
+    ) -> Expr {
+        let Some(id) =
+            self.names.library_function(library::RANGE, name.text).filter(|_| steps.step.is_none())
+        else {
+            let numbers = self.numbers(steps, span);
+            return self.call_method(numbers, name, args, site);
         };
-        self.over_array(array, first, last, before)
-    }
-
-    /// The length is read before each turn, so the body may add and remove items.
-    fn over_array(
-        &mut self,
-        array: Typed,
-        index: Option<&Name>,
-        item: &Name,
-        mut before: Vec<Node>,
-    ) -> Plan {
-        let at = At(array.span);
-        let item_type =
-            self.inferred(item, array.ty.parts().next().cloned().unwrap_or(Type::Error));
-        let index =
-            index.map(|name| self.define(name, Type::Int)).unwrap_or_else(|| self.temporary());
-        let array = self.keep(array.node, &mut before);
-        before.push(at.bind(index, at.int(0)));
-        Plan {
-            before,
-            condition: at.op(Opcode::Lt, [at.local(index), at.op(Opcode::Len, [array.clone()])]),
-            prologue: vec![at.bind(
-                self.define(item, item_type),
-                at.op(Opcode::GetIndex, [array, at.local(index)]),
-            )],
-            advance: at.set(index, at.op(Opcode::Add, [at.local(index), at.int(1)])),
-        }
-    }
-
-    /// Goes through the keys that there were at the start, leaving out any that have gone since.
-    fn over_entries(
-        &mut self,
-        map: Typed,
-        key: &Name,
-        value: Option<&Name>,
-        before: Vec<Node>,
-    ) -> Plan {
-        let at = At(map.span);
-        let again = || Typed::new(map.node.clone(), map.ty.clone());
-        let method = |text| Name { text, ..*key };
-        let keys = self.call_method(again(), &method("keys"), Vec::new(), at.0);
-        let mut plan = self.over_array(keys, None, key, before);
-        let variable = self.names.variable(key);
-        let key_type = self.program.variables[variable].ty.clone();
-        let key = || Typed::new(at.local(variable), key_type.clone());
-        let value_type = map.ty.parts().last().cloned().unwrap_or(Type::Json);
-        let mut present = self.call_method(again(), &method("has"), vec![key().into()], at.0).node;
-        if let Some(name) = value {
-            let value_type = self.inferred(name, value_type);
-            let never_null =
-                !matches!(value_type, Type::Optional(_) | Type::Json | Type::Generic(..));
-            let value = self.define(name, value_type);
-            plan.prologue.push(at.bind(value, self.element(again(), key(), at).node));
-            if never_null {
-                present = at.is_present(at.local(value));
-            }
-        }
-        plan.prologue
-            .push(at.when(at.not(present), at.node(Kind::Continue(self.frame.loops.len()))));
-        plan
+        let Counting { start, end, inclusive, .. } = self.counting(steps, span);
+        let range = Kind::Tuple(vec![start, end, Expr::constant(Constant::Bool(inclusive), span)]);
+        let range = Expr::new(range, self.types().functions[id].params[0].ty.clone(), span);
+        self.call_target(
+            Target::Function(id),
+            [range.into()].into_iter().chain(args).collect(),
+            site,
+        )
     }
 }

@@ -1,190 +1,170 @@
 //! Prefix and infix operators.
 
-use super::conversion::{UNWRAP_HELP, common};
-use super::text::concat;
+use super::arguments::{Arg, Site};
 use super::*;
-use crate::library;
-use crate::syntax::ast::{BinaryOp, ExprKind, UnaryOp};
-use crate::types::{Bound, OUTCOME_FIELDS};
+use crate::syntax::ast::{BinaryOp, ExprKind, Name, UnaryOp};
+use crate::types::Bound;
 use brasa_vm::Opcode;
 
-/// `left && right` or `left || right`, kept flat however long the chain is.
-pub(super) fn logical(is_and: bool, left: Node, right: Node, at: At) -> Node {
-    let mut all = match left.kind {
-        Kind::Constant(Constant::Bool(value)) => return if value == is_and { right } else { left },
-        Kind::And(all) if is_and => all,
-        Kind::Or(all) if !is_and => all,
-        _ => vec![left],
-    };
-    all.push(right);
-    at.node(if is_and { Kind::And(all) } else { Kind::Or(all) })
+fn binary(op: BinaryOp, left: Expr, right: Expr, ty: Type, span: Span) -> Expr {
+    Expr::new(Kind::Binary(op, left.into(), right.into()), ty, span)
 }
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn unary(&mut self, op: UnaryOp, operand: &'a Expr<'a>, at: At) -> Typed {
-        match op {
-            UnaryOp::Not => Typed::new(at.not(self.expect(operand, &Type::Bool)), Type::Bool),
-            UnaryOp::Complement => {
-                Typed::new(at.op(Opcode::BitNot, [self.expect(operand, &Type::Int)]), Type::Int)
-            }
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: &'a ast::Expr<'a>, span: Span) -> Expr {
+        let (operand, ty) = match op {
+            UnaryOp::Not => (self.expect(operand, &Type::Bool), Type::Bool),
+            UnaryOp::Complement => (self.expect(operand, &Type::Int), Type::Int),
             UnaryOp::Negate => {
                 let value = self.value(operand, Want::Value);
-                if !value.ty.is_number() && !value.ty.is_moot() {
-                    return self
-                        .error(at.0, format!("{} cannot be negated", self.describe(&value.ty)));
+                match value.ty.clone() {
+                    _ if let Some(name) = self.operator_method(&value.ty, Some("neg"), span) => {
+                        return self.call_method(value, &name, Vec::new(), Site::at(span));
+                    }
+                    ty if ty.is_moot() => return value,
+                    ty @ (Type::Int | Type::Float | Type::Generic(_)) => (value, ty),
+                    ty => {
+                        let problem =
+                            Problem::new(span, format!("{} cannot be negated", self.describe(&ty)));
+                        let help = matches!(ty, Type::Struct(..))
+                            .then_some("give it a method called `neg`");
+                        return self.refuse_around(problem.maybe_help(help), [value]);
+                    }
                 }
-                Typed::new(at.op(Opcode::Neg, [value.node]), value.ty)
             }
-        }
+        };
+        Expr::new(Kind::Unary(op, operand.into()), ty, span)
+    }
+
+    /// The name of the method that stands for an operator, if a declared type has it.
+    fn operator_method(
+        &self,
+        ty: &Type,
+        method: Option<&'static str>,
+        span: Span,
+    ) -> Option<Name<'static>> {
+        self.types().method(ty, method?).and(Some(Name { text: method?, span, id: 0 }))
     }
 
     pub(super) fn binary(
         &mut self,
         op: BinaryOp,
-        left: &'a Expr<'a>,
-        right: &'a Expr<'a>,
+        left: &'a ast::Expr<'a>,
+        right: &'a ast::Expr<'a>,
         want: Want,
-        at: At,
-    ) -> Typed {
+        span: Span,
+    ) -> Expr {
         match op {
             BinaryOp::And | BinaryOp::Or => {
-                let (left, right) =
-                    (self.expect(left, &Type::Bool), self.expect(right, &Type::Bool));
-                Typed::new(logical(op == BinaryOp::And, left, right, at), Type::Bool)
+                self.logical(op, left, right, span, |this, side| this.expect(side, &Type::Bool))
             }
-            BinaryOp::Coalesce => self.coalesce(left, right, want, at),
+            BinaryOp::Coalesce => self.coalesce(left, right, want, span),
             _ => {
                 let left = self.value(left, Want::Value);
-                self.operate(op, left, right, at)
+                self.operate(op, left, right, span)
             }
         }
+    }
+
+    /// `&&` or `||`. The right side knows how the left has turned out.
+    pub(super) fn logical(
+        &mut self,
+        op: BinaryOp,
+        left: &'a ast::Expr<'a>,
+        right: &'a ast::Expr<'a>,
+        span: Span,
+        check: fn(&mut Self, &'a ast::Expr<'a>) -> Expr,
+    ) -> Expr {
+        let left = check(self, left);
+        let right = self.perhaps(right.span, |this| {
+            this.assume(&left, op == BinaryOp::And);
+            check(this, right)
+        });
+        binary(op, left, right, Type::Bool, span)
     }
 
     /// Applies an operator that evaluates both its operands.
     pub(super) fn operate(
         &mut self,
         op: BinaryOp,
-        left: Typed,
-        right: &'a Expr<'a>,
-        at: At,
-    ) -> Typed {
-        let is_array = matches!(left.ty.present(), Type::Array(_) | Type::Map(..));
-        let right = self.value(right, if is_array { Want::Like(&left.ty) } else { Want::Value });
-        match (op, &left.ty, &right.ty) {
-            (_, Type::Error, _) | (_, _, Type::Error) => Typed::error(at.0),
-            (_, Type::Never, _) | (_, _, Type::Never) => {
-                Typed::new(at.sequence([left.node, right.node]), Type::Never)
-            }
-            (BinaryOp::Equality(opcode), ..) => self.equality(opcode, left, right, at),
-            (BinaryOp::Bitwise(opcode), Type::Int, Type::Int) => {
-                Typed::new(at.op(opcode, [left.node, right.node]), Type::Int)
-            }
-            (BinaryOp::Arithmetic(Opcode::Add), Type::Str, Type::Str) => {
-                Typed::new(concat(vec![left.node, right.node], at), Type::Str)
-            }
-            (BinaryOp::Arithmetic(Opcode::Add), Type::Array(_), Type::Array(_)) => {
-                self.builtin_call(library::ARRAY, "_concat", vec![left, right], at.0)
-            }
-            (BinaryOp::Arithmetic(opcode), a, b)
-                if let Some(ty) = common(a, b).filter(Type::is_number) =>
-            {
-                Typed::new(at.op(opcode, [self.coerce(left, &ty), self.coerce(right, &ty)]), ty)
-            }
-            (BinaryOp::Order(opcode), a, b)
-                if let Some(ty) =
-                    common(a, b).filter(|ty| self.program.types.satisfies(ty, Bound::Ordered)) =>
-            {
-                Typed::new(
-                    at.op(opcode, [self.coerce(left, &ty), self.coerce(right, &ty)]),
-                    Type::Bool,
-                )
-            }
-            _ => self.bad_operands(&left, &right, at),
+        left: Expr,
+        right: &'a ast::Expr<'a>,
+        span: Span,
+    ) -> Expr {
+        if let Some(name) = self.operator_method(&left.ty, op.method(), span) {
+            return self.call_method(left, &name, vec![Arg::Operand(right)], Site::at(span));
         }
-    }
-
-    pub(super) fn bad_operands(&mut self, left: &Typed, right: &Typed, at: At) -> Typed {
-        let between = self.source_text(Span {
-            start: left.span.end,
-            end: right.span.start.max(left.span.end),
-            ..left.span
-        });
-        let sign = between.split_whitespace().next().unwrap_or_default();
-        let (a, b) = (self.describe(&left.ty), self.describe(&right.ty));
-        let problem = Problem::new(at.0, format!("`{sign}` does not apply to {a} and {b}"));
-        let help = match (&left.ty, &right.ty) {
-            (Type::None, _) | (_, Type::None) => Some("only a type that ends in `?` can be `none`"),
-            (Type::Optional(_), _) | (_, Type::Optional(_)) => Some(UNWRAP_HELP),
-            (Type::Json, _) | (_, Type::Json) => {
-                Some("read a JSON value with `as_int()`, `as_float()` or `as_str()`")
-            }
-            (Type::Str, _) | (_, Type::Str) if sign.starts_with('+') => {
-                Some("write values inside the string: \"score {score}\"")
-            }
-            (Type::Bool, Type::Bool) => Some("bools are combined with `&&`, `||` and `!=`"),
-            (Type::Function(..), _) => {
-                Some("functions cannot be compared; keep an enum beside them")
-            }
-            _ if sign == "^" => Some("`^` is exclusive or; powers are `math.pow`"),
-            _ => None,
-        };
-        self.refuse(problem.maybe_help(help))
-    }
-
-    fn coalesce(&mut self, left: &'a Expr<'a>, right: &'a Expr<'a>, want: Want, at: At) -> Typed {
-        let mut steps = Vec::new();
-        let (test, present) = self.when_present(left, &mut steps);
-        let hint = present.ty.clone();
-        let fallback = self.value(right, Want::like(want.hint().unwrap_or(&hint)));
-        let (nodes, ty) =
-            self.unify(vec![present, fallback], want.hint().map_or(Want::Value, Want::Like));
-        match <[Node; 2]>::try_from(nodes) {
-            Ok([present, fallback]) => {
-                Typed::new(at.choose(test, present, fallback), ty).after(steps)
-            }
-            Err(_) => Typed::error(at.0),
+        let is_shaped = left.ty.present().parts().next().is_some()
+            && !matches!(left.ty.present(), Type::Function(..));
+        let right = self.value(right, if is_shaped { Want::Like(&left.ty) } else { Want::Value });
+        if left.ty.is_moot() || right.ty.is_moot() {
+            return moot([left, right], span);
         }
+        if let BinaryOp::Equality(_) = op {
+            return self.equality(op, left, right, span);
+        }
+        let numbers = (left.ty.is_number() && right.ty.is_number()).then_some(Type::Float);
+        let ty = match (op, self.types().common(&left.ty, &right.ty).or(numbers)) {
+            (BinaryOp::Bitwise(_), Some(Type::Int)) => Type::Int,
+            (BinaryOp::Bitwise(_), _) => return self.bad_operands(left, right, span),
+            // Whether what a type parameter stands for has the operator is seen when that is known.
+            (_, Some(ty @ (Type::Int | Type::Float | Type::Generic(_)))) => ty,
+            (BinaryOp::Arithmetic(Opcode::Add), Some(ty @ (Type::Str | Type::Array(_)))) => ty,
+            (BinaryOp::Order(_), Some(ty)) if self.types().satisfies(&ty, Bound::Ordered) => ty,
+            _ => return self.bad_operands(left, right, span),
+        };
+        let (left, right) = (self.coerce(left, &ty), self.coerce(right, &ty));
+        binary(op, left, right, if let BinaryOp::Order(_) = op { Type::Bool } else { ty }, span)
     }
 
-    /// For the left side of `??`: whether it has a value, and that value.
-    fn when_present(&mut self, left: &'a Expr<'a>, steps: &mut Vec<Node>) -> (Node, Typed) {
-        let at = At(left.span);
-        let value = match &left.kind {
-            ExprKind::Member { object, name, optional: false }
-                if self.names.target_of(left).is_none() =>
-            {
-                let object = self.value(object, Want::Value);
-                if let (Type::Outcome(inner), "value") = (&object.ty, name.text)
-                    && let [inner] = inner.values()
-                {
-                    let outcome = self.keep(object.node, steps);
-                    let value = at.field(outcome.clone(), OUTCOME_FIELDS.len());
-                    let test = logical(
-                        true,
-                        at.not(at.field(outcome, 0)),
-                        at.is_present(value.clone()),
-                        at,
-                    );
-                    return (test, Typed::new(value, inner.present().clone()));
-                }
-                self.field(object, name)
-            }
-            _ => self.expr(left, Want::Value),
+    fn equality(&mut self, op: BinaryOp, left: Expr, right: Expr, span: Span) -> Expr {
+        if left.ty == Type::None || right.ty == Type::None {
+            let (left, right) = (left.unnarrowed(), right.unnarrowed());
+            let can_be_none = |ty: &Type| matches!(ty, Type::Optional(_) | Type::Json | Type::None);
+            self.expect_narrowing();
+            return match can_be_none(&left.ty) && can_be_none(&right.ty) {
+                true => binary(op, left, right, Type::Bool, span),
+                false => self.bad_operands(left, right, span),
+            };
+        }
+        let comparable = |ty: &Type| !matches!(ty.present(), Type::Function(..));
+        let Some(ty) = self.types().common(&left.ty, &right.ty).filter(comparable) else {
+            return self.bad_operands(left, right, span);
         };
-        let value = self.single(Typed { span: left.span, ..value });
-        if !matches!(value.ty, Type::Optional(_) | Type::Json) && !value.ty.is_moot() {
-            let problem = Problem::new(
-                at.0,
-                format!("this is {}, which is never `none`", self.describe(&value.ty)),
-            );
+        binary(op, self.coerce(left, &ty), self.coerce(right, &ty), Type::Bool, span)
+    }
+
+    fn coalesce(
+        &mut self,
+        left: &'a ast::Expr<'a>,
+        right: &'a ast::Expr<'a>,
+        want: Want,
+        span: Span,
+    ) -> Expr {
+        let mut value = self.value(left, Want::Value).unnarrowed();
+        let may_fail =
+            matches!((&value.kind, &left.kind), (Kind::OutcomeValue(_), ExprKind::Member { .. }));
+        if !may_fail && !matches!(value.ty, Type::Optional(_) | Type::Json) && !value.ty.is_moot() {
+            let message = format!("this is {}, which is never `none`", self.describe(&value.ty));
             let help = matches!(left.kind, ExprKind::Index(..))
                 .then_some("`get(i)` gives `none` outside an array");
-            return (at.bool(true), self.refuse(problem.maybe_help(help)));
+            value = self.refuse_around(Problem::new(left.span, message).maybe_help(help), [value]);
         }
-        let kept = self.keep(value.node, steps);
-        (
-            at.is_present(kept.clone()),
-            Typed { node: kept, ty: value.ty.present().clone(), span: at.0 },
-        )
+        let hint = want.hint().unwrap_or(value.ty.present());
+        let fallback = self.perhaps(right.span, |this| this.value(right, Want::like(hint)));
+        if !value.ty.is_known() {
+            let known = if fallback.ty.is_moot() { hint } else { &fallback.ty }.clone().optional();
+            self.settle(&mut value, &known);
+        }
+        if fallback.ty == Type::Never {
+            self.assume_present(&value, left.span);
+        }
+        let present = Expr::new(Kind::Implied, value.ty.present().clone(), left.span);
+        let (both, ty) =
+            self.unify(vec![present, fallback], want.hint().map_or(Want::Value, Want::Like));
+        let Ok([present, fallback]) = <[Expr; 2]>::try_from(both) else {
+            unreachable!("two were given")
+        };
+        Expr::new(Kind::Coalesce(value.into(), present.into(), fallback.into()), ty, span)
     }
 }

@@ -1,79 +1,69 @@
-//! Turns a pattern into a condition that also binds its variables.
+//! Patterns, against the type of the value that they are tried on.
 
-use super::coverage::{ABSENT, PRESENT, Shape};
-use super::operators::logical;
+use super::arguments::Site;
 use super::*;
 use crate::diagnostics::counted;
-use crate::resolve::Target;
-use crate::syntax::ast::{Name, Pattern, PatternKind};
+use crate::syntax::ast::{Name, PatternKind as Written};
+use crate::typed::{Pattern, PatternKind};
 use crate::types::Bound;
 use brasa_vm::Opcode;
 
 impl<'a> Checker<'a, '_> {
-    /// `subject` can be read any number of times. With `unwraps`, a variable matches all but `none`.
+    /// With `unwraps`, a variable matches all but `none`.
     pub(super) fn pattern(
         &mut self,
-        pattern: &'a Pattern<'a>,
-        subject: &Node,
+        pattern: &'a ast::Pattern<'a>,
         ty: &Type,
         unwraps: bool,
-    ) -> (Node, Shape) {
-        let at = At(pattern.span);
-        let variable = self.pattern_variable(pattern, ty);
-        match (&pattern.kind, ty) {
-            (PatternKind::Anything, _) => (at.bool(true), Shape::Anything),
-            (PatternKind::Either(choices), _) => self.either(choices, subject, ty, at),
-            (PatternKind::Literal(Constant::Null), Type::Optional(_)) => {
-                (at.op(Opcode::Eq, [subject.clone(), at.null()]), Shape::Case(ABSENT, Vec::new()))
+    ) -> Pattern {
+        let (span, variable) = (pattern.span, self.pattern_variable(pattern, ty));
+        let kind = match (&pattern.kind, ty) {
+            (Written::Anything, _) => PatternKind::Anything,
+            (Written::Either(choices), _) => self.either(choices, ty, span),
+            (Written::Literal(Constant::Null), Type::Optional(_)) => {
+                PatternKind::Equal(Constant::Null)
             }
             (_, Type::Optional(inner)) if unwraps || variable.is_none() => {
-                let (test, shape) = self.pattern(pattern, subject, inner, false);
-                (
-                    logical(true, at.is_present(subject.clone()), test, at),
-                    Shape::Case(PRESENT, vec![shape]),
-                )
+                PatternKind::Present(self.pattern(pattern, inner, false).into())
             }
-            _ if let Some(name) = variable => {
-                let bind = at.bind(self.define(name, ty.clone()), subject.clone());
-                match unwraps && *ty == Type::Json {
-                    true => (at.sequence([bind, at.is_present(subject.clone())]), Shape::Some),
-                    false => (at.sequence([bind, at.bool(true)]), Shape::Anything),
-                }
-            }
-            (PatternKind::Named(path, values), _)
+            _ if let Some(name) = variable => match self.define(name, ty.clone()) {
+                variable if unwraps && *ty == Type::Json => PatternKind::JsonVariable(variable),
+                variable => PatternKind::Variable(variable),
+            },
+            (Written::Tuple(parts), _) => self.tuple_pattern(parts, ty, span),
+            (Written::Named(path, values), _)
                 if let Some(variant) = self.named_variant(path, ty) =>
             {
-                self.variant_pattern(variant, values.as_deref(), subject, ty, at)
+                self.variant_pattern(variant, values.as_deref(), ty, span)
             }
-            (PatternKind::Range { start, end, inclusive }, _) => {
+            (Written::Range { start, end, inclusive }, _) => {
                 let limits = [
                     (start, Opcode::Gte),
                     (end, if *inclusive { Opcode::Lte } else { Opcode::Lt }),
                 ];
-                (self.range_pattern(limits, subject, ty, at), Shape::Some)
-            }
-            _ => {
-                let value = self.pattern_constant(pattern, ty);
-                let shape = match (value.constant(), ty) {
-                    (Some(Constant::Bool(value)), Type::Bool) => {
-                        Shape::Case((*value).into(), Vec::new())
-                    }
-                    (Some(Constant::Int(position)), Type::Enum(_)) => {
-                        Shape::Case(*position as usize, Vec::new())
-                    }
-                    _ => Shape::Some,
+                if !self.types().satisfies(ty, Bound::Ordered) {
+                    self.error(
+                        span,
+                        format!("{} has no order, so it has no ranges", self.describe(ty)),
+                    );
+                    return Pattern { kind: PatternKind::Range(Vec::new()), ty: ty.clone(), span };
+                }
+                let limit = |(limit, opcode): (&'a Option<Box<_>>, _)| {
+                    Some((opcode, self.pattern_constant(limit.as_ref()?, ty)))
                 };
-                (at.op(Opcode::Eq, [subject.clone(), value]), shape)
+                PatternKind::Range(limits.into_iter().filter_map(limit).collect())
             }
-        }
+            _ => PatternKind::Equal(self.pattern_constant(pattern, ty)),
+        };
+        Pattern { kind, ty: ty.clone(), span }
     }
 
-    pub(super) fn pattern_variable(
-        &self,
-        pattern: &'a Pattern<'a>,
-        ty: &Type,
-    ) -> Option<&'a Name<'a>> {
-        let PatternKind::Named(path, None) = &pattern.kind else { return None };
+    fn pattern_variable(&self, pattern: &'a ast::Pattern<'a>, ty: &Type) -> Option<&'a Name<'a>> {
+        let path = match &pattern.kind {
+            Written::Variable(name) => return Some(name),
+            Written::Named(path, None) => path,
+            _ => return None,
+        };
         let is_variable = path.len() == 1
             && !path[0].text.starts_with(char::is_uppercase)
             && self.names.path_target(path) != Target::Unknown;
@@ -83,8 +73,8 @@ impl<'a> Checker<'a, '_> {
     /// A bare name is first looked for among the variants of the subject's type.
     fn named_variant(&self, path: &[Name], ty: &Type) -> Option<(usize, usize)> {
         let bare = match (path, ty) {
-            ([name], Type::Enum(_)) => {
-                self.methods_of(ty).and_then(|members| members.get(name.text)).copied()
+            ([name], Type::Enum(index, _)) => {
+                self.names.members[&Target::Enum(*index)].get(name.text).copied()
             }
             _ => None,
         };
@@ -94,110 +84,111 @@ impl<'a> Checker<'a, '_> {
         })
     }
 
-    fn either(
+    fn either(&mut self, choices: &'a [ast::Pattern<'a>], ty: &Type, span: Span) -> PatternKind {
+        let choices: Vec<_> =
+            choices.iter().map(|choice| self.pattern(choice, ty, false)).collect();
+        if choices.iter().any(Pattern::binds) {
+            let problem = Problem::new(span, "patterns joined by `|` cannot name values");
+            self.refuse(problem.help("write `_`, or an arm for each"));
+        }
+        PatternKind::Either(choices)
+    }
+
+    fn tuple_pattern(
         &mut self,
-        choices: &'a [Pattern<'a>],
-        subject: &Node,
+        parts: &'a [ast::Pattern<'a>],
         ty: &Type,
-        at: At,
-    ) -> (Node, Shape) {
-        let (tests, shapes): (Vec<_>, _) =
-            choices.iter().map(|choice| self.pattern(choice, subject, ty, false)).unzip();
-        if tests.iter().any(|test| test.any(&mut |node| matches!(node.kind, Kind::Bind(..)))) {
-            self.refuse(
-                Problem::new(at.0, "patterns joined by `|` cannot name values")
-                    .help("write `_`, or an arm for each"),
+        span: Span,
+    ) -> PatternKind {
+        let is_alike = matches!(ty, Type::Tuple(types) if types.len() == parts.len());
+        if !is_alike && !ty.is_moot() {
+            self.error(
+                span,
+                format!(
+                    "this pattern is for a tuple of {}, not {}",
+                    parts.len(),
+                    self.describe(ty)
+                ),
             );
         }
-        (at.node(Kind::Or(tests)), Shape::Either(shapes))
+        PatternKind::Tuple(self.parts(parts, if is_alike { ty.values() } else { &[] }))
+    }
+
+    fn parts(&mut self, patterns: &'a [ast::Pattern<'a>], types: &[Type]) -> Vec<Pattern> {
+        let types = types.iter().chain(std::iter::repeat(&Type::Error));
+        patterns.iter().zip(types).map(|(pattern, ty)| self.pattern(pattern, ty, false)).collect()
     }
 
     fn variant_pattern(
         &mut self,
         (index, position): (usize, usize),
-        values: Option<&'a [Pattern<'a>]>,
-        subject: &Node,
+        values: Option<&'a [ast::Pattern<'a>]>,
         ty: &Type,
-        at: At,
-    ) -> (Node, Shape) {
-        let variant = self.program.types.enums[index].variants[position].clone();
-        if *ty != variant.result && !ty.is_moot() {
-            self.error(at.0, self.mismatch(&variant.result, ty));
+        span: Span,
+    ) -> PatternKind {
+        let variant = self.types().enums[index].variants[position].clone();
+        let is_alike = ty.has_shape_of(&variant.result);
+        if !is_alike && !ty.is_moot() {
+            let help =
+                matches!(ty, Type::Interface(..)).then_some("get at the enum first, with `as`");
+            self.refuse(Problem::new(span, self.mismatch(&variant.result, ty)).maybe_help(help));
         }
         if let Some(values) = values.filter(|values| values.len() != variant.params.len()) {
-            let message = format!(
-                "`{}` carries {}, not {}",
-                variant.name,
-                counted(variant.params.len(), "value"),
-                values.len()
-            );
-            self.error(at.0, message);
+            let carried = counted(variant.params.len(), "value");
+            self.error(span, format!("`{}` carries {carried}, not {}", variant.name, values.len()));
         }
-        let mut test = self.is_variant(subject.clone(), index, position, at);
-        let mut shapes = vec![Shape::Anything; variant.params.len()];
-        for (offset, (value, param)) in
-            values.into_iter().flatten().zip(&variant.params).enumerate()
-        {
-            let (inner, shape) =
-                self.pattern(value, &at.field(subject.clone(), offset + 1), &param.ty, false);
-            test = logical(true, test, inner, at);
-            shapes[offset] = shape;
-        }
-        (test, Shape::Case(position, shapes))
+        let types = if is_alike { self.types().variant_values(ty, position) } else { Vec::new() };
+        PatternKind::Variant(position, self.parts(values.unwrap_or_default(), &types))
     }
 
-    fn range_pattern(
-        &mut self,
-        limits: [(&'a Option<Box<Pattern<'a>>>, Opcode); 2],
-        subject: &Node,
-        ty: &Type,
-        at: At,
-    ) -> Node {
-        if !self.program.types.satisfies(ty, Bound::Ordered) {
-            return self
-                .error(at.0, format!("{} has no order, so it has no ranges", self.describe(ty)))
-                .node;
-        }
-        let tests = limits.into_iter().filter_map(|(limit, opcode)| {
-            Some(at.op(opcode, [subject.clone(), self.pattern_constant(limit.as_ref()?, ty)]))
-        });
-        at.node(Kind::And(tests.collect()))
-    }
-
-    fn pattern_constant(&mut self, pattern: &'a Pattern<'a>, ty: &Type) -> Node {
+    fn pattern_constant(&mut self, pattern: &'a ast::Pattern<'a>, ty: &Type) -> Constant {
         let span = pattern.span;
         let value = match &pattern.kind {
-            PatternKind::Literal(constant) => Typed::constant(At(span), constant.clone()),
-            PatternKind::Named(path, values) => match self.names.target(&path[path.len() - 1]) {
-                Some(Target::Unknown) => Typed::error(span),
-                Some(target) if values.is_none() => self.named(target, span, Want::Value),
-                _ if ty.is_moot() => Typed::error(span),
-                _ => {
-                    let name = path[path.len() - 1].text;
-                    let problem = Problem::new(
-                        span,
-                        format!("{} has no variant `{name}`", self.describe(ty)),
-                    );
-                    let problem = match name {
-                        "Some" | "None" => problem
-                            .help("match an optional with `none`, and with a name for its value"),
-                        _ => problem.suggest(
-                            name,
-                            self.methods_of(ty)
-                                .into_iter()
-                                .flat_map(|members| members.keys().copied()),
-                        ),
-                    };
-                    self.refuse(problem)
-                }
+            Written::Literal(constant) => Expr::constant(constant.clone(), span),
+            Written::Named(path, values) => match self.names.target(&path[path.len() - 1]) {
+                Some(Target::Unknown) => Expr::invalid(span),
+                Some(target) if values.is_none() => self.named(target, Site::at(span)),
+                _ if ty.is_moot() => Expr::invalid(span),
+                _ => self.refuse(self.no_variant(path[path.len() - 1], ty)),
             },
-            _ => Typed::error(span),
+            _ => Expr::invalid(span),
         };
-        if value.node.constant().is_none() {
-            return self
-                .error(span, "a pattern needs a constant number, string, bool or variant")
-                .node;
+        if value.ty == Type::Error {
+            return Constant::Null;
         }
-        self.coerce(value, ty)
+        let value = if self.constant(&value).is_some() { self.coerce(value, ty) } else { value };
+        // An int is no constant of a type parameter, but the machine compares it with any number.
+        let value = if matches!(ty, Type::Generic(_)) { value.unconverted() } else { &value };
+        self.constant(value).unwrap_or_else(|| {
+            if value.ty != Type::Error {
+                let help = matches!(ty, Type::Interface(..))
+                    .then_some("test for a type with `if let bat = actor as Bat`");
+                self.refuse(
+                    Problem::new(
+                        span,
+                        "a pattern needs a constant number, string, bool or variant",
+                    )
+                    .maybe_help(help),
+                );
+            }
+            Constant::Null
+        })
+    }
+
+    fn no_variant(&self, name: Name, ty: &Type) -> Problem {
+        let problem = Problem::new(
+            name.span,
+            format!("{} has no variant `{}`", self.describe(ty), name.text),
+        );
+        match name.text {
+            "Some" | "None" => {
+                problem.help("match an optional with `none`, and with a name for its value")
+            }
+            _ if matches!(ty, Type::Interface(..)) => {
+                problem.help("test for a type with `if let bat = actor as Bat`")
+            }
+            text => problem
+                .suggest(text, self.types().variants(ty).iter().map(|variant| &*variant.name)),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Calls. Small functions, and the library's functions with their closures, are written out in place.
 
 use super::*;
+use crate::ir::Inlined;
 
 /// The most nodes that a function may have, with those that it calls, and still be written out.
 const MAX_INLINED: usize = 64;
@@ -17,7 +18,13 @@ impl<'a> Generator<'a> {
         }
         self.values(args);
         let index = self.index_of(id);
-        self.with_operand(Opcode::Call, index, args.len(), self.program.function(id).returns, span);
+        self.with_operand(
+            Opcode::Call,
+            index,
+            slot_count(args),
+            self.program.function(id).returns,
+            span,
+        );
         self.deliver(usage, span);
     }
 
@@ -35,8 +42,11 @@ impl<'a> Generator<'a> {
         let height = self.height();
         self.values(args);
         self.value(closure);
-        let instruction =
-            Instruction { opcode: Opcode::CallClosure, a: args.len() as i64, b: results as u16 };
+        let instruction = Instruction {
+            opcode: Opcode::CallClosure,
+            a: slot_count(args) as i64,
+            b: results as u16,
+        };
         self.emit(instruction, height + results, span);
         self.deliver(usage, span);
     }
@@ -62,7 +72,13 @@ impl<'a> Generator<'a> {
         !self.program.function(id).body.any(&mut |node| {
             let cost = usize::from(!matches!(
                 node.kind,
-                Kind::Scope(_) | Kind::Statement(_) | Kind::Sequence(_)
+                Kind::Scope(_)
+                    | Kind::Statement(_)
+                    | Kind::Sequence(_)
+                    | Kind::Slots(_)
+                    | Kind::Spread(..)
+                    | Kind::Inlined(_)
+                    | Kind::Outside(_)
             ));
             *budget = budget.saturating_sub(cost);
             match node.kind {
@@ -92,15 +108,20 @@ impl<'a> Generator<'a> {
         self.scoped(|this| {
             let assigns = |arg: &Node| {
                 arg.any(&mut |node| {
-                    matches!(node.kind, Kind::SetLocal(..) | Kind::InlineClosure(_))
+                    matches!(
+                        node.kind,
+                        Kind::SetLocal(..) | Kind::SetLocals(..) | Kind::InlineClosure(_)
+                    )
                 }) || this.inline_closure(arg).is_some()
             };
             let slots_stay = !args.iter().any(assigns);
-            let places = args
-                .iter()
-                .zip(&function.params)
-                .map(|(arg, &param)| this.argument(arg, param, slots_stay));
-            let places: Vec<_> = places.collect();
+            let mut places = Vec::new();
+            for arg in args {
+                match &arg.kind {
+                    Kind::Spread(width, inner) => places.extend(this.spread(*width, inner)),
+                    _ => places.push(this.argument(arg, function.params[places.len()], slots_stay)),
+                }
+            }
             let caller = this.frame.scope;
             this.frame.scope = this.debug.begin_inlined(&function.name, caller, span);
             this.scoped(|this| {
@@ -116,6 +137,40 @@ impl<'a> Generator<'a> {
             });
             this.frame.scope = caller;
         });
+    }
+
+    /// Puts the values that an argument leaves in new slots.
+    fn spread(&mut self, width: usize, arg: &'a Node) -> Vec<Place> {
+        let slots: Vec<_> = (0..width).map(|_| self.new_slot()).collect();
+        self.scoped(|this| this.value(arg));
+        slots.iter().rev().for_each(|&slot| self.store(slot, arg.span));
+        slots.into_iter().map(Place::Slot).collect()
+    }
+
+    /// One result of a formula. Its parameters get places only for a debugger to show them.
+    pub(super) fn formula(&mut self, inlined: &'a Inlined, usage: Use, span: Span) {
+        let (caller, name) = (self.frame.scope, &self.program.function(inlined.function).name);
+        self.frame.scope = self.debug.begin_inlined(name, caller, span);
+        self.scoped(|this| {
+            for (param, arg) in &inlined.shown {
+                let place = match arg.as_ref().map(|arg| &arg.kind) {
+                    Some(Kind::Constant(constant)) => Place::Constant(constant.clone()),
+                    Some(Kind::Local(variable)) => this.places[*variable].clone(),
+                    Some(Kind::Op { instruction, .. }) => Place::Global(instruction.a as usize),
+                    _ => Place::Absent,
+                };
+                this.set_place(*param, place, false);
+            }
+            this.node(&inlined.body, usage);
+        });
+        self.frame.scope = caller;
+    }
+
+    pub(super) fn outside(&mut self, arg: &'a Node) {
+        let inner = self.frame.scope;
+        self.frame.scope = self.debug.caller_of(inner);
+        self.value(arg);
+        self.frame.scope = inner;
     }
 
     /// Where a parameter lives. If neither it nor its argument can change, that is the same place.

@@ -1,7 +1,6 @@
 //! Which variables each closure takes from around it, and which of those have to be shared.
 
-use crate::ir::{Kind, Program};
-use crate::resolve::{FnId, VarId};
+use crate::ir::{FnId, Kind, Program, VarId};
 use indexmap::IndexSet;
 use std::collections::HashSet;
 
@@ -39,7 +38,13 @@ impl Captures {
         let mut own: HashSet<_> = function.params.iter().chain(&function.itself).copied().collect();
         let mut used = IndexSet::new();
         function.body.walk(|node| match &node.kind {
-            Kind::Local(variable) | Kind::SetLocal(variable, _) => _ = used.insert(*variable),
+            // A value is taken whole, so that a debugger can show it.
+            Kind::Local(it) | Kind::SetLocal(it, _) => {
+                used.extend(program.variables[*it].siblings.clone())
+            }
+            Kind::SetLocals(all, _) => {
+                all.iter().for_each(|it| used.extend(program.variables[*it].siblings.clone()))
+            }
             Kind::Closure(inner) | Kind::InlineClosure(inner) => used.extend(&self.of[*inner]),
             Kind::Bind(variables, _) => own.extend(variables),
             Kind::Try { fault, .. } => own.extend(fault),

@@ -62,6 +62,13 @@ impl<'a> Generator<'a> {
         self.place_label(end);
     }
 
+    pub(super) fn guard(&mut self, condition: &'a Node, otherwise: &'a Node) {
+        let holds = self.label();
+        self.node(condition, Use::Jump(true, holds));
+        self.scoped(|this| this.value(otherwise));
+        self.place_label(holds);
+    }
+
     /// Where a branch goes, if it is one bare jump that needs no stop for a debugger.
     fn direct_exit(&self, branch: &Node) -> Option<Label> {
         let exit = match &branch.kind {

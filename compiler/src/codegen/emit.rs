@@ -26,7 +26,10 @@ impl Generator<'_> {
         self.debug.mark(self.builder.pc(), self.frame.scope, span);
         self.builder.emit(instruction);
         self.frame.tallest = self.frame.tallest.max(height);
-        let goes_on = !matches!(instruction.opcode, Opcode::Ret | Opcode::Raise | Opcode::Trap);
+        let goes_on = !matches!(
+            instruction.opcode,
+            Opcode::Ret | Opcode::Raise | Opcode::Trap | Opcode::Halt
+        );
         self.frame.height = goes_on.then_some(height);
     }
 

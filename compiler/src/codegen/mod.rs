@@ -9,9 +9,8 @@ mod variables;
 use crate::builder::Builder;
 use crate::debug::DebugInfo;
 use crate::diagnostics::{Problem, Problems};
-use crate::ir::{Kind, Node, Place, Program};
-use crate::resolve::{FnId, VarId};
-use crate::source::{Source, Span};
+use crate::ir::{FnId, Kind, Node, Place, Program, VarId, slot_count};
+use crate::source::Span;
 use crate::{Compiled, Options};
 use brasa_vm::{Constant, Event, Export, Function, Instruction, Opcode};
 use captures::Captures;
@@ -21,7 +20,7 @@ use std::collections::BTreeSet;
 
 pub(crate) fn generate(
     program: &Program,
-    sources: Vec<Source>,
+    debug: DebugInfo,
     options: &Options,
     problems: &mut Problems,
 ) -> Compiled {
@@ -30,10 +29,10 @@ pub(crate) fn generate(
         options,
         captures: Captures::new(program),
         builder: Builder::default(),
-        debug: DebugInfo::new(sources, program.types.clone(), program.globals.clone()),
+        debug,
         functions: [program.entry].into_iter().chain(program.own.iter().copied()).collect(),
         capabilities: BTreeSet::new(),
-        places: vec![Place::Constant(Constant::Null); program.variables.len()],
+        places: vec![Place::Absent; program.variables.len()],
         frame: Frame::default(),
     };
     for index in 0.. {
@@ -153,8 +152,8 @@ impl<'a> Generator<'a> {
         image.release = self.options.release;
         let used = || self.capabilities.iter().map(|name| name.to_string()).collect();
         image.manifest.capabilities = self.options.capabilities.clone().unwrap_or_else(used);
-        let (revision, warnings) = Default::default();
-        Compiled { image: self.builder.finish(), debug: self.debug, revision, warnings }
+        let (revision, warnings, tests) = Default::default();
+        Compiled { image: self.builder.finish(), debug: self.debug, revision, warnings, tests }
     }
 
     fn value(&mut self, node: &'a Node) {
@@ -168,7 +167,9 @@ impl<'a> Generator<'a> {
     fn node(&mut self, node: &'a Node, usage: Use) {
         let (Some(_), span) = (self.frame.height, node.span) else { return };
         match (&node.kind, usage) {
-            (Kind::Sequence(nodes), _) => {
+            (Kind::Spread(_, inner), _) => self.node(inner, usage),
+            (Kind::Inlined(inlined), _) => self.formula(inlined, usage, span),
+            (Kind::Sequence(nodes) | Kind::Slots(nodes), _) => {
                 let Some((last, others)) = nodes.split_last() else {
                     return self.deliver(usage, span);
                 };
@@ -215,13 +216,16 @@ impl<'a> Generator<'a> {
             Kind::Local(variable) => self.read(&self.places[*variable].clone(), span),
             Kind::Bind(variables, value) => self.bind(variables, value, span),
             Kind::SetLocal(variable, value) => self.assign(*variable, value, span),
+            Kind::SetLocals(variables, value) => self.assign_all(variables, value, span),
+            Kind::Outside(inner) => self.outside(inner),
+            Kind::Guard(condition, otherwise) => self.guard(condition, otherwise),
             Kind::Op { instruction, args, results } => {
                 self.values(args);
                 self.emit(*instruction, height + results, span);
             }
             Kind::Spawn(id, args) => {
                 self.values(args);
-                let (a, b) = (self.index_of(*id) as i64, args.len() as u16);
+                let (a, b) = (self.index_of(*id) as i64, slot_count(args) as u16);
                 self.emit(Instruction { opcode: Opcode::Spawn, a, b }, height + 1, span);
             }
             Kind::Host(index, args) => self.call_host(*index, args, span),

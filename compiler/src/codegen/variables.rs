@@ -18,19 +18,25 @@ impl<'a> Generator<'a> {
         let (slots, bindings) = (self.frame.slots, self.frame.bindings.len());
         inside(self);
         self.frame.slots = slots;
-        for Binding { variable, outer, since, captured } in
-            self.frame.bindings.drain(bindings..).rev()
-        {
-            let place = std::mem::replace(&mut self.places[variable], outer);
-            let declared = &self.program.variables[variable];
+        // All are noted before any is put back, as a value needs the places of all its slots.
+        for binding in self.frame.bindings[bindings..].iter().rev() {
+            let declared = &self.program.variables[binding.variable];
             if !["", "_"].contains(&&*declared.name) {
+                let place = match self.debug.types.is_value(&declared.ty) {
+                    true => Place::Parts(self.places[declared.siblings.clone()].to_vec()),
+                    false => self.places[binding.variable].clone(),
+                };
                 let (name, ty, pcs) =
-                    (declared.name.clone(), declared.ty.clone(), since..self.builder.pc());
+                    (declared.name.clone(), declared.ty.clone(), binding.since..self.builder.pc());
+                let (captured, order) = (binding.captured, binding.variable);
                 self.debug.add_variable(
                     self.frame.scope,
-                    Variable { name, ty, place, pcs, captured, order: variable },
+                    Variable { name, ty, place, pcs, captured, order },
                 );
             }
+        }
+        for Binding { variable, outer, .. } in self.frame.bindings.drain(bindings..).rev() {
+            self.places[variable] = outer;
         }
     }
 
@@ -113,6 +119,9 @@ impl<'a> Generator<'a> {
                 self.read(cell, span);
                 self.plain(Opcode::GetField, 1, 1, span);
             }
+            // Code that is never reached declares nothing, and writes nothing either.
+            Place::Absent if self.frame.height.is_none() => {}
+            Place::Parts(_) | Place::Absent => unreachable!("a variable in scope has one place"),
             Place::Inline(_) => {
                 unreachable!("the library only calls such a closure or passes it on")
             }
@@ -128,6 +137,21 @@ impl<'a> Generator<'a> {
                 self.plain(Opcode::SetField, 2, 0, span);
             }
             _ => unreachable!("a variable that is assigned has a slot or a cell"),
+        }
+    }
+
+    pub(super) fn assign_all(&mut self, variables: &[VarId], value: &'a Node, span: Span) {
+        self.scoped(|this| this.value(value));
+        for &variable in variables.iter().rev() {
+            match self.places[variable].clone() {
+                Place::Slot(slot) => self.store(slot, span),
+                Place::Cell(cell) => {
+                    self.read(&cell, span);
+                    self.plain(Opcode::Swap, 2, 2, span);
+                    self.plain(Opcode::SetField, 2, 0, span);
+                }
+                _ => unreachable!("a variable that is assigned has a slot or a cell"),
+            }
         }
     }
 

@@ -69,6 +69,19 @@ impl Evaluator<'_> {
             ExprKind::Unwrap(inner) => Some(self.value(inner)?)
                 .filter(|value| value.held != NONE)
                 .ok_or("it is `none`".into()),
+            ExprKind::Tuple(parts) => {
+                let parts =
+                    parts.iter().map(|part| self.value(part)).collect::<Result<Vec<_>, _>>()?;
+                let slots = |part: &Datum| {
+                    if let Held::Slots(all) = &part.held {
+                        all.clone()
+                    } else {
+                        vec![part.held.clone()]
+                    }
+                };
+                let held = Held::Slots(parts.iter().flat_map(slots).collect());
+                Ok(Datum { held, ty: Type::Tuple(parts.into_iter().map(|part| part.ty).collect()) })
+            }
             ExprKind::Unary(op, operand) => self.unary(*op, &self.value(operand)?),
             ExprKind::Binary(op, left, right) => self.binary(*op, self.value(left)?, right),
             ExprKind::Call(callee, args) => match (&callee.kind, &args[..]) {
@@ -118,7 +131,10 @@ impl Evaluator<'_> {
             debug.types.enums.iter().rposition(|known| known.name == owner && known.is_plain)?;
         let position =
             debug.types.enums[index].variants.iter().position(|variant| variant.name == name)?;
-        Some(Datum { held: Held::Plain(Constant::Int(position as i64)), ty: Type::Enum(index) })
+        Some(Datum {
+            held: Held::Plain(Constant::Int(position as i64)),
+            ty: Type::Enum(index, Default::default()),
+        })
     }
 
     fn unknown(&self, name: &str) -> String {
@@ -140,7 +156,10 @@ impl Evaluator<'_> {
         let absent = Datum::plain(Constant::Null);
         match (&object.held, &key.held) {
             (Held::Object(map), _) if map.kind() == brasa_vm::Kind::Map => {
-                let found = self.probe.entries(object, 0).find(|(known, _)| is_equal(known, key));
+                let found = self
+                    .probe
+                    .entries(object, 0)
+                    .find(|(known, _)| is_equal(&known.held, &key.held));
                 Ok(found.map_or(absent, |(_, value)| value))
             }
             (_, Held::Plain(Constant::Int(index))) => {
@@ -173,13 +192,8 @@ impl Evaluator<'_> {
     }
 
     fn unary(&self, op: UnaryOp, operand: &Datum) -> Outcome {
-        let opcode = match op {
-            UnaryOp::Negate => Opcode::Neg,
-            UnaryOp::Not => Opcode::Not,
-            UnaryOp::Complement => Opcode::BitNot,
-        };
         let result = if let Held::Plain(constant) = &operand.held {
-            fold::unary(opcode, constant)
+            fold::apply(op.opcode(), &[constant])
         } else {
             None
         };
@@ -201,7 +215,7 @@ impl Evaluator<'_> {
             }
             BinaryOp::Equality(opcode) => {
                 return Ok(Datum::plain(Constant::Bool(
-                    is_equal(&left, &self.value(right)?) == (opcode == Opcode::Eq),
+                    is_equal(&left.held, &self.value(right)?.held) == (opcode == Opcode::Eq),
                 )));
             }
             BinaryOp::Order(opcode) | BinaryOp::Arithmetic(opcode) | BinaryOp::Bitwise(opcode) => {
@@ -214,7 +228,7 @@ impl Evaluator<'_> {
             {
                 Some(Constant::Str(format!("{a}{b}")))
             }
-            (Held::Plain(a), Held::Plain(b)) => fold::binary(opcode, a, b),
+            (Held::Plain(a), Held::Plain(b)) => fold::apply(opcode, &[a, b]),
             _ => None,
         };
         let failure = || {
@@ -229,11 +243,14 @@ impl Evaluator<'_> {
 }
 
 /// Objects are equal only to themselves.
-fn is_equal(a: &Datum, b: &Datum) -> bool {
-    match (&a.held, &b.held) {
+fn is_equal(a: &Held, b: &Held) -> bool {
+    match (a, b) {
         (Held::Plain(a), Held::Plain(b)) => {
-            fold::binary(Opcode::Eq, a, b) == Some(Constant::Bool(true))
+            fold::apply(Opcode::Eq, &[a, b]) == Some(Constant::Bool(true))
         }
-        (a, b) => a == b,
+        (Held::Slots(a), Held::Slots(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| is_equal(a, b))
+        }
+        _ => a == b,
     }
 }

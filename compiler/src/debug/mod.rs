@@ -2,9 +2,10 @@
 
 pub mod debugger;
 mod evaluate;
+mod text;
 mod values;
 
-use crate::ir::{Global, Place};
+use crate::ir::{Global, Place, Program};
 use crate::source::{Source, Span};
 use crate::types::{Type, Types};
 use std::fmt;
@@ -77,7 +78,9 @@ pub struct DebugInfo {
     scopes: Vec<Scope>,
     marks: Vec<Mark>,
     statements: Vec<Mark>,
-    types: Types,
+    pub(crate) types: Types,
+    /// The type that each tag of an interface stands for.
+    tagged: Vec<Type>,
     globals: Vec<Global>,
     /// Assembly has slots in place of variables.
     pub(crate) is_assembly: bool,
@@ -126,9 +129,20 @@ impl DebugInfo {
         Some(SourceLocation { file: &source.name, line, column })
     }
 
-    pub(crate) fn new(sources: Vec<Source>, types: Types, globals: Vec<Global>) -> Self {
+    pub(crate) fn new(sources: Vec<Source>, types: Types, program: &Program) -> Self {
+        let (globals, tagged) = (program.globals.clone(), program.tagged.clone());
         let (functions, scopes, marks, statements) = Default::default();
-        Self { sources, functions, scopes, marks, statements, types, globals, is_assembly: false }
+        Self {
+            sources,
+            functions,
+            scopes,
+            marks,
+            statements,
+            types,
+            tagged,
+            globals,
+            is_assembly: false,
+        }
     }
 
     /// Whether a place is in one of the program's own files.
@@ -149,6 +163,11 @@ impl DebugInfo {
 
     pub(crate) fn begin_inlined(&mut self, name: &str, caller: u32, call: Span) -> u32 {
         self.begin_scope(name, Some((caller, call)))
+    }
+
+    /// The scope around an inlined call.
+    pub(crate) fn caller_of(&self, scope: u32) -> u32 {
+        self.scopes[scope as usize].caller.map_or(scope, |(caller, _)| caller)
     }
 
     pub(crate) fn add_variable(&mut self, scope: u32, variable: Variable) {

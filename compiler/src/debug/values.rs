@@ -2,12 +2,8 @@
 
 use super::{DebugInfo, SourceFrame};
 use crate::ir::{MAX_GLOBALS, Place};
-use crate::types::{OUTCOME_FIELDS, Param, Type};
+use crate::types::{KeyKind, OUTCOME_FIELDS, Param, Type};
 use brasa_vm::{Constant, Inspector, Kind, Value};
-
-/// About how many characters of a container's contents its one-line text shows.
-const SUMMARY_LENGTH: usize = 80;
-const MAX_SHOWN_STRING: usize = 4096;
 
 /// A value with its type. It is good until the program runs again.
 #[derive(Clone, Debug)]
@@ -20,6 +16,10 @@ pub struct Datum {
 pub(super) enum Held {
     Plain(Constant),
     Object(Value),
+    /// The slots of a value struct or a tuple.
+    Slots(Vec<Held>),
+    /// An argument that is worked out where it is used, and so is kept nowhere.
+    Absent,
 }
 
 impl Datum {
@@ -31,7 +31,7 @@ impl Datum {
         if let Held::Plain(Constant::Bool(value)) = self.held { Some(value) } else { None }
     }
 
-    fn kind(&self) -> Option<Kind> {
+    pub(super) fn kind(&self) -> Option<Kind> {
         if let Held::Object(object) = self.held { Some(object.kind()) } else { None }
     }
 
@@ -47,7 +47,7 @@ type Named = (String, Datum);
 #[derive(Clone, Copy)]
 pub struct Probe<'a> {
     pub(super) debug: &'a DebugInfo,
-    vm: Inspector<'a>,
+    pub(super) vm: Inspector<'a>,
 }
 
 impl<'a> Probe<'a> {
@@ -55,7 +55,7 @@ impl<'a> Probe<'a> {
         Self { debug, vm }
     }
 
-    fn datum(&self, value: Value, ty: &Type) -> Datum {
+    fn held(&self, value: Value) -> Held {
         let plain = match value.kind() {
             Kind::Null => Some(Constant::Null),
             Kind::Bool => value.as_bool().map(Constant::Bool),
@@ -63,7 +63,39 @@ impl<'a> Probe<'a> {
             Kind::Float => value.as_float().map(Constant::Float),
             _ => self.vm.heap().str(value).ok().map(|text| Constant::Str(text.into())),
         };
-        Datum { held: plain.map_or(Held::Object(value), Held::Plain), ty: ty.clone() }
+        plain.map_or(Held::Object(value), Held::Plain)
+    }
+
+    fn datum(&self, value: Value, ty: &Type) -> Datum {
+        self.opened(self.held(value), ty)
+    }
+
+    /// Takes a value out of its box, and a struct or an enum out of its interface.
+    fn opened(&self, held: Held, ty: &Type) -> Datum {
+        let datum = Datum { held, ty: ty.clone() };
+        let slots = || self.items(&datum).iter().map(|&item| self.held(item));
+        match (&datum.held, ty.present()) {
+            (Held::Object(_), Type::Interface(..)) => {
+                let tag = self.items(&datum).first().and_then(|tag| tag.as_int());
+                let member = tag.and_then(|tag| self.debug.tagged.get(tag as usize));
+                member
+                    .and_then(|member| self.next_value(&mut slots().skip(1), member))
+                    .unwrap_or(datum)
+            }
+            (Held::Object(_), present) if self.debug.types.is_value(present) => {
+                Datum { held: Held::Slots(slots().collect()), ty: ty.clone() }
+            }
+            _ => datum,
+        }
+    }
+
+    /// Takes as many slots as a value of some type has.
+    fn next_value(&self, slots: &mut impl Iterator<Item = Held>, ty: &Type) -> Option<Datum> {
+        let width = self.debug.types.slots(ty)?.len();
+        match self.debug.types.is_value(ty) {
+            true => Some(Datum { held: Held::Slots(slots.take(width).collect()), ty: ty.clone() }),
+            false => Some(self.opened(slots.take(width).next()?, ty)),
+        }
     }
 
     fn raw(&self, place: &Place, slots: &[Value]) -> Option<Value> {
@@ -73,17 +105,25 @@ impl<'a> Probe<'a> {
             Place::Slot(slot) => slots.get(*slot).copied(),
             Place::Capture(index) => item(*slots.first()?, *index),
             Place::Cell(cell) => item(self.raw(cell, slots)?, 0),
-            Place::Constant(_) | Place::Inline(_) => None,
+            _ => None,
+        }
+    }
+
+    fn held_at(&self, place: &Place, slots: &[Value]) -> Option<Held> {
+        match place {
+            Place::Constant(constant) => Some(Held::Plain(constant.clone())),
+            Place::Parts(parts) => parts
+                .iter()
+                .map(|part| self.held_at(part, slots))
+                .collect::<Option<_>>()
+                .map(Held::Slots),
+            Place::Absent => Some(Held::Absent),
+            _ => Some(self.held(self.raw(place, slots)?)),
         }
     }
 
     pub(super) fn read(&self, place: &Place, ty: &Type, slots: &[Value]) -> Option<Datum> {
-        match place {
-            Place::Constant(constant) => {
-                Some(Datum { held: Held::Plain(constant.clone()), ty: ty.clone() })
-            }
-            _ => Some(self.datum(self.raw(place, slots)?, ty)),
-        }
+        Some(self.opened(self.held_at(place, slots)?, ty))
     }
 
     /// A call's own variables that are in scope, given the slots of the frame that holds it.
@@ -141,23 +181,74 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// The name and the declared values of an enum's variant.
-    fn variant(&self, datum: &Datum) -> Option<(String, &'a [Param])> {
-        let Type::Enum(index) = datum.ty.present() else { return None };
+    /// The name and the position of an enum's variant.
+    pub(super) fn variant(&self, datum: &Datum) -> Option<(String, usize)> {
+        let Type::Enum(index, _) = datum.ty.present() else { return None };
         let definition = &self.debug.types.enums[*index];
         let position = match datum.held {
             Held::Plain(Constant::Int(position)) if definition.is_plain => position,
             _ => self.items(datum).first()?.as_int()?,
+        } as usize;
+        Some((format!("{}.{}", definition.name, definition.variants.get(position)?.name), position))
+    }
+
+    /// The parts of a struct, a variant, a tuple or an outcome.
+    fn fields(&self, datum: &Datum) -> Vec<Named> {
+        let (types, ty, variant) = (&self.debug.types, datum.ty.present(), self.variant(datum));
+        let named = |params: &[Param]| params.iter().map(|param| param.name.clone()).collect();
+        let (names, fields): (Vec<String>, _) = match (ty, &variant) {
+            (_, Some((_, at))) => {
+                (named(&types.variants(ty)[*at].params), types.variant_values(ty, *at))
+            }
+            (Type::Tuple(parts), _) => {
+                ((0..parts.len()).map(|at| at.to_string()).collect(), types.fields(ty))
+            }
+            (Type::Outcome(_), _) => (
+                OUTCOME_FIELDS
+                    .iter()
+                    .map(|(name, _)| *name)
+                    .chain(["value"])
+                    .map(Into::into)
+                    .collect(),
+                types.fields(ty),
+            ),
+            _ => (named(types.declared_fields(ty)), types.fields(ty)),
         };
-        let variant = definition.variants.get(position as usize)?;
-        Some((format!("{}.{}", definition.name, variant.name), &variant.params))
+        let slots = match &datum.held {
+            Held::Slots(slots) => slots.clone(),
+            _ => self
+                .items(datum)
+                .iter()
+                .skip(variant.is_some().into())
+                .map(|&item| self.held(item))
+                .collect(),
+        };
+        let mut slots = slots.into_iter().peekable();
+        let field = |(index, (name, ty)): (usize, (String, Type))| {
+            // A failed outcome has no value.
+            slots.peek()?;
+            Some((
+                if name.is_empty() { format!("[{index}]") } else { name },
+                self.next_value(&mut slots, &ty)?,
+            ))
+        };
+        names.into_iter().zip(fields).enumerate().filter_map(field).collect()
+    }
+
+    /// The items of an array, or of a record that assembly has made.
+    fn listed(&self, datum: &Datum) -> &'a [Value] {
+        if matches!(datum.ty.present(), Type::Array(_) | Type::Json | Type::Any) {
+            self.items(datum)
+        } else {
+            &[]
+        }
     }
 
     /// How many parts [`Self::parts`] has.
     pub fn part_count(&self, datum: &Datum) -> usize {
         match datum.held {
             Held::Object(map) if map.kind() == Kind::Map => self.vm.heap().len_of(map).unwrap_or(0),
-            _ => self.items(datum).len().saturating_sub(self.variant(datum).is_some().into()),
+            _ => self.listed(datum).len() + self.fields(datum).len(),
         }
     }
 
@@ -171,106 +262,29 @@ impl<'a> Probe<'a> {
             Type::Map(key, value) => (&**key, &**value),
             other => (other, other),
         };
-        let entries = match datum.held {
-            Held::Object(map) => self.vm.heap().entries(map).ok(),
-            Held::Plain(_) => None,
+        let entries = if let Held::Object(map) = datum.held {
+            self.vm.heap().entries(map).ok()
+        } else {
+            None
         };
-        entries
-            .into_iter()
-            .flatten()
-            .skip(skip)
-            .map(|(key, value)| (self.datum(key, key_type), self.datum(value, value_type)))
+        let is_encoded = self.debug.types.key_kind(key_type) == KeyKind::Encoded;
+        entries.into_iter().flatten().skip(skip).filter_map(move |(key, value)| {
+            if !is_encoded {
+                return Some((self.datum(key, key_type), self.datum(value, value_type)));
+            }
+            let mut slots = self.vm.heap().items(value).ok()?.iter().map(|&item| self.held(item));
+            Some((self.next_value(&mut slots, key_type)?, self.opened(slots.next()?, value_type)))
+        })
     }
 
     /// The fields, items or entries of a value, after the first `skip`.
     pub fn parts(&self, datum: &Datum, skip: usize) -> impl Iterator<Item = Named> {
-        let variant = self.variant(datum);
-        let items = self.items(datum).get(variant.is_some().into()..).unwrap_or_default();
-        let declared = match datum.ty.present() {
-            Type::Struct(index) => &self.debug.types.structs[*index].params,
-            _ => variant.map_or(&[][..], |(_, values)| values),
-        };
-        let part = move |index: usize| {
-            let (name, ty) = match (declared.get(index), datum.ty.present()) {
-                (Some(param), _) => (&*param.name, param.ty.clone()),
-                (_, Type::Array(item)) => ("", (**item).clone()),
-                (_, Type::Outcome(_)) if index < OUTCOME_FIELDS.len() => {
-                    OUTCOME_FIELDS[index].clone()
-                }
-                (_, Type::Outcome(result)) if let [only] = result.values() => {
-                    ("value", only.clone())
-                }
-                (_, Type::Json) => ("", Type::Json),
-                _ => ("", Type::Any),
-            };
-            let name = if name.is_empty() { format!("[{index}]") } else { name.into() };
-            (name, self.datum(items[index], &ty))
-        };
+        let item_type =
+            if let Type::Array(item) = datum.ty.present() { item } else { datum.ty.present() };
+        let items = self.listed(datum).iter().enumerate().skip(skip);
+        let items = items.map(|(index, &item)| (format!("[{index}]"), self.datum(item, item_type)));
         let entries =
             self.entries(datum, skip).map(|(key, value)| (format!("[{}]", self.text(&key)), value));
-        (skip..items.len()).map(part).chain(entries)
-    }
-
-    /// A value in one line, much as a program would write it.
-    pub fn text(&self, datum: &Datum) -> String {
-        let mut text = String::new();
-        self.write(datum, &mut text);
-        text
-    }
-
-    fn write(&self, datum: &Datum, out: &mut String) {
-        use Type::*;
-        let variant = self.variant(datum).map(|(name, _)| name);
-        let (open, close) = match (&datum.held, datum.ty.present()) {
-            _ if let Some(name) = &variant
-                && self.part_count(datum) == 0 =>
-            {
-                return out.push_str(name);
-            }
-            _ if let Some(name) = variant => (name + "(", ")"),
-            (Held::Plain(Constant::Int(0)), ty) if !matches!(ty, Int | Json | Any) => {
-                return out.push_str("(not initialised)");
-            }
-            (Held::Plain(constant), _) => return out.push_str(&literal(constant)),
-            (Held::Object(task), Task) => {
-                let is_done = self.vm.heap().task_done(*task).unwrap_or(true);
-                return out.push_str(if is_done { "task (done)" } else { "task (running)" });
-            }
-            (Held::Object(map), _) if map.kind() == Kind::Map && self.part_count(datum) == 0 => {
-                return out.push_str("[:]");
-            }
-            (_, ty @ (Struct(_) | Outcome(_))) => (self.debug.types.name(ty) + " { ", " }"),
-            (Held::Object(other), ty) if matches!(other.kind(), Kind::Closure | Kind::Task) => {
-                return out.push_str(&format!("<{}>", self.debug.types.name(ty)));
-            }
-            _ => ("[".into(), "]"),
-        };
-        out.push_str(&open);
-        for (index, (name, part)) in self.parts(datum, 0).enumerate() {
-            out.push_str(if index == 0 { "" } else { ", " });
-            if out.len() > SUMMARY_LENGTH {
-                out.push('…');
-                break;
-            }
-            match name.strip_prefix('[').and_then(|name| name.strip_suffix(']')) {
-                Some(_) if datum.kind() != Some(Kind::Map) => {}
-                key => out.push_str(&format!("{}: ", key.unwrap_or(&name))),
-            }
-            self.write(&part, out);
-        }
-        out.push_str(close);
-    }
-}
-
-fn literal(constant: &Constant) -> String {
-    match constant {
-        Constant::Null => "none".into(),
-        Constant::Bool(value) => value.to_string(),
-        Constant::Int(value) => value.to_string(),
-        Constant::Float(value) => value.to_string(),
-        Constant::Str(text) if text.len() <= MAX_SHOWN_STRING => format!("{text:?}"),
-        Constant::Str(text) => {
-            format!("{:?}…", &text[..text.floor_char_boundary(MAX_SHOWN_STRING)])
-        }
+        self.fields(datum).into_iter().skip(skip).chain(items).chain(entries)
     }
 }

@@ -1,13 +1,7 @@
-//! Walks types, patterns and expressions, keeping track of local variables.
+//! Walks types and expressions, keeping track of local variables and type parameters.
 
 use super::*;
-use crate::diagnostics::Problem;
-use crate::syntax::ast::{Body, LoopHead, Param, Pattern, PatternKind, TypeExpr, TypeKind};
-use std::collections::HashSet;
-
-fn is_small_name(path: &[Name]) -> bool {
-    matches!(path, [name] if !name.text.starts_with(char::is_uppercase))
-}
+use crate::syntax::ast::{Body, LoopHead, Param, TypeBody, TypeExpr, TypeKind};
 
 impl<'a> Resolver<'a, '_> {
     /// The last pass: everything inside an item.
@@ -18,18 +12,71 @@ impl<'a> Resolver<'a, '_> {
                 self.signature(std::slice::from_ref(&global.variable));
                 self.expr(&global.value);
             }
-            Item::Function(function) | Item::Handler { function, .. } => self.function(function),
-            Item::Struct { fields: params, .. } | Item::Event { params, .. } => {
-                self.signature(params)
-            }
-            Item::Enum { variants, .. } => {
-                self.distinct(variants.iter().map(|variant| &variant.name));
-                variants.iter().for_each(|variant| self.signature(&variant.values));
-            }
+            Item::Function(function)
+            | Item::Handler { function, .. }
+            | Item::Test { function, .. } => self.function(function),
+            Item::Event { params, .. } => self.signature(params),
+            Item::Type(item) => self.scoped(|this| this.type_item(item)),
         }
     }
 
-    fn distinct(&mut self, names: impl Iterator<Item = &'a Name<'a>>) {
+    fn type_item(&mut self, item: &'a TypeItem<'a>) {
+        self.generics(item.generics.iter().map(|generic| (generic, None)).collect());
+        match &item.body {
+            TypeBody::Struct { fields, .. } => self.signature(fields),
+            TypeBody::Enum(variants) => {
+                self.distinct(variants.iter().map(|variant| &variant.name));
+                variants.iter().for_each(|variant| self.signature(&variant.values));
+            }
+            TypeBody::Interface(methods) => methods.iter().for_each(|method| self.function(method)),
+            TypeBody::Alias(ty) => self.type_expr(ty),
+        }
+    }
+
+    /// Declares type parameters, each with the one that it inherits from.
+    fn generics(&mut self, all: Vec<(&'a ast::Generic<'a>, Option<&'a ast::Generic<'a>>)>) {
+        self.distinct(all.iter().map(|(generic, _)| &generic.name));
+        for (position, &(syntax, inherits)) in all.iter().enumerate() {
+            self.bring_into_scope(&syntax.name, Target::Generic(self.names.generics.len()));
+            self.names.generics.push(Generic { syntax, position, inherits });
+        }
+        all.iter().flat_map(|(generic, _)| &generic.bounds).for_each(|bound| self.bound(bound));
+    }
+
+    fn bound(&mut self, bound: &'a TypeExpr<'a>) {
+        let builtin = [("number", Bound::Number), ("ordered", Bound::Ordered)];
+        if let TypeKind::Named(path, _) = &bound.kind
+            && let [name] = &path[..]
+            && let Some((_, meant)) = builtin.iter().find(|(word, _)| *word == name.text)
+            && self.find_type(name.text).is_none()
+        {
+            self.record(name, Target::Bound(*meant));
+        } else {
+            self.type_expr(bound);
+        }
+    }
+
+    /// The type parameters of a function. In `fn Stack<int>.sum`, `int` is none: it is a type.
+    fn function_generics(&mut self, function: &'a ast::Function<'a>) {
+        let mut all = Vec::new();
+        if let Some(owner) = &function.owner {
+            let item = self.names.type_item(self.names.path_target(&owner.path));
+            for (index, arg) in owner.args.iter().enumerate() {
+                let declared = item.and_then(|item| item.generics.get(index));
+                let is_as_declared = declared.is_some_and(|it| it.name.text == arg.name.text);
+                match self.find_type(arg.name.text) {
+                    Some(ty) if !is_as_declared && arg.bounds.is_empty() => {
+                        _ = self.record_use(&arg.name, ty)
+                    }
+                    _ => all.push((arg, declared)),
+                }
+            }
+        }
+        all.extend(function.generics.iter().map(|generic| (generic, None)));
+        self.generics(all);
+    }
+
+    pub(super) fn distinct(&mut self, names: impl Iterator<Item = &'a Name<'a>>) {
         let mut seen = HashSet::new();
         for name in names.filter(|name| !["", "_"].contains(&name.text)) {
             if !seen.insert(name.text) {
@@ -51,11 +98,15 @@ impl<'a> Resolver<'a, '_> {
 
     fn type_expr(&mut self, ty: &'a TypeExpr<'a>) {
         match &ty.kind {
-            TypeKind::Named(path) => _ = self.type_path(path),
+            TypeKind::Named(path, args) => {
+                self.type_path(path);
+                args.iter().for_each(|ty| self.type_expr(ty));
+            }
+            TypeKind::Tuple(parts) => parts.iter().for_each(|ty| self.type_expr(ty)),
             TypeKind::Array(inner) | TypeKind::Optional(inner) => self.type_expr(inner),
             TypeKind::Map(key, value) => [key, value].into_iter().for_each(|ty| self.type_expr(ty)),
-            TypeKind::Function(params, results) => {
-                params.iter().chain(results).for_each(|ty| self.type_expr(ty))
+            TypeKind::Function(params, result) => {
+                params.iter().chain(result.as_deref()).for_each(|ty| self.type_expr(ty))
             }
         }
     }
@@ -78,18 +129,20 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn declare_local(&mut self, name: &Name<'a>, origin: Origin) {
+    pub(super) fn declare_local(&mut self, name: &Name<'a>, origin: Origin) {
         self.bring_into_scope(name, Target::Local(self.names.variables.len()));
-        self.names.variables.push(Variable { name: name.text, origin, reassigned: false });
+        let (is_read, reassigned, assignments, assigned_by_closure) = Default::default();
+        let variable =
+            Variable { name: *name, origin, is_read, reassigned, assignments, assigned_by_closure };
+        self.names.variables.push(variable);
     }
 
     fn function(&mut self, function: &'a ast::Function<'a>) {
+        let outer = std::mem::replace(&mut self.first_variable, self.names.variables.len());
         self.scoped(|this| {
-            for (index, (name, bound)) in function.generics.iter().enumerate() {
-                this.bring_into_scope(name, Target::Generic(index, *bound));
-            }
+            this.function_generics(function);
             this.signature(&function.params);
-            function.returns.iter().flatten().for_each(|ty| this.type_expr(ty));
+            function.result.iter().for_each(|ty| this.type_expr(ty));
             function
                 .params
                 .iter()
@@ -98,6 +151,7 @@ impl<'a> Resolver<'a, '_> {
                 this.expr(body);
             }
         });
+        self.first_variable = outer;
     }
 
     fn children(&mut self, expr: &'a Expr<'a>) {
@@ -109,6 +163,7 @@ impl<'a> Resolver<'a, '_> {
             ExprKind::Name(name) => _ = self.value_name(name),
             ExprKind::Member { object, name, .. } => {
                 self.expr(object);
+                let object = if let ExprKind::Instance(ty, _) = &object.kind { ty } else { object };
                 if let ExprKind::Name(owner) | ExprKind::Member { name: owner, .. } = &object.kind
                     && let Some(target) = self.names.target(owner)
                 {
@@ -129,6 +184,10 @@ impl<'a> Resolver<'a, '_> {
                 self.expr(subject);
                 arms.iter().for_each(|arm| self.scoped(|this| this.arm(arm)));
             }
+            ExprKind::Assign { targets, op, value } => {
+                targets.iter().for_each(|target| self.assigned(target, op.is_none()));
+                self.expr(value);
+            }
             ExprKind::Loop(looping) => self.scoped(|this| this.looping(looping)),
             _ => {
                 self.children(expr);
@@ -139,34 +198,37 @@ impl<'a> Resolver<'a, '_> {
 
     fn after_children(&mut self, expr: &'a Expr<'a>) {
         match &expr.kind {
-            ExprKind::Struct(path, _) => _ = self.type_path(path),
+            ExprKind::Struct { ty, .. } | ExprKind::As(_, ty) => self.type_expr(ty),
+            ExprKind::Instance(_, args) => args.iter().for_each(|ty| self.type_expr(ty)),
             ExprKind::Emit(path, _) => self.event_path(path),
-            ExprKind::Test(pattern, _) => match &pattern.kind {
-                // Nobody takes `if let name = …` for a comparison, so it may hide a constant.
-                PatternKind::Named(path, None) if is_small_name(path) => {
-                    self.declare_local(&path[0], Origin::Pattern)
-                }
-                _ => self.whole_pattern(pattern),
-            },
+            ExprKind::Test(pattern, _) => self.let_pattern(pattern, Origin::Pattern),
+            ExprKind::Unpack(unpack) => {
+                unpack.ty.iter().for_each(|ty| self.type_expr(ty));
+                self.let_pattern(&unpack.pattern, Origin::Declared(unpack.binding));
+            }
             ExprKind::Let(binding, variables, _) => {
                 self.signature(variables);
                 variables
                     .iter()
                     .for_each(|v| self.declare_local(&v.name, Origin::Declared(*binding)));
             }
-            ExprKind::Assign { targets, .. } => {
-                for target in targets {
-                    if let Some(Target::Local(variable)) = self.names.target_of(target) {
-                        self.names.variables[variable].reassigned = true;
-                    }
-                }
-            }
             _ => {}
         }
     }
 
+    /// What stands before `=`, or else before `+=` or the like. Neither counts as a use.
+    fn assigned(&mut self, target: &'a Expr<'a>, is_plain: bool) {
+        let ExprKind::Name(name) = &target.kind else { return self.expr(target) };
+        let Some(Target::Local(id)) = self.find(name.text) else { return self.expr(target) };
+        self.record(name, Target::Local(id));
+        let variable = &mut self.names.variables[id];
+        variable.reassigned = true;
+        variable.assignments.extend(is_plain.then_some(name.span.start));
+        variable.assigned_by_closure |= is_plain && id < self.first_variable;
+    }
+
     fn arm(&mut self, arm: &'a ast::Arm<'a>) {
-        self.whole_pattern(&arm.pattern);
+        self.patterns([&arm.pattern], Origin::Pattern);
         arm.guard.iter().chain([&arm.body]).for_each(|part| self.expr(part));
     }
 
@@ -176,65 +238,9 @@ impl<'a> Resolver<'a, '_> {
             LoopHead::While(condition) => self.expr(condition),
             LoopHead::For { first, last, subject } => {
                 self.expr(subject);
-                self.distinct(first.iter().chain([last]));
-                first.iter().chain([last]).for_each(|name| self.declare_local(name, Origin::Loop));
+                self.patterns(first.iter().chain([last]), Origin::Loop);
             }
         }
         self.expr(&looping.body);
-    }
-
-    fn whole_pattern(&mut self, pattern: &'a Pattern<'a>) {
-        let mut bound = Vec::new();
-        self.pattern(pattern, &mut bound);
-        self.distinct(bound.iter().copied());
-        bound.into_iter().for_each(|name| self.declare_local(name, Origin::Pattern));
-    }
-
-    /// A name that a pattern binds. A constant's name would look like a comparison and be none.
-    fn pattern_name(&mut self, name: &'a Name<'a>, bound: &mut Vec<&'a Name<'a>>) {
-        let origin = match self.find(name.text) {
-            Some(Target::Global(index)) => {
-                Origin::Declared(self.names.globals[index].syntax.binding)
-            }
-            Some(Target::Local(variable)) => self.names.variables[variable].origin,
-            _ => Origin::Pattern,
-        };
-        if origin != Origin::Declared(ast::Binding::Const) {
-            return bound.push(name);
-        }
-        let text = name.text;
-        let message = format!("`{text}` is a constant, but in a pattern it would match anything");
-        let help = format!("to compare, name the constant in capitals or write `x if x == {text}`");
-        self.problems.report(Problem::new(name.span, message).help(help));
-        self.record(name, Target::Unknown);
-    }
-
-    /// A bare name may be a variant of the subject's type, which only the checker can tell.
-    fn pattern(&mut self, pattern: &'a Pattern<'a>, bound: &mut Vec<&'a Name<'a>>) {
-        match &pattern.kind {
-            PatternKind::Anything | PatternKind::Literal(_) => {}
-            PatternKind::Named(path, values) => {
-                match &path[..] {
-                    [name] if values.is_none() && is_small_name(path) => {
-                        self.pattern_name(name, bound)
-                    }
-                    [name] => _ = self.find(name.text).map(|target| self.record(name, target)),
-                    _ => _ = self.value_path(path),
-                }
-                values.iter().flatten().for_each(|value| self.pattern(value, bound));
-            }
-            PatternKind::Range { start, end, .. } => {
-                for limit in start.iter().chain(end) {
-                    match &limit.kind {
-                        PatternKind::Named(path, None) => _ = self.value_path(path),
-                        PatternKind::Literal(_) => {}
-                        _ => self.problems.report(Problem::new(limit.span, "expected a constant")),
-                    }
-                }
-            }
-            PatternKind::Either(choices) => {
-                choices.iter().for_each(|choice| self.pattern(choice, bound))
-            }
-        }
     }
 }

@@ -3,16 +3,18 @@
 use super::*;
 use crate::diagnostics::Problem;
 use crate::library;
+use crate::syntax::ast::{TypeBody, TypeKind};
 
 pub(super) const ASSETS: &str = "assets";
 
-const PRELUDE: [(&str, Target); 9] = [
+const PRELUDE: [(&str, Target); 10] = [
     ("int", Target::Primitive(Primitive::Int)),
     ("float", Target::Primitive(Primitive::Float)),
     ("bool", Target::Primitive(Primitive::Bool)),
     ("str", Target::Primitive(Primitive::Str)),
     ("json", Target::Primitive(Primitive::Json)),
     ("task", Target::Primitive(Primitive::Task)),
+    ("Result", Target::Primitive(Primitive::Result)),
     ("print", Target::Builtin(Builtin::Print)),
     ("assert", Target::Builtin(Builtin::Assert)),
     ("len", Target::Builtin(Builtin::Len)),
@@ -31,12 +33,13 @@ impl<'a> Resolver<'a, '_> {
         names.prelude.extend(PRELUDE);
         for (file, source) in self.files.sources.iter().enumerate() {
             let stem = Source::stem(&source.name);
+            let is_bare = file == 0 || source.is_library && stem == library::PRELUDE;
             names
                 .modules
-                .push(Module { name: if file == 0 { "" } else { stem }, ..Module::default() });
+                .push(Module { name: if is_bare { "" } else { stem }, ..Module::default() });
             if source.is_library {
                 names.builtin_modules.insert(stem, file);
-                if ![library::ARRAY, library::MAP].contains(&stem) {
+                if !library::HIDDEN.contains(&stem) {
                     names.prelude.entry(stem).or_insert(Target::Module(file));
                 }
             }
@@ -50,11 +53,11 @@ impl<'a> Resolver<'a, '_> {
         }
         for host in &options.interface.enums {
             let variants = host.variants.iter().map(String::as_str);
-            let target = self.add_enum(host.name.clone(), EnumSyntax::Host(host), variants);
+            let target = self.add_enum(host.name.clone(), Definition::Host(host), variants);
             self.names.prelude.insert(&host.name, target);
         }
         for host in &options.interface.structs {
-            let index = add(&mut self.names.structs, host.name.clone(), StructSyntax::Host(host));
+            let index = add(&mut self.names.structs, host.name.clone(), Definition::Host(host));
             self.names.prelude.insert(&host.name, Target::Struct(index));
         }
     }
@@ -72,7 +75,7 @@ impl<'a> Resolver<'a, '_> {
     fn add_enum(
         &mut self,
         name: String,
-        syntax: EnumSyntax<'a>,
+        syntax: Definition<'a, EnumType>,
         variants: impl Iterator<Item = &'a str>,
     ) -> Target {
         let index = add(&mut self.names.enums, name, syntax);
@@ -100,23 +103,9 @@ impl<'a> Resolver<'a, '_> {
                 )
             }
             Item::Function(tree) if tree.owner.is_none() => {
-                (&tree.name, self.add_function(self.qualified(tree.name.text), tree, None))
+                (&tree.name, self.add_function(self.qualified(tree.name.text), tree, Role::Plain))
             }
-            Item::Struct { name, fields } => {
-                let qualified = self.qualified(name.text);
-                (
-                    name,
-                    Target::Struct(add(
-                        &mut self.names.structs,
-                        qualified,
-                        StructSyntax::Own(fields),
-                    )),
-                )
-            }
-            Item::Enum { name, variants } => {
-                let names = variants.iter().map(|variant| variant.name.text);
-                (name, self.add_enum(self.qualified(name.text), EnumSyntax::Own(variants), names))
-            }
+            Item::Type(item) => (&item.name, self.add_type(item)),
             Item::Event { name, params } => {
                 let (qualified, event) =
                     (self.qualified(name.text), Event { params, handlers: Vec::new() });
@@ -125,10 +114,43 @@ impl<'a> Resolver<'a, '_> {
             _ => return,
         };
         self.record(name, target);
-        if self.names.modules[self.file].items.insert(name.text, target).is_some()
-            && !self.in_library()
-        {
-            self.declared_twice(name);
+        let source = &self.files.sources[self.file];
+        if source.is_library && source.name == library::PRELUDE && !name.text.starts_with('_') {
+            self.names.prelude.entry(name.text).or_insert(target);
+        }
+        match (*self.names.modules[self.file].items.entry(name.text).or_insert(target), target) {
+            (first, _) if first == target => {}
+            (Target::Function(first), Target::Function(further)) if source.is_library => {
+                self.names.forms.entry(first).or_insert(vec![first]).push(further)
+            }
+            _ if source.is_library => {}
+            _ => self.declared_twice(name),
+        }
+    }
+
+    fn add_type(&mut self, item: &'a TypeItem<'a>) -> Target {
+        let name = self.qualified(item.name.text);
+        match &item.body {
+            TypeBody::Struct { .. } => {
+                Target::Struct(add(&mut self.names.structs, name, Definition::Own(item)))
+            }
+            TypeBody::Enum(variants) => {
+                let names = variants.iter().map(|variant| variant.name.text);
+                self.add_enum(name, Definition::Own(item), names)
+            }
+            TypeBody::Alias(_) => Target::Alias(add(&mut self.names.aliases, name, item)),
+            TypeBody::Interface(methods) => {
+                let index = add(&mut self.names.interfaces, name, item);
+                for method in methods {
+                    self.add_method(
+                        Target::Interface(index),
+                        &item.name,
+                        method,
+                        Role::Required(index),
+                    );
+                }
+                Target::Interface(index)
+            }
         }
     }
 
@@ -136,9 +158,32 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         name: String,
         tree: &'a ast::Function<'a>,
-        handles: Option<&'a ast::Path<'a>>,
+        role: Role<'a>,
     ) -> Target {
-        Target::Function(add(&mut self.names.functions, name, Function { tree, handles }))
+        let id = add(&mut self.names.functions, name, Function { tree, role });
+        self.record(&tree.name, Target::Function(id))
+    }
+
+    fn add_method(
+        &mut self,
+        owner: Target,
+        type_name: &Name,
+        tree: &'a ast::Function<'a>,
+        role: Role<'a>,
+    ) {
+        let method =
+            self.add_function(format!("{}.{}", type_name.text, tree.name.text), tree, role);
+        let is_library = |id: FnId| {
+            self.files.sources[self.names.functions[id].syntax.tree.name.span.file as usize]
+                .is_library
+        };
+        match self.names.members.entry(owner).or_default().insert(tree.name.text, method) {
+            Some(Target::Function(old)) if is_library(old) => {
+                self.names.replaced.insert((owner, tree.name.text), old);
+            }
+            Some(_) if owner != Target::Unknown => self.declared_twice(&tree.name),
+            _ => {}
+        }
     }
 
     pub(super) fn declared_twice(&mut self, name: &Name) {
@@ -147,7 +192,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// The second pass: the names that a file takes from others.
     pub(super) fn import(&mut self, item: &'a Item<'a>) {
-        let Item::Import(ast::Import { path, alias, items }) = item else { return };
+        let Item::Import(ast::Import { path, alias, items, .. }) = item else { return };
         let builtin = self
             .names
             .prelude
@@ -170,6 +215,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn add_imported(&mut self, name: &Name<'a>, target: Target) {
+        self.record(name, target);
         let module = &mut self.names.modules[self.file];
         let replaced = module.imported.insert(name.text, target).is_some_and(|old| old != target);
         if replaced || module.items.contains_key(name.text) {
@@ -180,27 +226,40 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    /// The third pass: the functions that belong to a type or an event.
+    /// The third pass: what each alias stands for, so that its variants and methods can be found.
+    pub(super) fn alias(&mut self, item: &'a Item<'a>) {
+        if let Item::Type(TypeItem { body: TypeBody::Alias(ty), generics, .. }) = item
+            && let TypeKind::Named(path, _) = &ty.kind
+            && !generics.iter().any(|generic| generic.name.text == path[0].text)
+        {
+            self.type_path(path);
+        }
+    }
+
+    /// The fourth pass: the functions that have no name of their own in a module.
     pub(super) fn attach(&mut self, item: &'a Item<'a>) {
+        use Target::{Enum, Interface, Struct, Unknown};
         match item {
-            Item::Function(tree @ ast::Function { owner: Some(path), .. }) => {
-                let (owner, type_name) = (self.type_path(path), path[path.len() - 1]);
-                let method =
-                    self.add_function(format!("{}.{}", type_name.text, tree.name.text), tree, None);
-                if !matches!(owner, Target::Struct(_) | Target::Enum(_) | Target::Unknown) {
-                    self.problems.report(Problem::new(
-                        type_name.span,
-                        "only structs and enums can have methods",
-                    ));
+            Item::Function(tree @ ast::Function { owner: Some(ast::Owner { path, .. }), .. }) => {
+                let (owner, type_name) = (self.type_path(path), &path[path.len() - 1]);
+                let mut owner = self.unaliased(owner);
+                if !matches!(owner, Struct(_) | Enum(_) | Interface(_) | Unknown) {
+                    let message = "only structs, enums and interfaces can have methods";
+                    self.problems.report(Problem::new(type_name.span, message));
+                    owner = self.record(type_name, Unknown);
                 }
-                let members = self.names.members.entry(owner).or_default();
-                if members.insert(tree.name.text, method).is_some() && owner != Target::Unknown {
-                    self.declared_twice(&tree.name);
-                }
+                self.add_method(owner, type_name, tree, Role::Plain);
             }
             Item::Handler { event, function } => {
                 self.event_path(event);
-                self.add_function(format!("on {}", function.name.text), function, Some(event));
+                self.add_function(
+                    format!("on {}", function.name.text),
+                    function,
+                    Role::Handler(event),
+                );
+            }
+            Item::Test { title, function } => {
+                self.add_function(format!("test {title:?}"), function, Role::Test(title));
             }
             _ => {}
         }
@@ -208,9 +267,9 @@ impl<'a> Resolver<'a, '_> {
 
     pub(super) fn attach_handlers(&mut self) {
         for id in 0..self.names.functions.len() {
-            let event =
-                self.names.functions[id].syntax.handles.map(|path| self.names.path_target(path));
-            if let Some(Target::Event(event)) = event {
+            if let Role::Handler(path) = self.names.functions[id].syntax.role
+                && let Target::Event(event) = self.names.path_target(path)
+            {
                 self.names.events[event].syntax.handlers.push(id);
             }
         }

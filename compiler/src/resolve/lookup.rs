@@ -3,16 +3,35 @@
 use super::declarations::ASSETS;
 use super::*;
 use crate::diagnostics::Problem;
+use brasa_vm::spelling::nearest;
 
 /// Words of other languages, and what this one has for them.
-const FOREIGN: [(&[&str], &str); 7] = [
+const FOREIGN: [(&[&str], &str); 14] = [
     (&["nil", "null", "None", "undefined"], "none"),
     (&["string", "String"], "str"),
     (&["i32", "i64", "u8", "u32", "usize", "integer"], "int"),
     (&["f32", "f64", "double", "number"], "float"),
     (&["boolean"], "bool"),
     (&["this"], "self"),
-    (&["println", "printh"], "print"),
+    (&["println", "printh", "puts"], "print"),
+    (&["True"], "true"),
+    (&["False"], "false"),
+    (&["Vector2", "Vector", "Point"], "Vec2"),
+    (&["HashSet"], "Set"),
+    (&["Queue", "VecDeque"], "Deque"),
+    (&["BinaryHeap", "Heap"], "PriorityQueue"),
+    (&["Math"], "math"),
+];
+
+/// Words of other languages for which this one has a form of its own.
+const FOREIGN_FORMS: [(&[&str], &str); 7] = [
+    (&["Array", "Vec", "List", "list", "array"], "an array's type is written `[int]`"),
+    (&["Map", "HashMap", "Dictionary", "dict"], "a map's type is written `[str: int]`"),
+    (&["Option", "Optional", "Some"], "an `int?` is an int or `none`; neither is wrapped"),
+    (&["Self"], "write the type's name"),
+    (&["void"], "a function with no result has no `->`"),
+    (&["range"], "count with `for i in 0..10`"),
+    (&["pairs", "ipairs", "enumerate"], "write `for i, item in items`"),
 ];
 
 impl<'a> Resolver<'a, '_> {
@@ -32,11 +51,21 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// Variables and functions never hide a type, so `let task: task` is fine.
-    fn find_type(&self, text: &str) -> Option<Target> {
+    pub(super) fn find_type(&self, text: &str) -> Option<Target> {
         use Target::*;
         let mut found = self.tables().into_iter().filter_map(|table| table.get(text).copied());
         found.find(|t| {
-            matches!(t, Struct(_) | Enum(_) | Primitive(_) | Generic(..) | Module(_) | Unknown)
+            matches!(
+                t,
+                Struct(_)
+                    | Enum(_)
+                    | Interface(_)
+                    | Alias(_)
+                    | Primitive(_)
+                    | Generic(_)
+                    | Module(_)
+                    | Unknown
+            )
         })
     }
 
@@ -44,28 +73,53 @@ impl<'a> Resolver<'a, '_> {
         self.tables().into_iter().find_map(|table| table.get(text).copied())
     }
 
-    pub(super) fn value_name(&mut self, name: &Name) -> Target {
+    pub(super) fn value_name(&mut self, name: &Name<'a>) -> Target {
         let target = self.find(name.text).unwrap_or_else(|| self.unknown(name, "name"));
+        self.record_use(name, target)
+    }
+
+    /// Records the first name of a path, which keeps a variable or an import from being unused.
+    pub(super) fn record_use(&mut self, name: &Name<'a>, target: Target) -> Target {
+        let module = &mut self.names.modules[self.file];
+        match target {
+            Target::Local(variable) => self.names.variables[variable].is_read = true,
+            _ if module.imported.contains_key(name.text) => _ = module.used.insert(name.text),
+            _ => {}
+        }
         self.record(name, target)
     }
 
-    pub(super) fn value_path(&mut self, path: &[Name]) -> Target {
+    /// The struct or the like that an alias is another name for; any other target is itself.
+    pub(super) fn unaliased(&self, mut target: Target) -> Target {
+        for _ in 0..=self.names.aliases.len() {
+            match self.names.type_item(target).map(|item| &item.body) {
+                Some(ast::TypeBody::Alias(ast::TypeExpr {
+                    kind: ast::TypeKind::Named(path, _),
+                    ..
+                })) => target = self.names.path_target(path),
+                _ => break,
+            }
+        }
+        target
+    }
+
+    pub(super) fn value_path(&mut self, path: &[Name<'a>]) -> Target {
         self.value_name(&path[0]);
         self.rest_of_path(path)
     }
 
-    pub(super) fn type_path(&mut self, path: &[Name]) -> Target {
+    pub(super) fn type_path(&mut self, path: &[Name<'a>]) -> Target {
         let first = self.find_type(path[0].text).unwrap_or_else(|| self.unknown(&path[0], "type"));
-        self.record(&path[0], first);
+        self.record_use(&path[0], first);
         self.rest_of_path(path)
     }
 
-    pub(super) fn event_path(&mut self, path: &[Name]) {
+    pub(super) fn event_path(&mut self, path: &[Name<'a>]) {
         // A handler's parameter or a local may well have its event's name.
         let scope = std::mem::take(&mut self.scope);
         let first = self.find(path[0].text).unwrap_or_else(|| self.unknown(&path[0], "event"));
         self.scope = scope;
-        self.record(&path[0], first);
+        self.record_use(&path[0], first);
         if !matches!(self.rest_of_path(path), Target::Event(_) | Target::Unknown) {
             let last = path[path.len() - 1];
             self.problems
@@ -101,12 +155,14 @@ impl<'a> Resolver<'a, '_> {
         owner_text: &str,
         name: &Name,
     ) -> Option<Target> {
+        let owner = self.unaliased(owner);
         let module = self.module_of(owner, owner_text);
         let table = match (module, owner) {
             (Some(module), _) => Some(&self.names.modules[module].items),
-            (_, Target::Struct(_) | Target::Enum(_) | Target::Primitive(_)) => {
-                self.names.members.get(&owner)
-            }
+            (
+                _,
+                Target::Struct(_) | Target::Enum(_) | Target::Interface(_) | Target::Primitive(_),
+            ) => self.names.members.get(&owner),
             (_, Target::Unknown) => return Some(self.record(name, Target::Unknown)),
             _ => return None,
         };
@@ -118,7 +174,7 @@ impl<'a> Resolver<'a, '_> {
             (Some(&found), _) if visible(name.text) => found,
             (_, Target::Enum(index)) if name.text == "all" => Target::AllVariants(index),
             // The library may use what this host lacks; the checker says so if it comes to matter.
-            _ if in_library => Target::Unknown,
+            _ if in_library || self.names.unparsed.contains(name.text) => Target::Unknown,
             _ => {
                 let known = table.into_iter().flat_map(|table| table.keys().copied());
                 self.problems.report_with(|| {
@@ -132,7 +188,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn unknown(&mut self, name: &Name, kind: &str) -> Target {
-        if !self.in_library() {
+        if !self.in_library() && !self.names.unparsed.contains(name.text) {
             let mut problems = std::mem::take(self.problems);
             problems.report_with(|| self.unknown_problem(name, kind));
             *self.problems = problems;
@@ -142,16 +198,39 @@ impl<'a> Resolver<'a, '_> {
 
     fn unknown_problem(&self, name: &Name, kind: &str) -> Problem {
         let problem = Problem::new(name.span, format!("unknown {kind} `{}`", name.text));
-        let foreign = FOREIGN.iter().find(|(words, _)| words.contains(&name.text));
+        let own =
+            self.tables()[..3].iter().flat_map(|table| table.keys().copied()).collect::<Vec<_>>();
+        let is_slip = nearest(name.text, own).is_some();
+        let known_as = |table: &[(&[&str], &'static str)]| {
+            table
+                .iter()
+                .find(|(words, _)| words.contains(&name.text) && !is_slip)
+                .map(|(_, ours)| *ours)
+        };
         if let Some(meant) =
-            foreign.map(|(_, word)| word.to_string()).or_else(|| self.elsewhere(name.text))
+            known_as(&FOREIGN).map(Into::into).or_else(|| self.elsewhere(name.text, kind == "name"))
         {
-            return problem.help(format!("did you mean `{meant}`?"));
+            return problem.instead(&meant);
+        }
+        if let Some(help) = known_as(&FOREIGN_FORMS) {
+            return problem.help(help);
+        }
+        let top = Span::new(name.span.file, 0, 0);
+        if self.file != 0 && self.names.modules[0].items.contains_key(name.text) {
+            let (main, text) = (Source::stem(&self.files.sources[0].name), name.text);
+            let problem =
+                problem.help(format!("did you mean `{main}.{text}`, after `import {main}`?"));
+            return problem.fix(top, format!("import {main} {{ {text} }}\n"));
         }
         let problem = match self.names.modules.iter().any(|m| m.name == name.text)
             && !self.names.builtin_modules.contains_key(name.text)
         {
-            true => problem.help(format!("add `import {}` to this file", name.text)),
+            true => {
+                let import = format!("import {}", name.text);
+                return problem
+                    .help(format!("add `{import}` to this file"))
+                    .fix(top, import + "\n");
+            }
             false if name.text == "self" => {
                 problem.help("a method takes it first: `fn Ball.step(self)`")
             }
@@ -162,26 +241,26 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// A longer path that ends in this name: an item of some module, or a variant.
-    fn elsewhere(&self, text: &str) -> Option<String> {
+    fn elsewhere(&self, text: &str, may_be_variant: bool) -> Option<String> {
         let has = |owner: &str, target: Target| match self.module_of(target, owner) {
             Some(module) => self.names.modules[module].items.contains_key(text),
             None => {
-                self.names.members.get(&target).is_some_and(|members| members.contains_key(text))
+                may_be_variant
+                    && self
+                        .names
+                        .members
+                        .get(&target)
+                        .is_some_and(|members| members.contains_key(text))
             }
         };
-        let nearest = |table: &HashMap<&'a str, Target>| {
+        let first = |table: &HashMap<&'a str, Target>| {
             table
                 .iter()
                 .filter(|&(owner, &target)| has(owner, target))
                 .map(|(&owner, _)| owner)
                 .min()
         };
-        if let Some(owner) = self.tables().into_iter().find_map(nearest) {
-            return Some(format!("{owner}.{text}"));
-        }
-        let main = Source::stem(&self.files.sources[0].name);
-        let in_main = self.names.modules[0].items.contains_key(text) && self.file != 0;
-        in_main.then(|| format!("{main}.{text}`, after `import {main}"))
+        self.tables().into_iter().find_map(first).map(|owner| format!("{owner}.{text}"))
     }
 }
 

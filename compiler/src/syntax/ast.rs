@@ -1,7 +1,7 @@
 //! The syntax tree. Statements are expressions that give no value.
 
+use crate::library::Intrinsic;
 use crate::source::Span;
-use crate::types::Bound;
 use brasa_vm::{Constant, Opcode};
 
 /// One mention of a name.
@@ -21,10 +21,33 @@ pub(crate) enum Item<'s> {
     Import(Import<'s>),
     Global(Global<'s>),
     Function(Function<'s>),
-    Struct { name: Name<'s>, fields: Vec<Param<'s>> },
-    Enum { name: Name<'s>, variants: Vec<Variant<'s>> },
+    Type(TypeItem<'s>),
     Event { name: Name<'s>, params: Vec<Param<'s>> },
     Handler { event: Path<'s>, function: Function<'s> },
+    Test { title: String, function: Function<'s> },
+}
+
+/// A declaration that gives a type a name.
+#[derive(Debug)]
+pub(crate) struct TypeItem<'s> {
+    pub name: Name<'s>,
+    pub generics: Vec<Generic<'s>>,
+    pub body: TypeBody<'s>,
+}
+
+#[derive(Debug)]
+pub(crate) enum TypeBody<'s> {
+    Struct { is_value: bool, fields: Vec<Param<'s>> },
+    Enum(Vec<Variant<'s>>),
+    Interface(Vec<Function<'s>>),
+    Alias(TypeExpr<'s>),
+}
+
+/// A type parameter.
+#[derive(Debug)]
+pub(crate) struct Generic<'s> {
+    pub name: Name<'s>,
+    pub bounds: Vec<TypeExpr<'s>>,
 }
 
 #[derive(Debug)]
@@ -34,6 +57,7 @@ pub(crate) struct Import<'s> {
     pub alias: Name<'s>,
     /// The items that are to be usable without the module's name.
     pub items: Vec<Name<'s>>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -65,18 +89,35 @@ pub(crate) struct Param<'s> {
     pub default: Option<Expr<'s>>,
 }
 
-/// A function, method, handler or closure.
+/// A function, method, handler, test or closure.
 #[derive(Debug)]
 pub(crate) struct Function<'s> {
     pub name: Name<'s>,
-    /// The type that a method belongs to.
-    pub owner: Option<Path<'s>>,
+    pub owner: Option<Owner<'s>>,
     pub exported: bool,
-    /// Type parameters and their bounds, which only the library has.
-    pub generics: Vec<(Name<'s>, Bound)>,
+    pub generics: Vec<Generic<'s>>,
     pub params: Vec<Param<'s>>,
-    pub returns: Option<Vec<TypeExpr<'s>>>,
+    pub result: Option<TypeExpr<'s>>,
     pub body: Body<'s>,
+}
+
+impl<'s> Function<'s> {
+    pub fn new(
+        name: Name<'s>,
+        params: Vec<Param<'s>>,
+        result: Option<TypeExpr<'s>>,
+        body: Body<'s>,
+    ) -> Self {
+        Self { name, owner: None, exported: false, generics: Vec::new(), params, result, body }
+    }
+}
+
+/// The type that a method belongs to.
+#[derive(Debug)]
+pub(crate) struct Owner<'s> {
+    pub path: Path<'s>,
+    /// Each is a new type parameter, or names a type that the method is confined to.
+    pub args: Vec<Generic<'s>>,
 }
 
 #[derive(Debug)]
@@ -84,6 +125,10 @@ pub(crate) enum Body<'s> {
     Block(Expr<'s>),
     /// A function of the library that is one instruction.
     Instruction(Opcode),
+    /// A function of the library that the compiler writes for each type.
+    Intrinsic(Intrinsic),
+    /// A method of an interface.
+    Dispatched,
 }
 
 #[derive(Debug)]
@@ -94,11 +139,13 @@ pub(crate) struct TypeExpr<'s> {
 
 #[derive(Debug)]
 pub(crate) enum TypeKind<'s> {
-    Named(Path<'s>),
+    Named(Path<'s>, Vec<TypeExpr<'s>>),
     Array(Box<TypeExpr<'s>>),
     Map(Box<TypeExpr<'s>>, Box<TypeExpr<'s>>),
     Optional(Box<TypeExpr<'s>>),
-    Function(Vec<TypeExpr<'s>>, Vec<TypeExpr<'s>>),
+    /// Two or more types, or none for no value.
+    Tuple(Vec<TypeExpr<'s>>),
+    Function(Vec<TypeExpr<'s>>, Option<Box<TypeExpr<'s>>>),
 }
 
 #[derive(Debug)]
@@ -111,6 +158,8 @@ pub(crate) type Child<'s> = Box<Expr<'s>>;
 
 #[derive(Debug)]
 pub(crate) enum ExprKind<'s> {
+    /// What could not be parsed. Its error has been reported.
+    Invalid,
     Literal(Constant),
     Interpolation(Vec<(Expr<'s>, Option<Format>)>),
     Name(Name<'s>),
@@ -120,6 +169,10 @@ pub(crate) enum ExprKind<'s> {
         name: Name<'s>,
         optional: bool,
     },
+    /// `first<int>`
+    Instance(Child<'s>, Vec<TypeExpr<'s>>),
+    /// `actor as Bat`
+    As(Child<'s>, Box<TypeExpr<'s>>),
     Call(Child<'s>, Vec<Argument<'s>>),
     Index(Child<'s>, Child<'s>),
     Range(Range<'s>),
@@ -130,9 +183,14 @@ pub(crate) enum ExprKind<'s> {
     /// `[item; count]`
     Repeat(Child<'s>, Child<'s>),
     Map(Vec<(Expr<'s>, Expr<'s>)>),
-    Struct(Path<'s>, Vec<Argument<'s>>),
-    /// `a, b` after `=` or `return`.
-    Several(Vec<Expr<'s>>),
+    /// `Pos { x: 1, ..base }`
+    Struct {
+        ty: Box<TypeExpr<'s>>,
+        fields: Vec<Argument<'s>>,
+        base: Option<Child<'s>>,
+    },
+    /// `(a, b)`, which needs no brackets after `=` or `return`.
+    Tuple(Vec<Expr<'s>>),
     Closure(Box<Function<'s>>),
     Block(Vec<Expr<'s>>),
     If {
@@ -157,6 +215,7 @@ pub(crate) enum ExprKind<'s> {
     Emit(Path<'s>, Vec<Argument<'s>>),
     Try(Child<'s>),
     Let(Binding, Vec<Param<'s>>, Child<'s>),
+    Unpack(Box<Unpack<'s>>),
     LocalFunction(Box<Function<'s>>),
     /// `targets = value`, or with an operator `target += value`.
     Assign {
@@ -164,6 +223,16 @@ pub(crate) enum ExprKind<'s> {
         op: Option<BinaryOp>,
         value: Child<'s>,
     },
+}
+
+/// `let pattern = value`, perhaps with `else { … }`.
+#[derive(Debug)]
+pub(crate) struct Unpack<'s> {
+    pub binding: Binding,
+    pub pattern: Pattern<'s>,
+    pub ty: Option<TypeExpr<'s>>,
+    pub value: Expr<'s>,
+    pub otherwise: Option<Expr<'s>>,
 }
 
 /// An argument of a call, or a field of a struct literal.
@@ -194,6 +263,12 @@ pub(crate) struct Format {
     pub base: Option<char>,
 }
 
+impl Format {
+    pub fn is_for_numbers(&self) -> bool {
+        self.plus || self.zeros || self.decimals.is_some()
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Loop<'s> {
     pub label: Option<Name<'s>>,
@@ -207,8 +282,8 @@ pub(crate) enum LoopHead<'s> {
     While(Expr<'s>),
     /// `for first, last in subject`
     For {
-        first: Option<Name<'s>>,
-        last: Name<'s>,
+        first: Option<Pattern<'s>>,
+        last: Pattern<'s>,
         subject: Expr<'s>,
     },
 }
@@ -229,6 +304,9 @@ pub(crate) struct Pattern<'s> {
 #[derive(Debug)]
 pub(crate) enum PatternKind<'s> {
     Anything,
+    /// A name that can only be a new variable, as after `for`.
+    Variable(Name<'s>),
+    Tuple(Vec<Pattern<'s>>),
     Literal(Constant),
     /// A variant with any values, a constant, or a new variable.
     Named(Path<'s>, Option<Vec<Pattern<'s>>>),
@@ -259,63 +337,35 @@ pub(crate) enum BinaryOp {
     Bitwise(Opcode),
 }
 
-impl<'s> Expr<'s> {
-    /// The names of `a.b.c`, if the expression is nothing more.
-    pub fn as_path(&self) -> Option<Path<'s>> {
-        match &self.kind {
-            ExprKind::Name(name) => Some(vec![*name]),
-            ExprKind::Member { object, name, optional: false } => {
-                let mut path = object.as_path()?;
-                path.push(*name);
-                Some(path)
+impl UnaryOp {
+    pub fn opcode(self) -> Opcode {
+        match self {
+            Self::Negate => Opcode::Neg,
+            Self::Not => Opcode::Not,
+            Self::Complement => Opcode::BitNot,
+        }
+    }
+}
+
+impl BinaryOp {
+    /// The instruction of an operator that evaluates both its operands.
+    pub fn opcode(self) -> Option<Opcode> {
+        match self {
+            Self::And | Self::Or | Self::Coalesce => None,
+            Self::Equality(it) | Self::Order(it) | Self::Arithmetic(it) | Self::Bitwise(it) => {
+                Some(it)
             }
-            _ => None,
         }
     }
 
-    /// Calls `visit` on each expression directly inside this one, in the order written.
-    /// Closures and the expressions of patterns and parameters are not included.
-    pub fn each_child<'a>(&'a self, visit: &mut impl FnMut(&'a Expr<'s>)) {
-        use ExprKind::*;
-        match &self.kind {
-            Literal(_) | Name(_) | Closure(_) | LocalFunction(_) | Break(_) | Continue(_)
-            | Yield => {}
-            Member { object: only, .. }
-            | Unary(_, only)
-            | Unwrap(only)
-            | Test(_, only)
-            | Sleep(only)
-            | Spawn(only)
-            | Try(only)
-            | Let(_, _, only) => visit(only),
-            Index(a, b) | Binary(_, a, b) | Repeat(a, b) => {
-                [a, b].into_iter().for_each(|e| visit(e))
-            }
-            Array(all) | Several(all) | Block(all) => all.iter().for_each(visit),
-            Interpolation(pieces) => pieces.iter().for_each(|(piece, _)| visit(piece)),
-            Map(entries) => entries.iter().flat_map(|(k, v)| [k, v]).for_each(visit),
-            Struct(_, args) | Emit(_, args) => args.iter().for_each(|arg| visit(&arg.value)),
-            Call(callee, args) => {
-                visit(callee);
-                args.iter().for_each(|arg| visit(&arg.value));
-            }
-            Range(range) => range.start.iter().chain(&range.end).for_each(|e| visit(e)),
-            Return(value) => value.iter().for_each(|e| visit(e)),
-            Raise { message, code } => [message].into_iter().chain(code).for_each(|e| visit(e)),
-            If { condition, then, otherwise } => {
-                [condition, then].into_iter().chain(otherwise).for_each(|e| visit(e));
-            }
-            Match(subject, arms) => {
-                visit(subject);
-                arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.body])).for_each(visit);
-            }
-            Loop(looping) => {
-                if let LoopHead::While(head) | LoopHead::For { subject: head, .. } = &looping.head {
-                    visit(head);
-                }
-                visit(&looping.body);
-            }
-            Assign { targets, value, .. } => targets.iter().chain([&**value]).for_each(visit),
+    /// The method that gives a struct this operator.
+    pub fn method(self) -> Option<&'static str> {
+        match self.opcode()? {
+            Opcode::Add => Some("add"),
+            Opcode::Sub => Some("sub"),
+            Opcode::Mul => Some("mul"),
+            Opcode::Div => Some("div"),
+            _ => None,
         }
     }
 }

@@ -2,18 +2,18 @@
 
 use super::token::{Kind, Token};
 use crate::diagnostics::{Problem, Problems};
-use crate::escape::unescape;
 use crate::pasted::{is_invisible, is_space, look_alike};
 use crate::source::Span;
 use std::collections::HashMap;
 
-const RAW_QUOTES: &str = "\"\"\"";
+pub(super) const RAW_QUOTES: &str = "\"\"\"";
 const LONGEST_SIGN: usize = 3;
 
 /// The tokens of one file. The last is always `End`.
 #[derive(Default)]
 pub(crate) struct Tokens {
     pub list: Vec<Token>,
+    pub comments: Vec<Span>,
     /// What each `Text` token says, by its position.
     texts: HashMap<usize, String>,
 }
@@ -39,22 +39,22 @@ pub(crate) fn lex(text: &str, file: u32, problems: &mut Problems) -> Tokens {
 }
 
 /// A string whose closing quote has not been reached.
-struct OpenString {
-    quote: Span,
+pub(super) struct OpenString {
+    pub quote: Span,
     /// Brackets open in the present interpolation.
     brackets: usize,
     /// How many `{{` await their `}}`.
-    doubled: usize,
+    pub doubled: usize,
 }
 
-struct Lexer<'a> {
-    text: &'a str,
-    file: u32,
-    at: usize,
+pub(super) struct Lexer<'a> {
+    pub text: &'a str,
+    pub file: u32,
+    pub at: usize,
     starts_line: bool,
     tokens: Tokens,
-    strings: Vec<OpenString>,
-    problems: &'a mut Problems,
+    pub strings: Vec<OpenString>,
+    pub problems: &'a mut Problems,
 }
 
 fn is_name_part(c: char) -> bool {
@@ -62,7 +62,7 @@ fn is_name_part(c: char) -> bool {
 }
 
 impl<'a> Lexer<'a> {
-    fn rest(&self) -> &'a str {
+    pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
 
@@ -70,21 +70,26 @@ impl<'a> Lexer<'a> {
         Span::new(self.file, self.at, self.at + length)
     }
 
-    fn push(&mut self, kind: Kind, length: usize) {
+    pub fn push(&mut self, kind: Kind, length: usize) {
         let starts_line = std::mem::take(&mut self.starts_line);
         self.tokens.list.push(Token { kind, span: self.span(length), starts_line });
         self.at += length;
     }
 
-    fn push_text(&mut self, text: String, length: usize) {
+    pub fn push_text(&mut self, text: String, length: usize) {
         self.tokens.texts.insert(self.tokens.list.len(), text);
         self.push(Kind::Text, length);
     }
 
     /// Reports the next `length` bytes and goes past them.
-    fn refuse(&mut self, length: usize, message: &str) {
+    pub fn refuse(&mut self, length: usize, message: &str) {
         let span = self.span(length);
         self.problems.report_with(|| Problem::new(span, message));
+        self.push(Kind::Invalid, length);
+    }
+
+    fn comment(&mut self, length: usize) {
+        self.tokens.comments.push(self.span(length));
         self.at += length;
     }
 
@@ -103,7 +108,7 @@ impl<'a> Lexer<'a> {
                     self.at += 1;
                 }
                 '/' if self.rest().starts_with("//") => {
-                    self.at += self.length_while(0, |c| c != '\n')
+                    self.comment(self.length_while(0, |c| c != '\n'))
                 }
                 '/' if self.rest().starts_with("/*") => self.block_comment(),
                 hidden if is_invisible(hidden) && self.is_inside_word() => return true,
@@ -131,7 +136,7 @@ impl<'a> Lexer<'a> {
             }
         }
         self.starts_line |= rest[..length].contains(&b'\n');
-        self.at += length;
+        self.comment(length);
     }
 
     fn token(&mut self) {
@@ -188,14 +193,31 @@ impl<'a> Lexer<'a> {
 
     fn stray(&mut self, first: char) {
         let line = self.length_while(0, |c| c != '\n');
+        // What was meant as a string is one error, and so is a colour.
+        let through = |closers: &[char]| {
+            let inside =
+                self.length_while(first.len_utf8(), |c| c != '\n' && !closers.contains(&c));
+            self.rest()[inside..line].chars().next().map_or(line, |last| inside + last.len_utf8())
+        };
         if let Some(problem) = look_alike(first, self.span(first.len_utf8())) {
+            let is_quote = "“„‘«".contains(first);
+            let length = if is_quote {
+                through(&['”', '“', '’', '»', '"'])
+            } else {
+                first.len_utf8()
+            };
             self.problems.report(problem);
-            self.at += line;
-            return self.strings.clear();
+            return self.push(Kind::Invalid, length);
         }
         match first {
-            '#' => self.refuse(line, "unexpected `#`; comments start with `//`, colours with `0x`"),
-            '\'' => self.refuse(line, "strings are written in plain double quotes"),
+            '#' => {
+                let word = self.length_while(1, is_name_part);
+                let help = "comments start with `//`, colours with `0x`, and a length is `len()`";
+                self.refuse(if word > 1 { word } else { line }, &format!("unexpected `#`; {help}"))
+            }
+            '\'' | '`' => {
+                self.refuse(through(&[first]), "strings are written in plain double quotes")
+            }
             '\\' if !self.strings.is_empty() => {
                 self.strings.clear();
                 self.refuse(line, "quotes inside `{ }` need no backslash; a plain brace is `\\{`");
@@ -212,7 +234,9 @@ impl<'a> Lexer<'a> {
                 .is_some_and(|s| s.starts_with(|c: char| c.is_ascii_digit()))
         };
         let mut length = self.length_while(0, is_name_part);
-        if rest[1..].starts_with(['x', 'X', 'b', 'o']) {
+        // After a dot it is a tuple's position, as in `pair.0.1`.
+        let is_position = self.tokens.list.last().is_some_and(|last| last.kind == Kind::Dot);
+        if is_position || rest[1..].starts_with(['x', 'X', 'b', 'o']) {
             return self.push(Kind::Int, length);
         }
         if continues(length, &['.']) {
@@ -224,89 +248,4 @@ impl<'a> Lexer<'a> {
         let is_float = rest[..length].contains(['.', 'e', 'E']);
         self.push(if is_float { Kind::Float } else { Kind::Int }, length);
     }
-
-    /// Reads the open string up to its end or its next interpolation.
-    fn string_text(&mut self) {
-        let (rest, mut length, mut text) = (self.rest(), 0, String::new());
-        let ending = loop {
-            let (Some(string), ahead) = (self.strings.last_mut(), &rest[length..]) else { return };
-            let (meant, used) = match ahead.chars().next() {
-                None | Some('\n') => break None,
-                Some('"') => break Some(Kind::StringEnd),
-                Some('{') if ahead.starts_with("{{") => {
-                    string.doubled += 1;
-                    ('{', 2)
-                }
-                Some('}') if ahead.starts_with("}}") && string.doubled > 0 => {
-                    string.doubled -= 1;
-                    ('}', 2)
-                }
-                Some('{') if !opens_json_object(ahead) => break Some(Kind::HoleStart),
-                Some('\\') => self.escape(self.at + length),
-                Some(other) => (other, other.len_utf8()),
-            };
-            text.push(meant);
-            length += used;
-        };
-        self.push_text(text, length);
-        let Some(kind) = ending else { return self.abandon_strings() };
-        self.push(kind, 1);
-        if kind == Kind::StringEnd {
-            self.strings.pop();
-        }
-    }
-
-    fn escape(&mut self, backslash: usize) -> (char, usize) {
-        let (meant, length) = unescape(&self.text[backslash + 1..]).unwrap_or_else(|message| {
-            let span = Span::new(self.file, backslash, backslash + 1);
-            self.problems.report_with(|| Problem::new(span, message));
-            ('\\', 0)
-        });
-        (meant, length + 1)
-    }
-
-    fn abandon_strings(&mut self) {
-        if let Some(outermost) = self.strings.first() {
-            let help = match self.text[outermost.quote.range().end..self.at].contains(['”', '“'])
-            {
-                true => "a curly quote does not end a string: write a plain `\"`",
-                false => "end it with `\"` on this line; a plain brace in a string is `\\{`",
-            };
-            self.problems
-                .report(Problem::new(outermost.quote, "this string is not closed").help(help));
-        }
-        self.strings.clear();
-    }
-
-    fn raw_string(&mut self) {
-        let inside = &self.rest()[RAW_QUOTES.len()..];
-        let Some(length) = inside.find(RAW_QUOTES) else {
-            return self.refuse(self.rest().len(), "this string is not closed");
-        };
-        let length =
-            length + inside[length..].bytes().take_while(|&b| b == b'"').count() - RAW_QUOTES.len();
-        self.push(Kind::StringStart, RAW_QUOTES.len());
-        self.push_text(unindent(&inside[..length]), length);
-        self.push(Kind::StringEnd, RAW_QUOTES.len());
-    }
-}
-
-/// `{}` and `{\"` begin no expression, so JSON in a string needs no escaped braces.
-fn opens_json_object(text: &str) -> bool {
-    let inside = text[1..].trim_start_matches(' ');
-    inside.starts_with('}') || inside.starts_with("\\\"")
-}
-
-/// Drops the blank first and last lines of a raw string, and the indentation that its lines share.
-fn unindent(text: &str) -> String {
-    let Some(("", body)) = text.trim_start_matches([' ', '\t']).split_once('\n') else {
-        return text.into();
-    };
-    let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    let is_blank = |line: &str| indentation(line) == line.len();
-    let mut lines: Vec<_> = body.split('\n').collect();
-    lines.pop_if(|line| is_blank(line));
-    let shared = lines.iter().filter(|line| !is_blank(line)).map(|line| indentation(line)).min();
-    let stripped = lines.iter().map(|line| line.get(shared.unwrap_or(0)..).unwrap_or_default());
-    stripped.collect::<Vec<_>>().join("\n")
 }

@@ -3,8 +3,18 @@
 pub(crate) mod ast;
 mod lexer;
 mod parser;
+mod strings;
 mod token;
+mod walk;
 
 pub(crate) use lexer::{Tokens, lex};
-pub(crate) use parser::{MAX_HEIGHT, parse_expression, parse_file};
+pub(crate) use parser::{MAX_HEIGHT, Shared, parse_expression, parse_files};
 pub(crate) use token::Kind as TokenKind;
+
+use crate::source::{Source, Span};
+
+/// The operator between two operands, as it is written.
+pub(crate) fn sign_between(sources: &[Source], left: Span, right: Span) -> &str {
+    let between = left.range().end..right.range().start.max(left.range().end);
+    sources[left.file as usize].text[between].split_whitespace().next().unwrap_or_default()
+}

@@ -73,6 +73,8 @@ tokens! {
         HoleEnd "the `}` of the interpolation"
         /// From the `:` in an interpolation up to its `}`.
         Format "a format"
+        /// Text that is no token. Its error has been reported.
+        Invalid "something else"
         End "the end of the file"
     }
 }

@@ -94,3 +94,30 @@ fn every_instruction_has_a_place_even_after_a_wide_character() {
     let lines = (0..compiled.image.code.len() as u32).flat_map(|pc| compiled.debug.frames_at(pc));
     assert_eq!(lines.map(|frame| frame.location.line).max(), Some(3));
 }
+
+#[test]
+fn arithmetic_on_values_is_the_same_code_as_on_their_fields() {
+    let code = |body: &str| build(&format!("export fn f{body}")).unwrap().image;
+    let floats = code(
+        "(px: float, py: float, vx: float, vy: float) { px = px + vx * 0.5; py = py + vy * 0.5 }",
+    );
+    for sum in ["p = p + v * 0.5", "p += v * 0.5"] {
+        let values = code(&format!("(p: Vec2, v: Vec2) {{ {sum} }}"));
+        assert_eq!(values.code.len(), floats.code.len(), "{}", disassemble(&values));
+    }
+    let text = "struct Spark { pos: Vec2, vel: Vec2 }
+        export fn f(s: Spark, k: float) { s.pos += (s.vel - s.pos.normalized()) * (k * k) }";
+    assert!(!disassemble(&build(text).unwrap().image).contains("NEW_RECORD"));
+}
+
+#[test]
+fn a_diagnostic_is_data_with_a_fix() {
+    let text = "fn init() {\n    let count = 1\n    print(\"😀\", cuont)\n}";
+    let errors = compile(MAIN, &mut |_| Ok(text.into()), &Options::new(host().interface()));
+    let error = errors.unwrap_err().iter().next().unwrap().clone();
+    let (place, fix) = (error.place.unwrap(), error.fix.unwrap());
+    let (start, end) = (place.range.start, place.range.end);
+    assert_eq!(error.severity, brasa_compiler::Severity::Error);
+    assert_eq!((start.line, start.column, start.utf16_column, end.column), (3, 16, 17, 21));
+    assert_eq!((fix.place, &*fix.replacement), (place, "count"));
+}

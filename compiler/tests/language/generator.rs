@@ -7,6 +7,16 @@ use proptest::test_runner::TestRng;
 const DECLARATIONS: &str = "
 struct P { n: int = 1, x: float = 0.5, next: P? = none, items: [int] = [1, 2] }
 enum E { A, B(int), C(float, str?) }
+value struct V { n: int = 1, at: (float, int) = (0.5, 2), more: V? = none }
+struct Box<T> { before: int = 0, item: T, spare: T? = none }
+interface I { fn size(self, by: V) -> (int, float) }
+fn V.add(self, o: V) -> V { V { n: self.n + o.n, at: (self.at.0 + o.at.0, o.at.1), more: self.more } }
+fn V.mul(self, k: int) -> V { V { n: self.n * k, at: self.at, more: o(self.more) } }
+fn V.size(self, by: V) -> (int, float) { by.n, self.at.0 }
+fn P.size(self, by: V) -> (int, float) { self.n, by.n }
+fn o<T>(item: T) -> T { item }
+fn either<T>(first: T?, second: T) -> T { if first == none { return second }; first }
+fn sized<T: I>(item: T) -> int { item.size(V {}).0 }
 event ping(n: int)
 fn P.grow(self, by: float = 1) -> float { self.x += by; self.x }
 fn two(n: int) -> (int, float) { if n > 2 { return 0, n }; n, 1 }
@@ -16,18 +26,22 @@ fn is_float(x: float) { if math.abs(x) < 1e9 && x != 0 { assert(x / x / (x / x +
 
 /// Each type, with forms of expression that give it. `<T>` is an expression of type `T`, `@` some
 /// statements, and `$T` a new variable that the rest of the form can use. The first needs nothing.
+/// A type argument stands between a backtick and an apostrophe.
 #[rustfmt::skip]
 const FORMS: &[(&str, &[&str])] = &[
     ("int", &["2", "0", "-3", "(<int> + <int>)", "(<int> * <int>)", "(<int> & <int>)", "(~<int>)", "(<int> % 3)", "int(<float>)",
         "<str>.len()", "<[int]>.len()", "<[int]>[0]", "<P>.n", "(<int?> ?? <int>)", "<[int]>.sum()", "<fn(int) -> int>(<int>)",
         "rest(<int>)", "math.max(<int>, <int>)", "math.clamp(<int>, -1, <int>)", "(try <int>).code", "math.floor(<float>)",
         "<[int]>.fold(<int>, fn($int, $int) { <int> })", "<[int]>.count(fn($int) { <bool> })", "int(<bool>)",
+        "<V>.at.1", "<(int, float)>.0", "sized(<P>)", "sized(<V>)", "sized(<I>)", "<[V: int]>.len()",
         "(match <E> { A => <int>, B($int) if <bool> => <int>, _ => 1 })"]),
     ("float", &["1.5", "<int>", "(<float> * <int>)", "(<float> - <float>)", "(-<float>)", "<P>.x", "<P>.grow()", "<P>.grow(by: <float>)",
-        "math.min(<float>, <int>)", "math.sign(<float>)", "(<int?> ?? <float>)", "math.sin(<float>)", "<[float]>.sum()"]),
+        "math.min(<float>, <int>)", "math.sign(<float>)", "(<int?> ?? <float>)", "math.sin(<float>)", "<[float]>.sum()",
+        "<V>.at.0", "<(int, float)>.1"]),
     ("bool", &["true", "false", "(<int> < <float>)", "(<str> == <str>)", "(<bool> && <bool>)", "(<bool> || <bool>)", "(!<bool>)",
         "(<int?> == none)", "(<E> == <E>)", "(<[int]> != <[int]>)", "<[int]>.any(fn($int) { <bool> })", "<[str: int]>.has(<str>)",
-        "(try { @ }).failed", "<[E]>.contains(<E>)", "(<json> == <int>)", "(spawn { # }).done()"]),
+        "(try { @ }).failed", "<[E]>.contains(<E>)", "(<json> == <int>)",
+        "(<V> == <V>)", "(<I> != <I>)", "<[V]>.contains(<V>)", "<[V: int]>.has(<V>)", "(spawn { # }).done()"]),
     ("str", &["\"a\"", "\"{<int>}:{<E>}\"", "(<str> + <str>)", "str(<P>)", "\"{<float>:.1}\"", "<[int]>.join(<str>)", "<str>[..1]",
         "json.stringify(<json>)", "\"{<[E]>}{<int?>:4}\""]),
     ("int?", &["[1].get(1)", "none", "<int>", "<[int]>.pop()", "<[str: int]>[<str>]", "<P>.next?.n", "<json>.as_int()",
@@ -40,6 +54,12 @@ const FORMS: &[(&str, &[&str])] = &[
     ("P", &["(P {})", "(P { x: <float>, n: <int> })", "(P { next: <P>, items: <[int]> })", "(<P>.next ?? <P>)"]),
     ("E", &["E.A", "E.B(<int>)", "E.C(<float>, <str>)", "E.C(<int>, none)"]),
     ("json", &["json.object()", "json(<int>)", "json(<[int]>)", "json([\"a\": <P>, \"b\": <str>])", "<json>[<str>]"]),
+    ("V", &["(V {})", "(<V> + <V>)", "(<V> * <int>)", "(V { at: (<float>, <int>), n: <int> })", "(V { more: <V>, ..<V> })", "<[V]>[0]",
+        "(<V>.more ?? <V>)", "((<I> as V) ?? <V>)", "json.decode`V'(<V>)", "<[V]>.fold`V'(<V>, fn($V, $V) { <V> })"]),
+    ("(int, float)", &["(1, 0.5)", "(<int>, <float>)", "two(<int>)", "<I>.size(<V>)"]),
+    ("[V]", &["[V {}]", "[<V>, <V>]", "[<V>; 2]", "<[V]>.map(fn($V) { <V> })", "<[V]>.filter(fn($V) { <bool> })", "<[V: int]>.keys()"]),
+    ("[V: int]", &["[V {}: 1]", "[<V>: <int>, <V>: <int>]"]),
+    ("I", &["o`I'(P {})", "o`I'(<P>)", "o`I'(<V>)"]),
     ("fn(int) -> int", &["rest", "(fn(@int) -> int { # <int> })"]),
 ];
 
@@ -47,6 +67,7 @@ const FORMS: &[(&str, &[&str])] = &[
 #[rustfmt::skip]
 const ANY_TYPE: &[&str] = &[
     "(if <bool> { <> } else { <> })", "({ @ <> })", "((try <>).value)", "[<>][0]", "(if <bool> { <> } else { ^ })",
+    "o(<>)", "either(none, <>)", "either(<>, <>)", "(Box { item: <> }).item", "(<int>, <>).1",
     "(match <int> { 0 | 1 => <>, 2..5 => { @ <> }, _ => <> })", "(if let $int = [1].get(0) && <bool> { <> } else { <> })",
 ];
 
@@ -57,6 +78,11 @@ const STATEMENTS: &[&str] = &[
     "<json>[<str>] = <[int]>", "<[float]>.push(<int>)", "<[int]>.retain(fn($int) { <bool> })", "spawn { # }",
     "<[int]>.sort_by(fn($int, $int) { <bool> })", "<[float]>.sort_by(fn($float) { <float> })", "<[int]>.each(fn($int) { # })",
     "for $int in 0..2 { % }", "for $int in (0..=2).rev() { % }", "for $int, $E in [E.A, E.B(1)] { % }", "loop { % break }",
+    "<[V]>[0].at.0 += <float>", "<[V]>[0] += <V>", "<[V]>.push(<V>)", "<[V]>.retain(fn($V) { <bool> })", "<[V: int]>[<V>] = <int>",
+    "<[V]>.sort_by(fn($V) { <int> })", "{ var it = <V>; it.at.1 = <int>; it += <V>; [1].each(fn(n) { it.n += n; yield }); print(it) }",
+    "{ let box = Box { item: <V> }; box.item.at = (<float>, <int>); box.spare = <V>; box.spare!.n += <int>; print(box) }",
+    "{ var it: int? = <int?>; if it != none { @ it += <int>; print(it & 1) } }", "{ let $int = [1].get(0) else { ^ }; @ }",
+    "for ($int, $float) in [two(1)] { % }", "for $V, $int in [V {}: 1] { % }",
     "for $str, $int in [\"a\": 1] { % }", "{ let $int, $float = two(1); @ }", "match <E> { C($float, none) => { @ }, _ => {} }",
 ];
 
@@ -187,7 +213,11 @@ impl Generator {
                     if first == '}' || rest.starts_with(" _ =>") {
                         self.variables.truncate(outer.0);
                     }
-                    text.push(first);
+                    text.push(match first {
+                        '`' => '<',
+                        '\'' => '>',
+                        other => other,
+                    });
                     continue;
                 }
             }

@@ -149,3 +149,21 @@ fn a_file_is_limited_to_8_mib() {
     assert!(build(&comment(8 << 20)).is_ok());
     assert!(refusal(&comment((8 << 20) + 1)).contains("at most 8 MiB"));
 }
+
+#[test]
+fn generics_that_explode_are_stopped() {
+    let forks = lines(40, |i| format!("fn f{i}<T>(a: T) {{ f{0}([a]); f{0}([0: a]) }}", i + 1));
+    let text = format!("{forks}fn f40<T>(a: T) {{}}\nfn init() {{ f0(1) }}");
+    assert!(refusal(&text).contains("needed for too many types"));
+    let wider = lines(40, |i| format!("value struct V{} {{ a: V{i}, b: V{i} }}", i + 1));
+    assert!(
+        refusal(&format!("value struct V0 {{ n: int }}\n{wider}"))
+            .contains("more than 1024 fields")
+    );
+    let pairs = "fn pair<T>(a: T) -> (T, T) { a, a }\nvalue struct W<T> { a: T, b: T, c: T, d: T }";
+    let text =
+        format!("{pairs}\nexport fn f(w: W<W<W<W<W<W<int>>>>>>) {{ print(pair(w.a.b), w) }}");
+    assert!(refusal(&text).contains("more than 1024 fields"));
+    let aliases = lines(40, |i| format!("type T{} = [(T{i}, T{i})]", i + 1));
+    assert!(refusal(&format!("type T0 = int\n{aliases}")).contains("too large"));
+}

@@ -2,6 +2,7 @@
 
 mod assembly;
 mod builds;
+mod debugging;
 mod generator;
 mod limits;
 mod manual;

@@ -47,11 +47,15 @@ fn the_whole_library_is_in_the_manual() {
     let library: String = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
     let declared =
         library.lines().filter_map(|line| line.strip_prefix("fn ").or(line.strip_prefix("const ")));
-    let names = declared.filter_map(|rest| rest.split(['<', '(', ' ']).next());
+    let paths = declared.filter_map(|rest| rest.split(['(', ' ']).next());
+    let names = paths
+        .filter(|path| !path.starts_with('_'))
+        .filter_map(|path| path.rsplit('.').next()?.split('<').next());
     let public: Vec<_> = names.filter(|name| !name.starts_with('_')).collect();
     assert!(public.contains(&"sort_by"));
     for name in public {
-        let mentions = [format!("`{name}("), format!(".{name}("), format!(".{name}`")];
+        let mentions =
+            [format!("`{name}("), format!(".{name}("), format!(".{name}`"), format!(".{name}<")];
         assert!(mentions.iter().any(|mention| LANGUAGE.contains(mention)), "{name}");
     }
 }

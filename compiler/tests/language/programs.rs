@@ -5,6 +5,7 @@
 //!
 //! - `//> text`: the next line of the log. Several may share a comment: `//> 1 //> 2`.
 //! - `//! text`: an error on this line whose message contains the text; `//? text`: its help.
+//! - `//warn text`: a warning on this line. A program that has one must list them all.
 //! - `//trap NAME text`: the program ends with this trap on this line.
 //! - `//stack a < b`: the functions of that trap's backtrace.
 //! - `//release` and `//capabilities a b`: how to build.
@@ -61,26 +62,29 @@ impl Case {
         match built {
             Ok(compiled) if self.notes("!").is_empty() => self.check_run(&compiled),
             Ok(_) => Err("it compiles".into()),
-            Err(errors) => self.check_errors(&errors),
+            Err(errors) => self.check_printed(&errors, "error", "!"),
         }
     }
 
-    fn check_errors(&self, printed: &str) -> Result<(), String> {
-        let errors: Vec<_> =
-            printed.split("\n\n").filter(|part| part.starts_with("error")).collect();
+    /// Compares the errors or the warnings with the comments that have some mark.
+    fn check_printed(&self, printed: &str, level: &str, mark: &str) -> Result<(), String> {
+        let errors: Vec<_> = printed.split("\n\n").filter(|part| part.starts_with(level)).collect();
         let found = |(place, text): &(String, &str), prefix: &str| {
             let mut here = errors.iter().filter(|error| error.contains(&format!("--> {place}:")));
             here.any(|error| {
                 error.lines().any(|line| line.trim().starts_with(prefix) && line.contains(text))
             })
         };
-        let as_expected = errors.len() == self.notes("!").len()
-            && self.notes("!").iter().all(|note| found(note, "error"))
+        let as_expected = errors.len() == self.notes(mark).len()
+            && self.notes(mark).iter().all(|note| found(note, level))
             && self.notes("?").iter().all(|note| found(note, "= help"));
         if as_expected { Ok(()) } else { Err(printed.into()) }
     }
 
     fn check_run(&self, compiled: &Compiled) -> Result<(), String> {
+        if !self.notes("warn").is_empty() {
+            self.check_printed(&compiled.warnings.to_string(), "warning", "warn")?;
+        }
         let listing = disassemble(&compiled.image);
         let again =
             assemble("listing.pasm", &listing, &Default::default()).map_err(|e| e.to_string())?;
@@ -147,7 +151,7 @@ fn every_program_does_what_its_comments_say() {
     let programs = all();
     let failure = |(name, text): &(String, String)| {
         assert!(
-            ["//>", "//!", "//trap"].iter().any(|mark| text.contains(mark)),
+            ["//>", "//!", "//trap", "//warn"].iter().any(|mark| text.contains(mark)),
             "{name} expects nothing"
         );
         let outcome = std::panic::catch_unwind(|| check(text));

@@ -1,6 +1,7 @@
 syntax keyword brasaStatement break continue else emit for if import in loop match raise return sleep spawn try while yield
 syntax keyword brasaDeclaration const enum fn let struct var
-syntax match brasaDeclaration /^\(event\|export\|on\)\ze\s/
+syntax match brasaDeclaration /^\(event\|export\|interface\|on\|test\|type\|value\)\ze\s/
+syntax match brasaStatement /\S\s\+\zsas\ze\s\+\w/
 syntax keyword brasaConstant true false none self
 syntax keyword brasaType bool float int json str task
 syntax match brasaType /\<\u\w*/

@@ -1,6 +1,6 @@
 //! Operators, calls and the other parts of an expression.
 
-use super::{Kind, Parsed, Parser};
+use super::{Kind, Parsed, Parser, Token};
 use crate::diagnostics::Problem;
 use crate::syntax::ast::*;
 use brasa_vm::Opcode;
@@ -60,7 +60,7 @@ impl<'s> Parser<'s, '_> {
 
     /// Operands joined by operators that bind more tightly than `weaker`.
     fn binary(&mut self, weaker: u8) -> Parsed<Expr<'s>> {
-        let (mut left, mut last) = (self.unary()?, 0);
+        let (mut left, mut last) = (self.cast()?, 0);
         while let Some((op, precedence)) = infix(self.peek()).filter(|&(_, p)| p > weaker) {
             // A line that starts with a minus is a new statement; no other operator can begin one.
             if self.at_line_break() && self.peek() == Kind::Minus {
@@ -69,7 +69,7 @@ impl<'s> Parser<'s, '_> {
             let operator = self.advance().span;
             if precedence == COMPARISON && last == COMPARISON {
                 let problem = Problem::new(operator, "comparisons cannot be chained");
-                return Err(problem.help("write `a < b && b < c`").into());
+                return Err(problem.help("write `a < b && b < c`"));
             }
             let right = match op {
                 BinaryOp::Coalesce => self.nested(|parser| parser.binary(precedence - 1))?,
@@ -80,6 +80,16 @@ impl<'s> Parser<'s, '_> {
             last = precedence;
         }
         Ok(left)
+    }
+
+    fn cast(&mut self) -> Parsed<Expr<'s>> {
+        let mut expr = self.unary()?;
+        while !self.at_line_break() && self.eat_word_before("as", Kind::Name) {
+            let ty = self.named_type()?;
+            self.link()?;
+            expr = self.node(expr.span, ExprKind::As(expr.into(), ty.into()));
+        }
+        Ok(expr)
     }
 
     pub(super) fn unary(&mut self) -> Parsed<Expr<'s>> {
@@ -103,24 +113,27 @@ impl<'s> Parser<'s, '_> {
             let kind = match kind {
                 Kind::Dot | Kind::QuestionDot => {
                     self.advance();
-                    let (name, optional) = (self.member_name()?, kind == Kind::QuestionDot);
-                    ExprKind::Member { object: expr.into(), name, optional }
+                    let name = match self.token() {
+                        Token { kind: Kind::Int, span, .. } if self.eat(Kind::Int) => {
+                            self.mention(self.text(span), span)
+                        }
+                        _ => self.member_name()?,
+                    };
+                    ExprKind::Member { object: expr.into(), name, optional: kind != Kind::Dot }
                 }
                 _ if self.at_line_break() => return Ok(expr),
                 _ if self.eat(Kind::OpenParen) => ExprKind::Call(expr.into(), self.arguments()?),
                 _ if self.eat(Kind::Bang) => ExprKind::Unwrap(expr.into()),
                 _ if self.eat(Kind::OpenBracket) => {
-                    let index = self.bracketed(Self::expression)?;
-                    self.expect(Kind::CloseBracket)?;
-                    ExprKind::Index(expr.into(), index.into())
+                    ExprKind::Index(expr.into(), self.bracketed(Self::index)?.into())
                 }
-                Kind::OpenBrace
-                    if self.opens_fields()
-                        && let Some(path) = expr.as_path() =>
+                Kind::Less
+                    if let ExprKind::Name(name) | ExprKind::Member { name, .. } = &expr.kind
+                        && self.opens_type_arguments(name.text) =>
                 {
-                    self.advance();
-                    ExprKind::Struct(path, self.list(Kind::CloseBrace, Self::field_value)?)
+                    ExprKind::Instance(expr.into(), self.angled(Self::type_expr)?)
                 }
+                Kind::OpenBrace if self.opens_fields(&expr) => self.struct_literal(expr)?,
                 _ => return Ok(expr),
             };
             self.link()?;
@@ -128,11 +141,48 @@ impl<'s> Parser<'s, '_> {
         }
     }
 
+    /// What follows the `[` of an index. That of a grid has two parts.
+    fn index(&mut self) -> Parsed<Expr<'s>> {
+        let mut all = self.elements(Self::expression)?;
+        let span = all[0].span.to(all[all.len() - 1].span);
+        Ok(if all.len() == 1 { all.remove(0) } else { Expr { kind: ExprKind::Tuple(all), span } })
+    }
+
     /// Whether the next `{` begins a struct's fields rather than the body of an `if` or a loop.
-    fn opens_fields(&self) -> bool {
+    fn opens_fields(&self, before: &Expr) -> bool {
+        if let ExprKind::Instance(name, _) = &before.kind {
+            return name.as_path().is_some();
+        }
         let is_label = matches!(self.ahead(3).kind, Kind::For | Kind::While | Kind::Loop);
-        !self.context.before_body
-            || self.is_word(1) && self.ahead(2).kind == Kind::Colon && !is_label
+        let has_field = self.is_word(1) && self.ahead(2).kind == Kind::Colon && !is_label;
+        (!self.context.before_body
+            || has_field
+            || self.ahead(1).kind == Kind::Range
+                && self.is_word(2)
+                && self.ahead(3).kind == Kind::CloseBrace)
+            && before.as_path().is_some()
+    }
+
+    fn struct_literal(&mut self, name: Expr<'s>) -> Parsed<ExprKind<'s>> {
+        let (path, args) = match name.kind {
+            ExprKind::Instance(name, args) => (name.as_path(), args),
+            _ => (name.as_path(), Vec::new()),
+        };
+        let kind = TypeKind::Named(path.expect("`opens_fields` has looked"), args);
+        let mut base = None;
+        self.advance();
+        let fields = self.list(Kind::CloseBrace, |parser| {
+            if base.is_some() {
+                return Err(parser.expected("`}`").help("`..other` comes after all the fields"));
+            }
+            if !parser.eat(Kind::Range) {
+                return parser.field_value().map(Some);
+            }
+            base = Some(parser.expression()?.into());
+            Ok(None)
+        })?;
+        let fields = fields.into_iter().flatten().collect();
+        Ok(ExprKind::Struct { ty: TypeExpr { kind, span: name.span }.into(), fields, base })
     }
 
     /// What follows the `(` of a call.
@@ -151,7 +201,7 @@ impl<'s> Parser<'s, '_> {
     fn field_value(&mut self) -> Parsed<Argument<'s>> {
         let label = self.member_name()?;
         if self.peek() == Kind::Assign {
-            return Err(self.expected("`:`").into());
+            return Err(self.expected("`:`").fix(self.token().span, ":"));
         }
         let value = match self.eat(Kind::Colon) {
             true => self.expression()?,
@@ -184,15 +234,6 @@ impl<'s> Parser<'s, '_> {
                 ExprKind::Closure(self.function(name)?.into())
             }
             Let if self.context.before_body => self.nested(Self::test)?,
-            Pipe | Or => {
-                return Err(self
-                    .expected("a value")
-                    .help("a closure looks like `fn(x) { x * 2 }`")
-                    .into());
-            }
-            Plus if self.text(self.previous()) == "+" => {
-                return Err(self.expected("a value").help("count up with `+= 1`").into());
-            }
             _ => ExprKind::Literal(self.literal("a value")?),
         };
         Ok(self.node(start, kind))
@@ -207,10 +248,10 @@ impl<'s> Parser<'s, '_> {
 
     fn parenthesised(&mut self) -> Parsed<ExprKind<'s>> {
         if self.peek() == Kind::CloseParen {
-            return Err(self.expected("a value").into());
+            return Err(self.expected("a value"));
         }
         let mut all = self.list(Kind::CloseParen, Self::expression)?;
-        Ok(if all.len() == 1 { all.remove(0).kind } else { ExprKind::Several(all) })
+        Ok(if all.len() == 1 { all.remove(0).kind } else { ExprKind::Tuple(all) })
     }
 
     /// What follows the `[` of an array or a map.
@@ -243,7 +284,7 @@ impl<'s> Parser<'s, '_> {
     fn elements<T>(&mut self, mut element: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut all = vec![element(self)?];
         if !self.eat(Kind::Comma) && self.peek() != Kind::CloseBracket {
-            return Err(self.unclosed(Kind::CloseBracket).into());
+            return Err(self.unclosed(Kind::CloseBracket));
         }
         all.extend(self.list(Kind::CloseBracket, element)?);
         Ok(all)

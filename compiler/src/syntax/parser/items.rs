@@ -1,68 +1,85 @@
-//! Top-level declarations, functions and types.
+//! Top-level declarations and functions.
 
 use super::{Kind, Parsed, Parser};
 use crate::diagnostics::Problem;
+use crate::library::Intrinsic;
 use crate::syntax::ast::*;
-use crate::types::Bound;
-use brasa_vm::Opcode;
+use brasa_vm::{Constant, Opcode};
 
 impl<'s> Parser<'s, '_> {
     pub(super) fn item(&mut self) -> Parsed<Item<'s>> {
         if let Some(binding) = self.binding() {
-            if self.peek() == Kind::OpenParen {
-                return Err(self.several_globals().into());
-            }
-            let variable = self.variable()?;
-            if self.peek() == Kind::Comma {
-                return Err(self.several_globals().into());
-            }
-            let value = self.initial_value(std::slice::from_ref(&variable))?;
-            return Ok(Item::Global(Global { binding, variable, value }));
+            return self.global(binding).map(Item::Global);
         }
-        if self.eat(Kind::Import) {
+        if self.peek() == Kind::Import {
             return self.import().map(Item::Import);
         }
+        let is_value = self.eat_word_before("value", Kind::Struct);
         if self.eat(Kind::Struct) {
-            let name = self.name()?;
-            self.expect(Kind::OpenBrace)?;
-            return Ok(Item::Struct { name, fields: self.list(Kind::CloseBrace, Self::field)? });
-        }
-        if self.eat(Kind::Enum) {
-            let name = self.name()?;
-            self.expect(Kind::OpenBrace)?;
-            return Ok(Item::Enum { name, variants: self.list(Kind::CloseBrace, Self::variant)? });
-        }
-        if self.eat_word("event") {
-            return Ok(Item::Event {
-                name: self.name()?,
-                params: self.optional_list(Self::param)?,
+            return self.type_item(|parser| {
+                Ok(TypeBody::Struct { is_value, fields: parser.braced(Self::field)? })
             });
         }
-        if self.eat_word("on") {
+        if self.eat(Kind::Enum) {
+            return self.type_item(|parser| parser.braced(Self::variant).map(TypeBody::Enum));
+        }
+        if self.eat_word_before("interface", Kind::Name) {
+            return self.type_item(|parser| parser.braced(Self::method).map(TypeBody::Interface));
+        }
+        if self.eat_word_before("type", Kind::Name) {
+            return self.type_item(|parser| {
+                parser.expect(Kind::Assign)?;
+                parser.type_expr().map(TypeBody::Alias)
+            });
+        }
+        if self.eat_word_before("event", Kind::Name) {
+            let name = self.name()?;
+            return Ok(Item::Event { name, params: self.optional_list(Self::param)? });
+        }
+        if self.eat_word_before("on", Kind::Name) {
             return self.handler();
         }
-        let exported = self.eat_word("export");
+        if self.eat_word_before("test", Kind::StringStart) {
+            return self.test_item();
+        }
+        let exported = self.eat_word_before("export", Kind::Fn);
         if self.eat(Kind::Fn) {
             return Ok(Item::Function(Function { exported, ..self.named_function()? }));
         }
         let problem = self.expected("a declaration such as `fn`, `var` or `struct`");
-        Err(self.with_habit_help(problem.help("statements go inside `fn init() { … }`")).into())
+        Err(problem.help(self.habit_help().unwrap_or("statements go inside `fn init() { … }`")))
     }
 
-    fn several_globals(&self) -> Problem {
-        Problem::new(self.token().span, "globals are declared one at a time")
-            .help("give each its own `var`; `a, b = …` in `init` can then set them together")
+    fn global(&mut self, binding: Binding) -> Parsed<Global<'s>> {
+        let variable = (self.peek() != Kind::OpenParen).then(|| self.variable()).transpose()?;
+        let Some(variable) = variable.filter(|_| self.peek() != Kind::Comma) else {
+            return Err(Problem::new(self.token().span, "globals are declared one at a time")
+                .help("give each its own `var`; `a, b = …` in `init` can then set them together"));
+        };
+        let value = self.initial_value(std::slice::from_ref(&variable))?;
+        Ok(Global { binding, variable, value })
     }
 
     fn import(&mut self) -> Parsed<Import<'s>> {
-        let path = self.path()?;
-        let alias = if self.eat_word("as") { self.name()? } else { path[path.len() - 1] };
-        let items = if self.eat(Kind::OpenBrace) {
-            self.list(Kind::CloseBrace, Self::name)?
-        } else {
-            Vec::new()
-        };
-        Ok(Import { path, alias, items })
+        let (start, path) = (self.advance().span, self.path()?);
+        let is_renamed = self.eat_word_before("as", Kind::Name);
+        let alias = if is_renamed { self.name()? } else { path[path.len() - 1] };
+        let has_items = self.peek() == Kind::OpenBrace;
+        let items = if has_items { self.braced(Self::name)? } else { Vec::new() };
+        Ok(Import { path, alias, items, span: self.since(start) })
+    }
+
+    fn type_item(
+        &mut self,
+        body: impl FnOnce(&mut Self) -> Parsed<TypeBody<'s>>,
+    ) -> Parsed<Item<'s>> {
+        let (name, generics) = (self.name()?, self.generics()?);
+        Ok(Item::Type(TypeItem { name, generics, body: body(self)? }))
+    }
+
+    fn braced<T>(&mut self, element: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        self.expect(Kind::OpenBrace)?;
+        self.list(Kind::CloseBrace, element)
     }
 
     fn optional_list(
@@ -79,7 +96,7 @@ impl<'s> Parser<'s, '_> {
     fn field(&mut self) -> Parsed<Param<'s>> {
         if self.peek() == Kind::Fn {
             let help = "methods are declared outside the struct: `fn Ball.step(self) { … }`";
-            return Err(self.expected("a field").help(help).into());
+            return Err(self.expected("a field").help(help));
         }
         let name = self.member_name()?;
         self.typed(name).and_then(|field| self.with_default(field))
@@ -89,13 +106,11 @@ impl<'s> Parser<'s, '_> {
         let name = self.member_name()?;
         if self.peek() == Kind::OpenBrace {
             let help = "a variant's values go in round brackets: `Circle(radius: float)`";
-            return Err(self.expected("`(`").help(help).into());
+            return Err(self.expected("`(`").help(help));
         }
         if self.peek() == Kind::Assign {
             let problem = Problem::new(self.token().span, "a variant cannot be given a number");
-            return Err(problem
-                .help("`int(variant)` is its position; for others, use `const`")
-                .into());
+            return Err(problem.help("`int(variant)` is its position; for others, use `const`"));
         }
         let values = self.optional_list(|parser| {
             if parser.ahead(1).kind == Kind::Colon {
@@ -107,11 +122,38 @@ impl<'s> Parser<'s, '_> {
         Ok(Variant { name, values })
     }
 
+    /// One line of an interface.
+    fn method(&mut self) -> Parsed<Function<'s>> {
+        if !self.eat(Kind::Fn) {
+            let help = "an interface lists methods only, as in `fn name(self) -> str`";
+            return Err(self.expected("`fn`").help(help));
+        }
+        let name = self.member_name()?;
+        let (params, result) = self.heading()?;
+        if self.peek() == Kind::OpenBrace {
+            let help =
+                "a method for all of an interface goes outside it: `fn Actor.hurt(self) { … }`";
+            return Err(self.expected("the end of the line").help(help));
+        }
+        Ok(Function::new(name, params, result, Body::Dispatched))
+    }
+
     fn handler(&mut self) -> Parsed<Item<'s>> {
         let event = self.path()?;
-        let name = event[event.len() - 1];
+        let name = self.mention(event[event.len() - 1].text, event[event.len() - 1].span);
         let params = self.optional_list(Self::variable)?;
-        Ok(Item::Handler { event, function: self.function_body(name, params, None)? })
+        let function = Function::new(name, params, None, Body::Block(self.block()?));
+        Ok(Item::Handler { event, function })
+    }
+
+    fn test_item(&mut self) -> Parsed<Item<'s>> {
+        let start = self.token().span;
+        let ExprKind::Literal(Constant::Str(title)) = self.string()? else {
+            return Err(Problem::new(self.since(start), "a test's name cannot interpolate"));
+        };
+        let name = self.mention("", self.since(start));
+        let function = Function::new(name, Vec::new(), None, Body::Block(self.block()?));
+        Ok(Item::Test { title, function })
     }
 
     /// A name and perhaps a type.
@@ -134,113 +176,38 @@ impl<'s> Parser<'s, '_> {
         self.variable().and_then(|param| self.with_default(param))
     }
 
+    /// `name<T>(…)`, or `Owner<T>.name<U>(…)`.
     fn named_function(&mut self) -> Parsed<Function<'s>> {
-        let mut owner = self.path()?;
-        let name = owner.remove(owner.len() - 1);
-        let generics = self.generics()?;
-        let function = self.function(name)?;
-        Ok(Function { owner: Some(owner).filter(|path| !path.is_empty()), generics, ..function })
+        let (mut path, mut generics) = (self.path()?, self.generics()?);
+        let mut args = Vec::new();
+        if !generics.is_empty() && self.eat(Kind::Dot) {
+            path.push(self.member_name()?);
+            args = std::mem::replace(&mut generics, self.generics()?);
+        }
+        let name = path.remove(path.len() - 1);
+        let owner = (!path.is_empty()).then_some(Owner { path, args });
+        Ok(Function { owner, generics, ..self.function(name)? })
     }
 
-    fn generics(&mut self) -> Parsed<Vec<(Name<'s>, Bound)>> {
-        if !self.source.is_library || !self.eat(Kind::Less) {
-            return Ok(Vec::new());
+    fn heading(&mut self) -> Parsed<(Vec<Param<'s>>, Option<TypeExpr<'s>>)> {
+        if self.peek() == Kind::Less {
+            let help = "only a function at the top of a file can have type parameters";
+            return Err(self.expected("`(`").help(help));
         }
-        self.list(Kind::Greater, |parser| {
-            let name = parser.name()?;
-            let bound = match parser.eat(Kind::Colon).then(|| parser.name()).transpose()? {
-                Some(Name { text: "number", .. }) => Bound::Number,
-                Some(_) => Bound::Ordered,
-                None => Bound::Anything,
-            };
-            Ok((name, bound))
-        })
+        self.expect(Kind::OpenParen)?;
+        Ok((self.list(Kind::CloseParen, Self::param)?, self.result()?))
     }
 
     /// From the parameters to the end of the body.
     pub(super) fn function(&mut self, name: Name<'s>) -> Parsed<Function<'s>> {
-        self.expect(Kind::OpenParen)?;
-        let params = self.list(Kind::CloseParen, Self::param)?;
-        let returns = self.eat(Kind::Arrow).then(|| self.results()).transpose()?;
-        self.function_body(name, params, returns)
-    }
-
-    fn function_body(
-        &mut self,
-        name: Name<'s>,
-        params: Vec<Param<'s>>,
-        returns: Option<Vec<TypeExpr<'s>>>,
-    ) -> Parsed<Function<'s>> {
-        let body = if self.source.is_library && self.eat(Kind::Assign) {
-            let name = self.name()?;
-            let opcode = Opcode::from_name(name.text);
-            Body::Instruction(opcode.ok_or(Problem::new(name.span, "unknown instruction"))?)
-        } else {
-            Body::Block(self.block()?)
-        };
-        Ok(Function {
-            name,
-            owner: None,
-            exported: false,
-            generics: Vec::new(),
-            params,
-            returns,
-            body,
-        })
-    }
-
-    /// What follows `->`.
-    fn results(&mut self) -> Parsed<Vec<TypeExpr<'s>>> {
-        if !self.eat(Kind::OpenParen) {
-            return Ok(vec![self.type_expr()?]);
+        let (params, result) = self.heading()?;
+        if !self.source.is_library || !self.eat(Kind::Assign) {
+            return Ok(Function::new(name, params, result, Body::Block(self.block()?)));
         }
-        let mut types = self.list(Kind::CloseParen, Self::type_expr)?;
-        if types.len() == 1 {
-            let only = types.remove(0);
-            types.push(self.maybe_optional(only));
-        }
-        Ok(types)
-    }
-
-    fn maybe_optional(&mut self, ty: TypeExpr<'s>) -> TypeExpr<'s> {
-        if !self.eat(Kind::Question) {
-            return ty;
-        }
-        TypeExpr { span: self.since(ty.span), kind: TypeKind::Optional(ty.into()) }
-    }
-
-    fn type_expr(&mut self) -> Parsed<TypeExpr<'s>> {
-        let start = self.token().span;
-        let kind = self.nested(Self::type_kind)?;
-        Ok(self.maybe_optional(TypeExpr { kind, span: self.since(start) }))
-    }
-
-    fn type_kind(&mut self) -> Parsed<TypeKind<'s>> {
-        if self.eat(Kind::OpenBracket) {
-            let first = self.type_expr()?.into();
-            let kind = match self.eat(Kind::Colon) {
-                true => TypeKind::Map(first, self.type_expr()?.into()),
-                false => TypeKind::Array(first),
-            };
-            return self.expect(Kind::CloseBracket).map(|()| kind);
-        }
-        if self.eat(Kind::OpenParen) {
-            let inner = self.type_expr()?;
-            if self.peek() == Kind::Comma {
-                let help = "only results come in brackets; to keep values together, use a struct";
-                return Err(self.expected("`)`").help(help).into());
-            }
-            return self.expect(Kind::CloseParen).map(|()| inner.kind);
-        }
-        if self.eat(Kind::Fn) {
-            self.expect(Kind::OpenParen)?;
-            let params = self.list(Kind::CloseParen, Self::type_expr)?;
-            let returns = self.eat(Kind::Arrow).then(|| self.results()).transpose()?;
-            return Ok(TypeKind::Function(params, returns.unwrap_or_default()));
-        }
-        match self.peek() {
-            Kind::Name => self.path().map(TypeKind::Named),
-            _ => Err(self.expected("a type").into()),
-        }
+        let word = self.name()?;
+        let instruction = Opcode::from_name(word.text).map(Body::Instruction);
+        let body = instruction.or(Intrinsic::from_name(word.text).map(Body::Intrinsic));
+        let body = body.ok_or_else(|| Problem::new(word.span, "unknown instruction"))?;
+        Ok(Function::new(name, params, result, body))
     }
 }

@@ -19,16 +19,10 @@ impl<'s> Parser<'s, '_> {
             }
             Kind::True | Kind::False if !negative => Ok(Constant::Bool(self.peek() == Kind::True)),
             Kind::None if !negative => Ok(Constant::Null),
-            Kind::Dot if self.ahead(1).kind == Kind::Int => {
-                return Err(self
-                    .expected(wanted)
-                    .help("write a digit before the point: `0.5`")
-                    .into());
-            }
-            _ => return Err(self.expected(wanted).into()),
+            _ => return Err(self.expected(wanted)),
         };
         self.advance();
-        constant.map_err(|message| Problem::new(span, message).into())
+        constant.map_err(|message| Problem::new(span, message))
     }
 
     pub(super) fn string(&mut self) -> Parsed<ExprKind<'s>> {
@@ -59,7 +53,7 @@ impl<'s> Parser<'s, '_> {
         }
         let help =
             "formats look like `{n:5}`, `{n:05}`, `{x:.2}`, `{name:<8}`, `{n:+}` and `{n:x}`";
-        let problem = || Problem::new(span, "this is no format").help(help).into();
+        let problem = || Problem::new(span, "this is no format").help(help);
         format(&self.text(span)[1..]).map(Some).ok_or_else(problem)
     }
 }

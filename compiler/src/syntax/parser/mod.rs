@@ -1,45 +1,96 @@
-//! Tokens to a syntax tree, by recursive descent. After an error it goes on at the next statement.
+//! Tokens to a syntax tree, by recursive descent.
 
 mod expressions;
+mod habits;
 mod items;
 mod literals;
 mod patterns;
+mod recovery;
 mod statements;
+mod types;
+mod variables;
 
 use super::ast::{Expr, ExprKind, Item, Name, Path};
 use super::lexer::Tokens;
 use super::token::{Kind, Token};
 use crate::diagnostics::{Problem, Problems};
 use crate::source::{Source, Span};
+use std::collections::HashSet;
 
 /// How deep brackets, blocks and prefix operators may nest.
 const MAX_NESTING: usize = 256;
 /// How tall a chain of operators, calls or `else if`s may make the tree. Later stages recurse.
 pub(crate) const MAX_HEIGHT: usize = 4096;
 
-type Parsed<T> = Result<T, Box<Problem>>;
+type Parsed<T> = Result<T, Problem>;
 
-/// Parses a file, numbering its names from `next_name` on.
-pub(crate) fn parse_file<'s>(
+/// What the files of one program have in common while they are parsed.
+#[derive(Default)]
+pub(crate) struct Shared<'s> {
+    /// How many names have been mentioned.
+    pub mentions: u32,
+    /// The names in whatever had to be skipped. It may have declared any of them.
+    pub unparsed: HashSet<&'s str>,
+    generic_names: HashSet<&'s str>,
+}
+
+impl<'s> Shared<'s> {
+    /// Notes what a file declares with type parameters, which decides how `a<b, c>(d)` is read.
+    fn survey(&mut self, source: &'s Source, tokens: &Tokens) {
+        let text = |token: &Token| &source.text[token.span.range()];
+        let mut in_heading = false;
+        for pair in tokens.list.windows(2) {
+            match pair[0].kind {
+                Kind::Fn | Kind::Struct | Kind::Enum => in_heading = true,
+                Kind::Name if pair[1].kind == Kind::Name => {
+                    in_heading = ["type", "interface"].contains(&text(&pair[0]))
+                }
+                Kind::Name if in_heading && pair[1].kind == Kind::Less => {
+                    self.generic_names.insert(text(&pair[0]));
+                }
+                Kind::OpenParen | Kind::OpenBrace | Kind::Assign => in_heading = false,
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Parses the files of a program. What is faulty is reported, and left out or marked as invalid.
+pub(crate) fn parse_files<'s>(
+    sources: &'s [Source],
+    tokens: &'s [Tokens],
+    problems: &mut Problems,
+) -> (Vec<Vec<Item<'s>>>, Shared<'s>) {
+    let (mut shared, files) = (Shared::default(), || sources.iter().zip(tokens));
+    files()
+        .filter(|(source, _)| !source.is_library)
+        .for_each(|(source, tokens)| shared.survey(source, tokens));
+    (
+        files().map(|(source, tokens)| parse_file(source, tokens, &mut shared, problems)).collect(),
+        shared,
+    )
+}
+
+fn parse_file<'s>(
     source: &'s Source,
     tokens: &'s Tokens,
-    next_name: &mut u32,
+    shared: &mut Shared<'s>,
     problems: &mut Problems,
 ) -> Vec<Item<'s>> {
-    let mut parser = Parser::new(source, tokens, next_name, problems);
-    let mut items = parser.lines(Parser::item);
+    let mut parser = Parser::new(source, tokens, shared, problems);
+    let mut items = parser.lines(Parser::item, |_, _| None);
     while parser.peek() != Kind::End {
         let stray = parser.advance().span;
-        parser.problems.report(Problem::new(stray, "this `}` closes nothing"));
-        items.extend(parser.lines(Parser::item));
+        parser.report(Problem::new(stray, "this `}` closes nothing"));
+        items.extend(parser.lines(Parser::item, |_, _| None));
     }
     items
 }
 
 /// Parses text that is one expression.
 pub(crate) fn parse_expression<'s>(source: &'s Source, tokens: &'s Tokens) -> Parsed<Expr<'s>> {
-    let (mut next_name, mut problems) = Default::default();
-    let mut parser = Parser::new(source, tokens, &mut next_name, &mut problems);
+    let (mut shared, mut problems) = Default::default();
+    let mut parser = Parser::new(source, tokens, &mut shared, &mut problems);
     let expression = parser.expression()?;
     parser.expect(Kind::End)?;
     Ok(expression)
@@ -60,25 +111,47 @@ struct Parser<'s, 'p> {
     source: &'s Source,
     tokens: &'s Tokens,
     position: usize,
-    next_name: &'p mut u32,
+    /// What is left of the token at `position`, once a `>` has been taken from its front.
+    split: Option<Token>,
+    shared: &'p mut Shared<'s>,
     problems: &'p mut Problems,
     context: Context,
     nesting: usize,
     /// An upper bound on the height of the tallest chain that has just been parsed.
     height: usize,
-    /// Set by an error after which nothing more in the file is worth reporting.
-    gave_up: bool,
+    /// Whether the file opens more braces than it closes.
+    lacks_brace: bool,
+    /// Set once further errors in the file would only be consequences of one that was reported.
+    is_quiet: bool,
 }
 
 impl<'s, 'p> Parser<'s, 'p> {
     fn new(
         source: &'s Source,
         tokens: &'s Tokens,
-        next_name: &'p mut u32,
+        shared: &'p mut Shared<'s>,
         problems: &'p mut Problems,
     ) -> Self {
-        let (position, context, nesting, height, gave_up) = Default::default();
-        Self { source, tokens, position, next_name, problems, context, nesting, height, gave_up }
+        let count = |kind| tokens.list.iter().filter(|token| token.kind == kind).count();
+        Self {
+            source,
+            tokens,
+            position: 0,
+            split: None,
+            shared,
+            problems,
+            context: Context::default(),
+            nesting: 0,
+            height: 0,
+            lacks_brace: count(Kind::OpenBrace) > count(Kind::CloseBrace),
+            is_quiet: count(Kind::Invalid) > 0,
+        }
+    }
+
+    fn report(&mut self, problem: Problem) {
+        if !self.is_quiet {
+            self.problems.report(problem);
+        }
     }
 
     fn ahead(&self, distance: usize) -> Token {
@@ -86,7 +159,7 @@ impl<'s, 'p> Parser<'s, 'p> {
     }
 
     fn token(&self) -> Token {
-        self.ahead(0)
+        self.split.unwrap_or_else(|| self.ahead(0))
     }
 
     fn peek(&self) -> Kind {
@@ -99,6 +172,7 @@ impl<'s, 'p> Parser<'s, 'p> {
 
     fn advance(&mut self) -> Token {
         let token = self.token();
+        self.split = None;
         self.position += usize::from(token.kind != Kind::End);
         token
     }
@@ -111,10 +185,9 @@ impl<'s, 'p> Parser<'s, 'p> {
         found
     }
 
-    /// Takes a word that is a keyword only where a name follows it.
-    fn eat_word(&mut self, word: &str) -> bool {
-        let follows = matches!(self.ahead(1).kind, Kind::Name | Kind::Fn);
-        follows && self.text(self.token().span) == word && self.eat(Kind::Name)
+    /// Takes a word that is a keyword only before a token of one kind.
+    fn eat_word_before(&mut self, word: &str, next: Kind) -> bool {
+        self.ahead(1).kind == next && self.text(self.token().span) == word && self.eat(Kind::Name)
     }
 
     /// Whether a line break that ends a statement lies before the next token.
@@ -123,7 +196,10 @@ impl<'s, 'p> Parser<'s, 'p> {
     }
 
     fn previous(&self) -> Span {
-        self.tokens.list[self.position.saturating_sub(1)].span
+        match self.split {
+            Some(rest) => Span { start: rest.span.start - 1, end: rest.span.start, ..rest.span },
+            None => self.tokens.list[self.position.saturating_sub(1)].span,
+        }
     }
 
     fn since(&self, start: Span) -> Span {
@@ -141,46 +217,24 @@ impl<'s, 'p> Parser<'s, 'p> {
             other => other.description().into(),
         };
         let problem = Problem::new(token.span, format!("expected {wanted}, found {found}"));
-        problem.maybe_help(self.spelling_help())
-    }
-
-    /// Help for a spelling from another language that is wrong wherever it stands.
-    fn spelling_help(&self) -> Option<&'static str> {
-        let spans = [self.previous(), self.token().span, self.ahead(1).span];
-        Some(match spans.map(|span| self.text(span)) {
-            [_, "as", _] => "convert with `int(x)`, `float(x)` or `str(x)`",
-            [_, ":", ":"] | [":", ":", _] => "names are joined by a dot: `Mode.Title`",
-            [_, ".", next] if next.starts_with(char::is_uppercase) => {
-                "write the enum's name too: `Mode.Title`"
-            }
-            ["..", "<", _] => "`0..3` already leaves out its end",
-            ["*", "*", _] => "a power is `math.pow(x, y)`",
-            [_, "..", "\""] | ["\"", "..", _] => "to join strings, write `+`",
-            _ => return None,
-        })
-    }
-
-    /// Whether `switch` comes shortly before the next token, on its line.
-    fn follows_switch(&self) -> bool {
-        const REACH: usize = 16;
-        let mut before = self.tokens.list[..=self.position].windows(2).rev().take(REACH);
-        let found = before.find(|pair| pair[1].starts_line || self.text(pair[0].span) == "switch");
-        found.is_some_and(|pair| !pair[1].starts_line)
+        problem.maybe_help(self.habit_help())
     }
 
     fn expect(&mut self, kind: Kind) -> Parsed<()> {
-        if self.eat(kind) { Ok(()) } else { Err(self.expected(kind.description()).into()) }
+        if self.eat(kind) { Ok(()) } else { Err(self.expected(kind.description())) }
     }
 
     /// A new mention of a name.
     fn mention(&mut self, text: &'s str, span: Span) -> Name<'s> {
-        *self.next_name += 1;
-        Name { text, span, id: *self.next_name - 1 }
+        self.shared.mentions += 1;
+        Name { text, span, id: self.shared.mentions - 1 }
     }
 
     fn name(&mut self) -> Parsed<Name<'s>> {
         if self.peek().is_keyword() {
-            return Err(self.expected("a name").help("that word is reserved").into());
+            return Err(self
+                .expected("a name")
+                .help(self.habit_help().unwrap_or("that word is reserved")));
         }
         self.member_name()
     }
@@ -188,7 +242,7 @@ impl<'s, 'p> Parser<'s, 'p> {
     /// A name where even a keyword is one: after a dot, or before a colon.
     fn member_name(&mut self) -> Parsed<Name<'s>> {
         if !self.is_word(0) {
-            return Err(self.expected("a name").into());
+            return Err(self.expected("a name"));
         }
         let span = self.advance().span;
         Ok(self.mention(self.text(span), span))
@@ -249,13 +303,13 @@ impl<'s, 'p> Parser<'s, 'p> {
         Ok(())
     }
 
-    fn give_up(&mut self, message: String) -> Box<Problem> {
+    fn give_up(&mut self, message: String) -> Problem {
         let problem =
             Problem::new(self.token().span, message).help("split it up with `let` or `fn`");
-        self.problems.report(problem.clone());
+        self.report(problem.clone());
         self.position = self.tokens.list.len() - 1;
-        self.gave_up = true;
-        problem.into()
+        self.is_quiet = true;
+        problem
     }
 
     /// Elements up to `close`, with commas between them. Between braces a line break will do.
@@ -273,7 +327,7 @@ impl<'s, 'p> Parser<'s, 'p> {
                     || close == Kind::CloseBrace
                         && (parser.eat(Kind::Semicolon) || parser.at_line_break());
                 if !separated && parser.peek() != close {
-                    return Err(parser.unclosed(close).into());
+                    return Err(parser.unclosed(close));
                 }
             }
             Ok(elements)
@@ -288,26 +342,6 @@ impl<'s, 'p> Parser<'s, 'p> {
         problem
     }
 
-    /// Statements or items up to a `}` or the end of the file.
-    fn lines<T>(&mut self, line: fn(&mut Self) -> Parsed<T>) -> Vec<T> {
-        let mut parsed = Vec::new();
-        loop {
-            while self.eat(Kind::Semicolon) {}
-            if matches!(self.peek(), Kind::CloseBrace | Kind::End) {
-                return parsed;
-            }
-            let start = self.position;
-            match self.chain(line).and_then(|value| self.end_of_line().map(|()| value)) {
-                Ok(value) => parsed.push(value),
-                Err(_) if self.gave_up => return parsed,
-                Err(problem) => {
-                    self.problems.report_with(|| *problem);
-                    self.skip_statement(start);
-                }
-            }
-        }
-    }
-
     fn after_brace(&self) -> bool {
         self.text(self.previous()) == "}"
     }
@@ -317,52 +351,6 @@ impl<'s, 'p> Parser<'s, 'p> {
         if ends || self.token().starts_line || self.after_brace() {
             return Ok(());
         }
-        Err(self.with_habit_help(self.expected("the end of the line or `;`")).into())
-    }
-
-    /// Adds help if the next token looks like a habit from another language.
-    fn with_habit_help(&self, problem: Problem) -> Problem {
-        match (self.text(self.previous()), self.text(self.token().span)) {
-            (_, "and") => problem.help("write `&&`"),
-            (_, "or") => problem.help("write `||`"),
-            ("not", _) => problem.help("write `!`"),
-            (_, "~") => problem.help("\"not equal\" is `!=`"),
-            (_, "impl") => problem.help("each method is declared by itself: `fn P.f(self) { … }`"),
-            _ if self.follows_switch() => problem.help("write `match x { 1 => …, _ => … }`"),
-            (_, "?") => problem.help("choose a value with `if condition { a } else { b }`"),
-            ("local", _) | ("mut", _) => {
-                problem.help("a variable that changes is declared with `var`")
-            }
-            (_, "function" | "func" | "def") | ("function" | "func" | "def", _) => {
-                problem.help("functions are declared with `fn`")
-            }
-            ("elif" | "elseif", _) => problem.help("write `else if`"),
-            (_, "=") => problem.help("to compare, write `==`"),
-            _ => problem,
-        }
-    }
-
-    /// Goes past the faulty statement that began at token `start`.
-    fn skip_statement(&mut self, start: usize) {
-        use Kind::*;
-        let failed_at = std::mem::replace(&mut self.position, start).max(start + 1);
-        let (mut braces, mut brackets) = (0_usize, 0_usize);
-        loop {
-            let token = self.token();
-            let begins =
-                matches!(token.kind, Let | Var | Const | For | While | Return | Struct | Enum);
-            let is_next = token.starts_line && (brackets == 0 || begins) && token.kind != Else;
-            match token.kind {
-                End => return,
-                CloseBrace if braces == 0 => return,
-                _ if is_next && braces == 0 && self.position >= failed_at => return,
-                OpenBrace => braces += 1,
-                CloseBrace => braces -= 1,
-                OpenParen | OpenBracket => brackets += 1,
-                CloseParen | CloseBracket => brackets = brackets.saturating_sub(1),
-                _ => {}
-            }
-            self.advance();
-        }
+        Err(self.expected("the end of the line or `;`"))
     }
 }

@@ -1,4 +1,4 @@
-//! The patterns of `match`, `if let` and `while let`.
+//! The patterns of `match`, `let` and `for`.
 
 use super::{Kind, Parsed, Parser};
 use crate::diagnostics::Problem;
@@ -15,6 +15,28 @@ impl<'s> Parser<'s, '_> {
             choices.push(self.nested(Self::range_pattern)?);
         }
         Ok(Pattern { kind: PatternKind::Either(choices), span: self.since(start) })
+    }
+
+    /// A name, or a tuple of them: what `for` declares.
+    pub(super) fn names_pattern(&mut self) -> Parsed<Pattern<'s>> {
+        let start = self.token().span;
+        let kind = match self.eat(Kind::OpenParen) {
+            true => self.nested(|parser| parser.tuple_pattern(Self::names_pattern))?,
+            false => PatternKind::Variable(self.name()?),
+        };
+        Ok(Pattern { kind, span: self.since(start) })
+    }
+
+    /// What follows a `(`.
+    fn tuple_pattern(
+        &mut self,
+        element: fn(&mut Self) -> Parsed<Pattern<'s>>,
+    ) -> Parsed<PatternKind<'s>> {
+        if self.peek() == Kind::CloseParen {
+            return Err(self.expected("a pattern"));
+        }
+        let mut all = self.list(Kind::CloseParen, element)?;
+        Ok(if all.len() == 1 { all.remove(0).kind } else { PatternKind::Tuple(all) })
     }
 
     fn range_pattern(&mut self) -> Parsed<Pattern<'s>> {
@@ -47,16 +69,15 @@ impl<'s> Parser<'s, '_> {
                     self.eat(Kind::OpenParen).then(|| self.list(Kind::CloseParen, Self::pattern));
                 PatternKind::Named(path, values.transpose()?)
             }
+            _ if self.eat(Kind::OpenParen) => self.tuple_pattern(Self::pattern)?,
             Kind::StringStart => match self.string()? {
                 ExprKind::Literal(text) => PatternKind::Literal(text),
                 _ => {
-                    return Err(
-                        Problem::new(self.since(start), "a pattern cannot interpolate").into()
-                    );
+                    return Err(Problem::new(self.since(start), "a pattern cannot interpolate"));
                 }
             },
             Kind::Else => {
-                return Err(self.expected("a pattern").help("`_` matches the rest").into());
+                return Err(self.expected("a pattern").help("`_` matches the rest"));
             }
             _ => PatternKind::Literal(self.literal("a pattern")?),
         };

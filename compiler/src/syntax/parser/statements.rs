@@ -3,7 +3,7 @@
 use super::{Context, Kind, Parsed, Parser};
 use crate::diagnostics::Problem;
 use crate::syntax::ast::*;
-use brasa_vm::{Constant, Opcode};
+use brasa_vm::Opcode;
 
 fn compound_operator(kind: Kind) -> Option<BinaryOp> {
     use BinaryOp::{Arithmetic, Bitwise};
@@ -26,12 +26,23 @@ impl<'s> Parser<'s, '_> {
     pub(super) fn block(&mut self) -> Parsed<Expr<'s>> {
         let start = self.token().span;
         if !self.eat(Kind::OpenBrace) {
-            return Err(self.with_habit_help(self.expected("`{`")).into());
+            let problem = self.expected("`{`");
+            return Err(match self.peek() {
+                Kind::Assign if !self.follows_word("fn") => {
+                    problem.help("to compare, write `==`").fix(start, "==")
+                }
+                Kind::Colon if self.habit_help().is_none() => {
+                    problem.help("a body goes between `{` and `}`")
+                }
+                _ => problem,
+            });
         }
-        let statements = self
-            .within(Context::default(), |p| p.nested(|parser| Ok(parser.lines(Self::statement))))?;
+        let lines = |parser: &mut Self| Ok(parser.lines(Self::statement, Self::invalid_statement));
+        let mut statements = self.within(Context::default(), |parser| parser.nested(lines))?;
         if !self.eat(Kind::CloseBrace) {
-            return Err(Problem::new(start, "this `{` is never closed").into());
+            self.report(Problem::new(start, "this `{` is never closed"));
+            self.is_quiet = true;
+            statements.push(self.node(self.previous(), ExprKind::Invalid));
         }
         Ok(self.node(start, ExprKind::Block(statements)))
     }
@@ -59,48 +70,10 @@ impl<'s> Parser<'s, '_> {
             (Match, ..) => self.matching(),
             (OpenBrace, ..) => self.block(),
             (Struct | Enum | Import, ..) => {
-                Err(self.expected("a statement").help("declare this outside the function").into())
+                Err(self.expected("a statement").help("declare this outside the function"))
             }
             _ => self.assignment(),
         }
-    }
-
-    pub(super) fn binding(&mut self) -> Option<Binding> {
-        let keywords =
-            [(Kind::Let, Binding::Let), (Kind::Var, Binding::Var), (Kind::Const, Binding::Const)];
-        keywords.into_iter().find(|&(kind, _)| self.eat(kind)).map(|(_, binding)| binding)
-    }
-
-    fn declaration(&mut self, binding: Binding) -> Parsed<ExprKind<'s>> {
-        let parenthesised = self.eat(Kind::OpenParen);
-        let mut variables = vec![self.variable()?];
-        while self.eat(Kind::Comma) {
-            variables.push(self.variable()?);
-        }
-        if parenthesised {
-            self.expect(Kind::CloseParen)?;
-        }
-        let value = self.initial_value(&variables)?;
-        Ok(ExprKind::Let(binding, variables, value.into()))
-    }
-
-    /// `= value`, which a variable of an optional type may leave out.
-    pub(super) fn initial_value(&mut self, variables: &[Param<'s>]) -> Parsed<Expr<'s>> {
-        if self.eat(Kind::Assign) {
-            return self.values();
-        }
-        if let [Param { name, ty: Some(TypeExpr { kind: TypeKind::Optional(_), .. }), .. }] =
-            variables
-        {
-            return Ok(Expr { kind: ExprKind::Literal(Constant::Null), span: name.span });
-        }
-        if self.token().starts_line {
-            let name = variables[0].name;
-            return Err(
-                Problem::new(name.span, format!("`{}` needs a first value", name.text)).into()
-            );
-        }
-        Err(self.with_habit_help(self.expected("`=`")).into())
     }
 
     fn assignment(&mut self) -> Parsed<Expr<'s>> {
@@ -112,7 +85,7 @@ impl<'s> Parser<'s, '_> {
         }
         self.advance();
         let targets = match left.kind {
-            ExprKind::Several(targets) => targets,
+            ExprKind::Tuple(targets) => targets,
             _ => vec![left],
         };
         let value = self.values()?.into();
@@ -120,7 +93,7 @@ impl<'s> Parser<'s, '_> {
     }
 
     /// One expression, or several with commas between them.
-    fn values(&mut self) -> Parsed<Expr<'s>> {
+    pub(super) fn values(&mut self) -> Parsed<Expr<'s>> {
         let first = self.expression()?;
         if !self.eat_continuing_comma() {
             return Ok(first);
@@ -129,7 +102,7 @@ impl<'s> Parser<'s, '_> {
         while self.eat_continuing_comma() {
             all.push(self.expression()?);
         }
-        Ok(self.node(start, ExprKind::Several(all)))
+        Ok(self.node(start, ExprKind::Tuple(all)))
     }
 
     /// Takes a comma, unless it belongs to the surrounding brackets or begins the next arm.
@@ -170,7 +143,7 @@ impl<'s> Parser<'s, '_> {
         loop {
             branches.push((self.advance().span, self.head()?, self.block()?));
             self.link()?;
-            if self.ahead(1).kind == Kind::FatArrow || !self.eat(Kind::Else) {
+            if !(self.at_else() && self.eat(Kind::Else)) {
                 break;
             }
             if self.peek() != Kind::If {
@@ -220,18 +193,13 @@ impl<'s> Parser<'s, '_> {
         let head = match keyword.kind {
             Kind::While => LoopHead::While(self.head()?),
             Kind::For => {
-                let parenthesised = self.ahead(2).kind == Kind::Comma && self.eat(Kind::OpenParen);
-                let name = self.name()?;
-                let (first, last) =
-                    if self.eat(Kind::Comma) { (Some(name), self.name()?) } else { (None, name) };
-                if parenthesised {
-                    self.expect(Kind::CloseParen)?;
+                let mut last = self.names_pattern()?;
+                let mut first = None;
+                if self.eat(Kind::Comma) {
+                    first = Some(std::mem::replace(&mut last, self.names_pattern()?));
                 }
                 if !self.eat(Kind::In) {
-                    return Err(self
-                        .expected("`in`")
-                        .help("count with `for i in 0..10 { … }`")
-                        .into());
+                    return Err(self.expected("`in`"));
                 }
                 LoopHead::For { first, last, subject: self.head()? }
             }
@@ -265,16 +233,8 @@ impl<'s> Parser<'s, '_> {
             Kind::Spawn if self.peek() == Kind::OpenBrace => {
                 let name = self.mention("", self.previous());
                 let body = Body::Block(self.block()?);
-                let (owner, exported, generics, params) = Default::default();
-                let function = Function {
-                    name,
-                    owner,
-                    exported,
-                    generics,
-                    params,
-                    returns: Some(Vec::new()),
-                    body,
-                };
+                let nothing = TypeExpr { kind: TypeKind::Tuple(Vec::new()), span: name.span };
+                let function = Function::new(name, Vec::new(), Some(nothing), body);
                 ExprKind::Spawn(self.node(name.span, ExprKind::Closure(function.into())).into())
             }
             Kind::Spawn => ExprKind::Spawn(self.nested(Self::unary)?.into()),

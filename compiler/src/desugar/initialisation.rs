@@ -1,11 +1,7 @@
-//! The entry function, and the proof that no global is used before it has its first value.
+//! The order of the globals, and the proof that none is used before it has its first value.
 
 use super::*;
-use crate::resolve::Target;
 use crate::syntax::ast::Binding;
-use brasa_vm::Opcode;
-use brasa_vm::spelling::nearest;
-use indexmap::IndexSet;
 use std::collections::HashSet;
 
 /// How many globals may wait for others to be initialised out of turn.
@@ -24,79 +20,21 @@ enum Trigger {
 type Ready = HashMap<Trigger, IndexSet<FnId>>;
 
 struct Order {
+    /// The statement that gives each global its first value, until its turn comes.
+    initialisers: Vec<Option<Node>>,
     ready: Ready,
     initialised: Vec<bool>,
     waiting: Vec<usize>,
     statements: Vec<Node>,
 }
 
-impl Checker<'_, '_> {
-    pub(super) fn entry(&mut self) {
-        let at = At(Span::NOWHERE);
-        let (init, frame) = (self.hook("init"), self.hook("frame"));
-        if self.problems.error_count() > 0 {
-            return;
-        }
-        if init.is_none() && frame.is_none() {
-            self.require_other_start();
-        }
-        let initialised = self.globals.iter().map(|global| global.initialiser.is_none()).collect();
-        let mut order =
-            Order { ready: Ready::new(), initialised, waiting: Vec::new(), statements: Vec::new() };
+impl Desugarer<'_, '_> {
+    pub(super) fn in_order(&mut self, initialisers: Vec<Option<Node>>) -> Vec<Node> {
+        let initialised = initialisers.iter().map(Option::is_none).collect();
+        let (ready, waiting, statements) = Default::default();
+        let mut order = Order { initialisers, ready, initialised, waiting, statements };
         (0..self.globals.len()).for_each(|global| self.initialise(global, &mut order));
-        let mut body = order.statements;
-        body.extend(init);
-        body.extend(
-            frame.map(|frame| at.repeat(at.bool(true), frame, at.node(Kind::Suspend(None)))),
-        );
-        self.program.entry =
-            self.add_function(ir::Function::new("<start>", Vec::new(), 0, at.sequence(body)));
-    }
-
-    /// Refuses a program that has functions and nothing to set any of them going.
-    fn require_other_start(&mut self) {
-        let mut initialisers = self.globals.iter().filter_map(|global| global.initialiser.as_ref());
-        if !self.program.exports.is_empty()
-            || initialisers.any(|code| code.any(&mut |node| self.does_work(node)))
-        {
-            return;
-        }
-        let names = self.program.own.iter().map(|&id| self.names.functions[id].syntax.tree.name);
-        let is_near = |name: &str| name == "main" || nearest(name, ["init", "frame"]).is_some();
-        if let Some(name) = names.min_by_key(|name| (name.span.file, !is_near(name.text))) {
-            let message =
-                format!("nothing runs `{}`: the program has no `init` or `frame`", name.text);
-            let help = "the console calls the main file's `fn init()` once, and its `fn frame()` every frame";
-            self.refuse(Problem::new(name.span, message).help(help));
-        }
-    }
-
-    /// Whether a part of an initialiser may run the program's own code, or is there for its effect.
-    fn does_work(&self, node: &Node) -> bool {
-        let is_function =
-            |arg: &Node| matches!(arg.kind, Kind::Closure(_) | Kind::InlineClosure(_));
-        match &node.kind {
-            Kind::Call(id, args) => {
-                self.program.own.binary_search(id).is_ok() || args.iter().any(is_function)
-            }
-            Kind::Host(index, _) => self.options.interface.functions[*index].returns.is_empty(),
-            Kind::Op { instruction, .. } => instruction.opcode == Opcode::Emit,
-            kind => matches!(kind, Kind::Spawn(..) | Kind::CallClosure { .. }),
-        }
-    }
-
-    /// A call of `init` or `frame`, if the main file has it.
-    fn hook(&mut self, name: &str) -> Option<Node> {
-        let &Target::Function(id) = self.names.modules[0].items.get(name)? else { return None };
-        let signature = self.signature(id);
-        if !signature.params.is_empty() || signature.result != Type::Void {
-            let span = self.names.functions[id].syntax.tree.name.span;
-            self.error(
-                span,
-                format!("`{name}` is called by the console: it takes nothing and gives nothing"),
-            );
-        }
-        Some(At(Span::NOWHERE).node(Kind::Call(id, Vec::new())))
+        order.statements
     }
 
     /// Variables of one file go in the order written. Constants, and the variables of files that
@@ -105,7 +43,7 @@ impl Checker<'_, '_> {
         order.waiting.push(global);
         while !order.initialised[global] {
             let Err((needed, span)) = self.try_initialiser(global, order) else {
-                order.statements.extend(self.globals[global].initialiser.take());
+                order.statements.extend(order.initialisers[global].take());
                 order.initialised[global] = true;
                 break;
             };
@@ -129,10 +67,10 @@ impl Checker<'_, '_> {
 
     /// Follows everything that an initialiser may run, and fails at a global that has no value yet.
     fn try_initialiser(&self, global: usize, order: &mut Order) -> Result<(), (usize, Span)> {
-        let Some(initialiser) = &self.globals[global].initialiser else { return Ok(()) };
+        let Some(initialiser) = &order.initialisers[global] else { return Ok(()) };
         let (triggered, seen, unvisited) = Default::default();
         let mut search =
-            Search { checker: self, ready: &mut order.ready, triggered, seen, unvisited };
+            Search { desugarer: self, ready: &mut order.ready, triggered, seen, unvisited };
         let (mut node, mut missing) = (Some(initialiser), None);
         while let (Some(code), None) = (node, missing) {
             code.walk(|node| {
@@ -154,7 +92,7 @@ impl Checker<'_, '_> {
 
 /// A search for all the code that one initialiser may run.
 struct Search<'a, 'c, 'p> {
-    checker: &'a Checker<'c, 'p>,
+    desugarer: &'a Desugarer<'c, 'p>,
     ready: &'a mut Ready,
     triggered: HashSet<Trigger>,
     seen: HashSet<FnId>,
@@ -166,12 +104,12 @@ impl Search<'_, '_, '_> {
         match &node.kind {
             // A method that a program gives a closure calls that one only.
             Kind::Call(_, args)
-                if !self.checker.in_library(node.span)
+                if self.desugarer.is_own(node.span)
                     && args.iter().any(|arg| matches!(arg.kind, Kind::InlineClosure(_))) => {}
             Kind::Call(id, _) | Kind::InlineClosure(id) => self.run(*id),
             Kind::Spawn(id, _) => self.make_ready(Trigger::Wait, *id),
             Kind::Closure(id) => {
-                let closure = self.checker.program.function(*id);
+                let closure = self.desugarer.program.function(*id);
                 self.make_ready(Trigger::Call(closure.params.len(), closure.returns), *id);
             }
             Kind::CallClosure { args, results, .. } => {
@@ -179,7 +117,7 @@ impl Search<'_, '_, '_> {
             }
             Kind::Suspend(_) => self.trigger(Trigger::Wait),
             Kind::Op { instruction, .. } if instruction.opcode == Opcode::Emit => {
-                self.checker.program.events[instruction.a as usize]
+                self.desugarer.program.events[instruction.a as usize]
                     .handlers
                     .iter()
                     .for_each(|&id| self.run(id));
