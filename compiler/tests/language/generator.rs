@@ -55,7 +55,7 @@ const FORMS: &[(&str, &[&str])] = &[
     ("E", &["E.A", "E.B(<int>)", "E.C(<float>, <str>)", "E.C(<int>, none)"]),
     ("json", &["json.object()", "json(<int>)", "json(<[int]>)", "json([\"a\": <P>, \"b\": <str>])", "<json>[<str>]"]),
     ("V", &["(V {})", "(<V> + <V>)", "(<V> * <int>)", "(V { at: (<float>, <int>), n: <int> })", "(V { more: <V>, ..<V> })", "<[V]>[0]",
-        "(<V>.more ?? <V>)", "((<I> as V) ?? <V>)", "json.decode`V'(<V>)", "<[V]>.fold`V'(<V>, fn($V, $V) { <V> })"]),
+        "(<V>.more ?? <V>)", "((<I> as V) ?? <V>)", "json.decode`V'(<V>)", "<[V]>.fold(<V>, fn($V, $V) { <V> })"]),
     ("(int, float)", &["(1, 0.5)", "(<int>, <float>)", "two(<int>)", "<I>.size(<V>)"]),
     ("[V]", &["[V {}]", "[<V>, <V>]", "[<V>; 2]", "<[V]>.map(fn($V) { <V> })", "<[V]>.filter(fn($V) { <bool> })", "<[V: int]>.keys()"]),
     ("[V: int]", &["[V {}: 1]", "[<V>: <int>, <V>: <int>]"]),
@@ -117,6 +117,8 @@ impl Generator {
             "{DECLARATIONS}{}\n{handler}\nfn f() -> {ty} {function}\nfn init() {init}",
             globals.join("\n")
         )
+        .replace('`', "<")
+        .replace('\'', ">")
     }
 
     fn below(&mut self, count: usize) -> usize {
@@ -213,11 +215,7 @@ impl Generator {
                     if first == '}' || rest.starts_with(" _ =>") {
                         self.variables.truncate(outer.0);
                     }
-                    text.push(match first {
-                        '`' => '<',
-                        '\'' => '>',
-                        other => other,
-                    });
+                    text.push(first);
                     continue;
                 }
             }
