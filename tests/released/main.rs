@@ -3,4 +3,5 @@
 //! The files in tests/fixtures were written by the release that their folder names, and are never
 //! made again.
 
+mod api;
 mod stored;

@@ -69,7 +69,7 @@ test('where storage is blocked, the game plays on and says so', async (t) => {
 
 test('where storage is full, the game plays on, says so, and saves once there is room', async (t) => {
   const tab = await open(t, exportSource('full', game('it')), {
-    prepare() {
+    prepare: () => {
       const { put } = IDBObjectStore.prototype;
       IDBObjectStore.prototype.put = function (...all) {
         if (!window.hasRoom) throw new DOMException('no', 'QuotaExceededError');

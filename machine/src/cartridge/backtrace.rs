@@ -4,12 +4,13 @@ use super::Cartridge;
 use crate::machine::Ending;
 use brasa_hostcalls::Rules;
 use brasa_vm::{Location, TrapInfo};
+use std::panic::RefUnwindSafe;
 
 /// How many calls are shown at each end of a long backtrace.
 const SHOWN_AT_EACH_END: usize = 10;
 
 /// What a compiler knows of the code that it made.
-pub trait SourceMap: Send + Sync {
+pub trait SourceMap: Send + Sync + RefUnwindSafe {
     fn function_name(&self, function: u32) -> Option<&str>;
 
     /// The calls that the instruction at `pc` is in, innermost first. Inlining makes several.
