@@ -62,13 +62,12 @@ fn register_questions(table: &mut Table) {
         .handler(|devices, call| {
             let table = devices.banks.table();
             call.charge(table.len() as u64 + call.str(0).len() as u64 / 16);
-            let name = call.str(0);
- call.push(table.iter().position(|asset| asset.name == name).map(|id| id as i64));
+            call.push(table.id(call.str(0)).map(i64::from));
             Ok(())
         });
     define(table, "asset.name(asset: int) -> str", 20)
         .doc("An asset's name in the manifest.")
-        .handler(|devices, call| push_str(call, &devices.banks.asset(call.int(0))?.name));
+        .handler(|devices, call| push_str(call, devices.banks.entry(call.int(0))?.name()));
 }
 
 fn register_data(table: &mut Table) {

@@ -3,13 +3,13 @@
 use crate::faults::bad_argument;
 use crate::stored::{stored_as, v2};
 use crate::table::host_enum;
-use brasa_assets::{Asset, AssetTable, Bank, Image, Map, Sound};
+use brasa_assets::{AssetTable, Bank, Entry, Font, Image, Kind, Map, Sound};
 use brasa_vm::Fault;
 use std::sync::Arc;
 
 /// Each kind of asset has this many slots of its own.
 const SLOTS: usize = 16;
-const KINDS: usize = 4;
+const KINDS: usize = Kind::ALL.len();
 const BYTES_PER_FRAME: u64 = 256 * 1024;
 
 host_enum! {
@@ -68,17 +68,17 @@ pub(crate) enum Playable<'a> {
     Mml(&'a str),
 }
 
-fn first_slot(asset: &Asset) -> usize {
-    SLOTS * asset.bank.kind() as usize
+fn first_slot(asset: &Entry) -> usize {
+    SLOTS * asset.kind() as usize
 }
 
-fn frames_to_load(asset: &Asset) -> u32 {
-    1 + (u64::from(asset.size) / BYTES_PER_FRAME) as u32
+fn frames_to_load(asset: &Entry) -> u32 {
+    1 + (u64::from(asset.size()) / BYTES_PER_FRAME) as u32
 }
 
-fn not_a(asset: &Asset, wanted: &str) -> Fault {
-    let kind = asset.bank.kind();
-    bad_argument(format!("this needs {wanted}, and asset `{}` is of kind {kind}", asset.name))
+fn not_a(asset: &Entry, wanted: &str) -> Fault {
+    let kind = asset.kind();
+    bad_argument(format!("this needs {wanted}, and asset `{}` is of kind {kind}", asset.name()))
 }
 
 impl Banks {
@@ -91,54 +91,78 @@ impl Banks {
     }
 
     #[inline]
-    fn find(&self, id: i64) -> Option<&Asset> {
-        self.table.get(id.try_into().ok()?)
+    fn find(&self, id: i64) -> Option<&Entry> {
+        self.table.entry(id.try_into().ok()?)
     }
 
     /// An asset, loaded or not.
     #[inline]
-    pub fn asset(&self, id: i64) -> Result<&Asset, Fault> {
+    pub fn entry(&self, id: i64) -> Result<&Entry, Fault> {
         self.find(id).ok_or_else(|| bad_argument(format!("there is no asset {id}")))
     }
 
     #[inline]
     pub fn is_usable(&self, id: i64) -> bool {
         let in_slot = || self.residency.slots.iter().any(|slot| slot.holds == Some(id as u32));
-        self.find(id).is_some_and(|asset| asset.preload || in_slot())
+        self.find(id).is_some_and(|asset| asset.preload() || in_slot())
     }
 
+    /// The bank of a loaded asset of one of these kinds. It is unpacked when first used.
     #[inline]
     fn usable<'a, T>(
         &'a self,
         id: i64,
-        wanted: &str,
+        (wanted, kinds): (&str, &[Kind]),
         open: impl FnOnce(&'a Bank) -> Option<T>,
     ) -> Result<T, Fault> {
-        let asset = self.asset(id)?;
-        let contents = open(&asset.bank).ok_or_else(|| not_a(asset, wanted))?;
-        if asset.preload || self.is_usable(id) {
-            return Ok(contents);
+        let usable = self.find(id).filter(|asset| asset.preload() || self.is_usable(id));
+        let contents = usable.and_then(|asset| open(asset.bank().ok()?));
+        contents.ok_or_else(|| self.refusal(id, wanted, kinds))
+    }
+
+    #[cold]
+    fn refusal(&self, id: i64, wanted: &str, kinds: &[Kind]) -> Fault {
+        match self.entry(id) {
+            Err(fault) => fault,
+            Ok(asset) if !self.is_usable(id) && kinds.contains(&asset.kind()) => {
+                let advice = "it is usable from the frame after `asset.commit`";
+                bad_argument(format!("asset `{}` is not loaded: {advice}", asset.name()))
+            }
+            Ok(asset) => match kinds.contains(&asset.kind()).then(|| asset.bank()) {
+                Some(Err(damage)) => bad_argument(damage.to_string()),
+                _ => not_a(asset, wanted),
+            },
         }
-        let advice = "it is usable from the frame after `asset.commit`";
-        Err(bad_argument(format!("asset `{}` is not loaded: {advice}", asset.name)))
     }
 
     #[inline]
     pub fn image(&self, id: i64) -> Result<&Arc<Image>, Fault> {
-        self.usable(id, "an image", |bank| if let Bank::Image(it) = bank { Some(it) } else { None })
+        self.usable(id, ("an image", &[Kind::Image]), |bank| {
+            if let Bank::Image(it) = bank { Some(it) } else { None }
+        })
     }
 
     #[inline]
     pub fn map(&self, id: i64) -> Result<&Arc<Map>, Fault> {
-        self.usable(id, "a map", |bank| if let Bank::Map(it) = bank { Some(it) } else { None })
+        self.usable(id, ("a map", &[Kind::Map]), |bank| {
+            if let Bank::Map(it) = bank { Some(it) } else { None }
+        })
+    }
+
+    pub fn font(&self, id: i64) -> Result<&Arc<Font>, Fault> {
+        self.usable(id, ("a font", &[Kind::Font]), |bank| {
+            if let Bank::Font(it) = bank { Some(it) } else { None }
+        })
     }
 
     pub fn data(&self, id: i64) -> Result<&Arc<str>, Fault> {
-        self.usable(id, "data", |bank| if let Bank::Data(it) = bank { Some(it) } else { None })
+        self.usable(id, ("data", &[Kind::Data]), |bank| {
+            if let Bank::Data(it) = bank { Some(it) } else { None }
+        })
     }
 
     pub fn playable(&self, id: i64) -> Result<Playable<'_>, Fault> {
-        self.usable(id, "a sound or MML", |bank| match bank {
+        self.usable(id, ("a sound or MML", &[Kind::Sound, Kind::Data]), |bank| match bank {
             Bank::Sound(sound) => Some(Playable::Sound(sound)),
             Bank::Data(text) => Some(Playable::Mml(text)),
             _ => None,
@@ -183,7 +207,7 @@ impl Banks {
         match self.load_of(handle) {
             None | Some(Load { stage: Stage::Cancelled, .. }) => 0.0,
             Some(Load { stage: Stage::Reading { frames_left }, asset, .. }) => {
-                let frames = self.table.get(asset).map_or(1, frames_to_load);
+                let frames = self.table.entry(asset).map_or(1, frames_to_load);
                 1.0 - f64::from(frames_left) / f64::from(frames)
             }
             Some(_) => 1.0,
@@ -237,7 +261,7 @@ impl Banks {
         residency.slots.iter().all(|slot| {
             let number = usize::from(slot.number);
             let belongs =
-                |id| self.table.get(id).filter(|it| first_slot(it) == number / SLOTS * SLOTS);
+                |id| self.table.entry(id).filter(|it| first_slot(it) == number / SLOTS * SLOTS);
             let in_time = |asset| match slot.load.stage {
                 Stage::Reading { frames_left } => frames_left <= frames_to_load(asset),
                 _ => true,

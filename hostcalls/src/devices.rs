@@ -50,7 +50,7 @@ impl Devices {
     ) -> Self {
         Self {
             rules: Rules::of(revision),
-            gfx: Gfx::new(assets.clone()),
+            gfx: Gfx::new(Rules::of(revision), assets.clone()),
             audio: Audio::default(),
             controls: Controls::default(),
             banks: Banks::new(assets),

@@ -26,6 +26,8 @@ pub struct Rules {
     pub wrap_at_hyphens: bool,
     /// The built-in font has Latin Extended-A, Greek, Cyrillic and kana, and composes accents.
     pub wide_font: bool,
+    /// Drawing and laying out text cost by the time that they take, and not by area and bytes alone.
+    pub drawing_prices: bool,
 
     /// A save keeps floats that are not finite, refuses functions and tasks, and is packed if it is
     /// too large for its slot.
@@ -47,6 +49,7 @@ impl Rules {
             full_ellipses: since(2),
             wrap_at_hyphens: since(2),
             wide_font: since(2),
+            drawing_prices: since(2),
 
             exact_saves: since(2),
         }

@@ -60,7 +60,7 @@ impl Devices {
         if !snapshot.controls.is_valid() {
             return Err(RestoreError("it holds input that no player can give".into()));
         }
-        self.gfx = self.gfx.restored(snapshot.gfx).map_err(|cause| RestoreError(cause.into()))?;
+        self.gfx.restore(snapshot.gfx).map_err(|cause| RestoreError(cause.into()))?;
         self.audio = snapshot.audio;
         self.controls = snapshot.controls;
         self.rumbles.fill(None);

@@ -1,13 +1,22 @@
-//! Rectangles of the screen, and how coordinates of any size become whole pixels.
+//! Rectangles of the screen or a canvas, and how coordinates of any size become whole pixels.
 
 use super::Picture;
+use super::quick::Each;
+use super::quick::floor_to_int;
 use crate::stored::{stored_as, v2};
 use std::ops::Range;
 
 /// No coordinate in a draw list is further from the screen, so products fit 128 bits.
 pub(super) const FAR: i64 = 1 << 60;
 
-/// Part of the screen. The right and bottom edges are outside it.
+/// A number up to this stays as it is when the others that belong with it are too large.
+const UNSHRUNK: f64 = (1 << 30) as f64;
+
+/// Added to a position before it is floored. Two sums that should meet at a whole number, such as
+/// `4 * 10.4 + 10.4` and `5 * 10.4`, can be rounded to either side of it.
+pub(super) const SEAM_MARGIN: f64 = 1.0 / (1 << 20) as f64;
+
+/// Part of the screen or a canvas. The right and bottom edges are outside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Area {
     pub left: u16,
@@ -17,8 +26,11 @@ pub(super) struct Area {
 }
 
 impl Area {
-    pub const SCREEN: Self =
-        Self { left: 0, top: 0, right: Picture::WIDTH as u16, bottom: Picture::HEIGHT as u16 };
+    pub const SCREEN: Self = Self::of_size([Picture::WIDTH as u16, Picture::HEIGHT as u16]);
+
+    pub const fn of_size([right, bottom]: [u16; 2]) -> Self {
+        Self { left: 0, top: 0, right, bottom }
+    }
 
     /// The part of this area within `[left, top, right, bottom]`.
     #[inline]
@@ -30,12 +42,13 @@ impl Area {
         Self { left, top, right, bottom }
     }
 
+    #[inline]
     pub fn edges(self) -> [i64; 4] {
-        [self.left, self.top, self.right, self.bottom].map(i64::from)
+        [self.left, self.top, self.right, self.bottom].each(i64::from)
     }
 
-    pub fn is_on_screen(self) -> bool {
-        Self::SCREEN.cut(self.edges()) == self
+    pub fn is_within(self, outer: Self) -> bool {
+        outer.cut(self.edges()) == self
     }
 
     #[inline]
@@ -58,29 +71,45 @@ impl Area {
         self.top.into()..self.bottom.into()
     }
 
-    /// Where this area's part of row `y` is among the screen's pixels.
+    /// Where this area's part of row `y` is among pixels that are `stride` to a row.
     #[inline]
-    pub fn row(self, y: usize) -> Range<usize> {
-        let start = y * Picture::WIDTH + usize::from(self.left);
+    pub fn row(self, y: usize, stride: usize) -> Range<usize> {
+        let start = y * stride + usize::from(self.left);
         start..start + self.width()
     }
 }
 
 /// Floors a number, no further than [`FAR`].
-#[inline]
+#[inline(always)]
 pub(super) fn whole(value: f64) -> i64 {
-    let toward_zero = (value as i64).clamp(-FAR, FAR);
-    (toward_zero - i64::from(value < toward_zero as f64)).max(-FAR)
+    floor_to_int(value).clamp(-FAR, FAR)
 }
 
-/// Floors numbers that belong together. Those too large shrink in proportion, so that a distant
-/// point keeps its direction and a vast circle its side of the screen.
+/// Floors numbers that belong together, once they are [`within_reach`].
+#[inline(always)]
 pub(super) fn whole_together<const N: usize>(values: [f64; N]) -> [i64; N] {
-    const NEAR: f64 = (1 << 30) as f64;
-    let values = values.map(|value| value.clamp(f64::MIN, f64::MAX));
+    within_reach(values).each(whole)
+}
+
+/// Numbers that are too large shrink in proportion, so that a distant point keeps its direction and
+/// a vast circle its side of the screen.
+#[inline(always)]
+pub(super) fn within_reach<const N: usize>(values: [f64; N]) -> [f64; N] {
+    if values.iter().all(|value| value.abs() <= UNSHRUNK) { values } else { shrunk(values) }
+}
+
+#[cold]
+fn shrunk<const N: usize>(values: [f64; N]) -> [f64; N] {
+    let values = values.each(|value| value.clamp(f64::MIN, f64::MAX));
     let largest = values.iter().fold(FAR as f64, |largest, value| largest.max(value.abs()));
     let shrink = FAR as f64 / largest;
-    values.map(|value| whole(if value.abs() > NEAR { value * shrink } else { value }))
+    let shrunk = |value: f64| (value * shrink).clamp(-FAR as f64, FAR as f64);
+    values.each(|value| if value.abs() > UNSHRUNK { shrunk(value) } else { value })
+}
+
+/// Whether both are numbers, and within reach.
+pub(super) fn is_place(place: &[f64; 2]) -> bool {
+    place.iter().all(|value| value.abs() <= FAR as f64)
 }
 
 pub(super) fn is_within_reach(coordinates: &[i64]) -> bool {

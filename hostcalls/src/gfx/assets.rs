@@ -1,44 +1,92 @@
-//! The cartridge's images and maps, loaded or not: a finished frame can outlast their loading.
+//! The cartridge's images, maps and fonts, loaded or not: a finished frame can outlast their loading.
 
-use brasa_assets::{AssetTable, Bank, Image, Map};
-use std::sync::Arc;
+use crate::Rules;
+use brasa_assets::map::Tile;
+use brasa_assets::{AssetTable, Bank, Font, Image, Map};
+use std::sync::{Arc, OnceLock};
 
 /// How far any tile of a map sticks out of its cell: left, up, right and down.
 pub(super) type Overhang = [i64; 4];
 
+/// What drawing needs to know about all of a map's tiles.
+#[derive(Debug)]
+pub(super) struct MapFacts {
+    pub overhang: Overhang,
+    /// Whether any pixel is half transparent.
+    pub soft: bool,
+    /// The most frames that a tile's animation has.
+    pub longest_animation: u64,
+    /// By tile number, those that just fill a square cell of the map's and never change.
+    pub plain_tiles: Vec<Option<PlainTile>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PlainTile {
+    pub image: u32,
+    /// Where its first pixel is among the image's.
+    pub corner: u32,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct GfxAssets {
+    pub rules: Rules,
     table: Arc<AssetTable>,
-    overhangs: Arc<[Overhang]>,
+    /// By asset. Each is worked out when first needed, so that an unused map stays packed.
+    facts: Arc<[OnceLock<MapFacts>]>,
 }
 
 impl GfxAssets {
-    pub fn new(table: Arc<AssetTable>) -> Self {
-        let overhangs = table.iter().map(|asset| match &asset.bank {
-            Bank::Map(map) => overhang(map),
-            _ => Overhang::default(),
-        });
-        Self { overhangs: overhangs.collect(), table }
+    pub fn new(rules: Rules, table: Arc<AssetTable>) -> Self {
+        Self { rules, facts: table.entries().iter().map(|_| OnceLock::new()).collect(), table }
+    }
+
+    #[inline]
+    fn bank(&self, asset: u32) -> Option<&Bank> {
+        self.table.entry(asset)?.bank().ok()
     }
 
     #[inline]
     pub fn image(&self, asset: u32) -> Option<&Image> {
-        match &self.table.get(asset)?.bank {
-            Bank::Image(image) => Some(image),
-            _ => None,
-        }
+        if let Bank::Image(image) = self.bank(asset)? { Some(image) } else { None }
     }
 
-    pub fn map(&self, asset: u32) -> Option<(&Map, Overhang)> {
-        match &self.table.get(asset)?.bank {
-            Bank::Map(map) => Some((map, self.overhangs[asset as usize])),
-            _ => None,
+    pub fn font(&self, asset: u32) -> Option<&Font> {
+        if let Bank::Font(font) = self.bank(asset)? { Some(font) } else { None }
+    }
+
+    pub fn map(&self, asset: u32) -> Option<(&Map, &MapFacts)> {
+        let Bank::Map(map) = self.bank(asset)? else { return None };
+        Some((map, self.facts[asset as usize].get_or_init(|| MapFacts::of(map))))
+    }
+}
+
+impl MapFacts {
+    fn of(map: &Map) -> Self {
+        let frames = map.tiles.iter().map(|tile| tile.animation.len() as u64);
+        let plain = |tile: &Tile| {
+            let fills =
+                [tile.size, tile.region.size(), map.cell_size] == [[map.cell_size[0]; 2]; 3];
+            (fills && tile.offset == [0; 2] && tile.animation.is_empty()).then(|| {
+                let stride = map.images[tile.image as usize].width();
+                PlainTile {
+                    image: tile.image,
+                    corner: u32::from(tile.region.y) * stride + u32::from(tile.region.x),
+                }
+            })
+        };
+        Self {
+            plain_tiles: [None].into_iter().chain(map.tiles.iter().map(plain)).collect(),
+            overhang: overhang(map),
+            soft: map.images.iter().any(Image::is_soft),
+            longest_animation: frames.max().unwrap_or(0),
         }
     }
 }
 
 fn overhang(map: &Map) -> Overhang {
-    let [cell_width, cell_height] = map.cell_size.map(i64::from);
+    let sizes = map.layers.iter().map(|layer| map.cell_size_of(layer));
+    let smallest = sizes.fold(map.cell_size, |a, b| [a[0].min(b[0]), a[1].min(b[1])]);
+    let [cell_width, cell_height] = smallest.map(i64::from);
     map.tiles.iter().fold([0; 4], |[left, up, right, down], tile| {
         // A diagonal flip exchanges a tile's sides.
         let side = i64::from(tile.size[0].max(tile.size[1]));

@@ -40,6 +40,11 @@ impl Edits {
         self.0.get(&tiles.key(index)).map_or(tiles.cells[index], |run| run[index % RUN])
     }
 
+    /// Whether any cell of a layer has been changed.
+    pub fn touch(&self, tiles: Tiles) -> bool {
+        self.0.range(tiles.key(0)..=tiles.key(tiles.cells.len())).next().is_some()
+    }
+
     /// Replaces `row` with the cells at `indices`, looking each run up once.
     pub fn read(&self, tiles: Tiles, indices: RangeInclusive<usize>, row: &mut Vec<Cell>) {
         let (first, last) = (*indices.start(), *indices.end());
@@ -83,8 +88,7 @@ impl Edits {
                 let (asset, layer, position) = ((key >> 48) as u32, (key >> 32) as u16, key as u32);
                 let Some((map, _)) = assets.map(asset) else { return false };
                 let content = map.layers.get(layer as usize).map(|layer| &layer.content);
-                matches!(content, Some(Content::Tiles(_)))
-                    && (position as usize) < map.grid.count().div_ceil(RUN)
+                matches!(content, Some(Content::Tiles(cells)) if (position as usize) < cells.len().div_ceil(RUN))
                     && run.iter().all(|cell| cell.tile() as usize <= map.tiles.len())
             })
     }

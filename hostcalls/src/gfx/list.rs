@@ -1,26 +1,35 @@
 //! The draw list: what a frame's calls asked for, in screen coordinates.
 
-use super::area::{Area, is_within_reach};
+use super::area::Area;
 use super::assets::GfxAssets;
+use super::block::{self, Block};
+use super::canvas::{self, MAX_CANVAS_PIXELS};
 use super::map_view::MapView;
 use super::paint::{FULL, Mix, Swaps, Tint};
 use super::placement::Placement;
+use super::polygon::Polygon;
 use super::shape::Shape;
 use super::text::Text;
-use crate::stored::{stored_as, v2};
+use super::texture::{Texture, Textured};
+use crate::stored::{migrate, stored_as, v1, v2};
 use brasa_assets::Region;
+use std::sync::Arc;
 
 pub(super) const LAYERS: usize = 8;
 const MAX_CALLS: u64 = 1 << 18;
 const MAX_BYTES: u64 = 4 << 20;
 /// 512 screens.
 pub(super) const MAX_PIXELS: u64 = 512 * 320 * 180;
+const MAX_HELD: u64 = 2 * MAX_CANVAS_PIXELS;
+pub(super) const MAX_LINE_WIDTH: u16 = 1024;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct List {
     pub layers: [Vec<Command>; LAYERS],
     /// Every set of swaps that a command refers to.
     pub swaps: Vec<Swaps>,
+    /// Every canvas that a command shows, as it was at that call.
+    pub canvases: Vec<Arc<Block>>,
 }
 
 #[derive(Clone, Debug)]
@@ -31,30 +40,42 @@ pub(super) struct Command {
     pub figure: Figure,
 }
 
-/// The tint and the swaps apply only to figures that are pictures.
-#[derive(Clone, Copy, Debug, Default)]
+/// The tint and the swaps apply only to pictures, and the last two only to shapes and polygons.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Style {
     pub mix: Mix,
     pub tint: Tint,
     pub swaps: Option<u32>,
+    /// Holes in each 4×4 pixels, from the top left in bit 15.
+    pub pattern: u16,
+    pub line_width: u16,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Figure {
     Fill(u16),
-    Shape { shape: Shape, filled: bool, color: u16 },
+    Shape {
+        shape: Shape,
+        filled: bool,
+        color: u16,
+    },
     Text(Box<Text>),
-    Image { asset: u32, region: Region, placement: Placement },
+    Image {
+        asset: u32,
+        region: Region,
+        placement: Placement,
+    },
     Block(Box<Block>, Placement),
     Map(MapView),
-}
-
-/// A small picture that belongs to no asset.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Block {
-    pub size: [u16; 2],
-    pub colors: Vec<u16>,
-    pub mask: Vec<u8>,
+    /// `canvas` is a place in [`List::canvases`]. A call gives its place among the live ones, and
+    /// drawing changes that.
+    Canvas {
+        canvas: u32,
+        region: Region,
+        placement: Placement,
+    },
+    Polygon(Box<Polygon>),
+    Textured(Box<Textured>),
 }
 
 /// How much of a frame's limits some calls take.
@@ -63,23 +84,35 @@ pub(super) struct Load {
     pub calls: u64,
     pub bytes: u64,
     pub pixels: u64,
+    /// The pixels of the canvases that the list holds.
+    pub held: u64,
 }
 
 impl Load {
+    /// What holding a canvas counts as. The least bounds how many a list can hold.
+    pub fn holding(canvas: &Block) -> u64 {
+        canvas.pixels().max(1024)
+    }
+
     /// The sum, or which limit it passes.
     #[inline]
     pub fn plus(self, other: Self) -> Result<Self, &'static str> {
         let calls = self.calls.saturating_add(other.calls);
         let bytes = self.bytes.saturating_add(other.bytes);
         let pixels = self.pixels.saturating_add(other.pixels);
+        let held = self.held.saturating_add(other.held);
         if calls > MAX_CALLS {
             Err("more than 262,144 drawing calls were made in one frame")
         } else if bytes > MAX_BYTES {
             Err("more than 4 MiB of text, pixels and swaps were drawn in one frame")
         } else if pixels > MAX_PIXELS {
             Err("more than 512 screens of pixels were drawn in one frame")
+        } else if held > MAX_HELD {
+            Err(
+                "canvases of more than 8,388,608 pixels were shown in one frame, counting each again after it was changed",
+            )
         } else {
-            Ok(Self { calls, bytes, pixels })
+            Ok(Self { calls, bytes, pixels, held })
         }
     }
 }
@@ -87,43 +120,81 @@ impl Load {
 impl Figure {
     #[inline]
     pub fn is_picture(&self) -> bool {
-        matches!(self, Self::Image { .. } | Self::Block(..) | Self::Map(_))
+        !matches!(self, Self::Fill(_) | Self::Shape { .. } | Self::Polygon(_) | Self::Text(_))
     }
 
+    /// The canvas that it shows, if any.
     #[inline(always)]
-    pub fn load(&self, area: Area, assets: &GfxAssets) -> Load {
-        let (bytes, pixels) = match self {
-            Self::Fill(_) | Self::Image { .. } => (0, area.pixels()),
-            Self::Shape { shape, filled, .. } => (0, shape.covered(area, *filled)),
-            Self::Text(text) => (text.words.len(), area.pixels()),
-            Self::Block(block, _) => (block.colors.len() * 2, area.pixels()),
-            Self::Map(view) => (0, view.covered(area, assets)),
-        };
-        Load { calls: 1, bytes: bytes as u64, pixels }
+    pub fn canvas_mut(&mut self) -> Option<&mut u32> {
+        match self {
+            Self::Canvas { canvas, .. } => Some(canvas),
+            Self::Textured(textured) => match &mut textured.texture {
+                Texture::Canvas(canvas) => Some(canvas),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
-    fn is_valid(&self, area: Area, assets: &GfxAssets) -> bool {
+    fn is_valid(&self, area: Area, list: &List, assets: &GfxAssets) -> bool {
+        let image = |asset: &u32| Some(assets.image(*asset)?.whole().size());
+        let canvas = |index: &u32| Some(list.canvases.get(*index as usize)?.size);
+        let shows = |size: Option<[u16; 2]>, region: &Region, placement: &Placement| {
+            size.is_some_and(|size| block::contains(size, *region))
+                && placement.fits(region.size(), area)
+        };
         match self {
             Self::Fill(_) => true,
             Self::Shape { shape, .. } => shape.is_valid(),
-            Self::Text(text) => text.scale > 0 && is_within_reach(&text.position),
-            Self::Image { asset, region, placement } => {
-                assets.image(*asset).is_some_and(|image| image.contains(*region))
-                    && placement.fits(region.size(), area)
+            Self::Polygon(polygon) => polygon.is_valid(),
+            Self::Text(text) => text.is_valid(area, assets),
+            Self::Image { asset, region, placement } => shows(image(asset), region, placement),
+            Self::Canvas { canvas: index, region, placement } => {
+                shows(canvas(index), region, placement)
             }
-            Self::Block(block, placement) => {
-                let count = usize::from(block.size[0]) * usize::from(block.size[1]);
-                [block.colors.len(), block.mask.len()] == [count; 2]
-                    && placement.fits(block.size, area)
-            }
+            Self::Block(block, placement) => block.is_whole(0) && placement.fits(block.size, area),
             Self::Map(view) => view.is_valid(assets),
+            Self::Textured(textured) => {
+                let has_texture = match &textured.texture {
+                    Texture::Image(asset) => image(asset).is_some(),
+                    Texture::Canvas(index) => canvas(index).is_some(),
+                    Texture::Map(view) => view.is_valid(assets),
+                };
+                has_texture && textured.geometry.is_valid()
+            }
         }
+    }
+}
+
+impl Command {
+    #[inline(always)]
+    pub fn load(&self, assets: &GfxAssets) -> Load {
+        let (area, width) = (self.area, self.style.line_width);
+        let (bytes, pixels) = match &self.figure {
+            Figure::Fill(_) | Figure::Image { .. } | Figure::Canvas { .. } => (0, area.pixels()),
+            Figure::Shape { shape, filled, .. } => (0, shape.covered(area, *filled, width)),
+            Figure::Polygon(it) => {
+                (16 * it.corners.len(), it.covered(area, width) + it.crossings(area, width))
+            }
+            Figure::Text(text) => (text.words.len(), text.covered(area, assets)),
+            Figure::Block(block, _) => (block.colors.len() * 2, area.pixels()),
+            Figure::Map(view) => (0, view.covered(area, assets)),
+            Figure::Textured(it) => (0, it.geometry.covered(area) * it.texture.passes(assets)),
+        };
+        Load { calls: 1, bytes: bytes as u64, pixels, held: 0 }
+    }
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self { mix: Mix::COVER, tint: Tint::default(), swaps: None, pattern: 0, line_width: 1 }
     }
 }
 
 impl Style {
     pub fn is_valid(&self, list: &List) -> bool {
         self.mix.opacity.max(self.tint.weight) <= FULL
+            && (1..=MAX_LINE_WIDTH).contains(&self.line_width)
             && self.swaps.is_none_or(|index| (index as usize) < list.swaps.len())
     }
 }
@@ -133,6 +204,7 @@ impl List {
     pub fn clear(&mut self) {
         self.layers.iter_mut().for_each(Vec::clear);
         self.swaps.clear();
+        self.canvases.clear();
     }
 
     /// Checks that a list from a snapshot can be rasterised, and within a frame's limits.
@@ -140,25 +212,37 @@ impl List {
         if !self.swaps.iter().all(Swaps::is_valid) {
             return Err("too many colours are swapped");
         }
-        let mut load = Load::default();
-        for Command { area, style, figure } in self.layers.iter().flatten() {
-            let seen = area.is_on_screen() && area.pixels() > 0;
-            if !(seen && style.is_valid(self) && figure.is_valid(*area, assets)) {
+        if !self.canvases.iter().all(|pixels| canvas::is_valid(pixels)) {
+            return Err("it shows a canvas that no program can make");
+        }
+        let held = self.canvases.iter().map(|pixels| Load::holding(pixels)).sum();
+        let mut load = Load::default().plus(Load { held, ..Load::default() })?;
+        for command @ Command { area, style, figure } in self.layers.iter().flatten() {
+            let seen = area.is_within(Area::SCREEN) && area.pixels() > 0;
+            if !(seen && style.is_valid(self) && figure.is_valid(*area, self, assets)) {
                 return Err("the draw list holds a call that no program can make");
             }
-            load = load.plus(figure.load(*area, assets))?;
+            load = load.plus(command.load(assets))?;
         }
         Ok(())
     }
 }
 
-stored_as!(List = v2::gfx::List { layers, swaps });
+// The display as a whole stores the canvases, since its lists share them.
+stored_as!(List = v2::gfx::List { layers, swaps } + { canvases: Vec::new() });
 stored_as!(Command = v2::gfx::Command { area, style, figure });
-stored_as!(Style = v2::gfx::Style { mix, tint, swaps });
+stored_as!(Style = v2::gfx::Style { mix, tint, swaps, pattern, line_width });
+stored_as!(Load = v2::gfx::Load { calls, bytes, pixels, held });
 stored_as!(enum Figure = v2::gfx::Figure {
-    Fill(it), Shape { shape, filled, color }, Text(it), Image { asset, region, placement }, Block(a,
-    b), Map(it)
+    Fill(color), Shape { shape, filled, color }, Text(text), Image { asset, region, placement },
+    Block(block, placement), Map(view), Canvas { canvas, region, placement }, Polygon(polygon),
+    Textured(textured)
 });
-stored_as!(Region = v2::gfx::Region { x, y, width, height });
-stored_as!(Block = v2::gfx::Block { size, colors, mask });
-stored_as!(Load = v2::gfx::Load { calls, bytes, pixels });
+migrate!(v1::gfx::List => List { layers, swaps } + { canvases: Vec::new() });
+migrate!(v1::gfx::Command => Command { area, style, figure });
+migrate!(v1::gfx::Style => Style { mix, tint, swaps } + { pattern: 0, line_width: 1 });
+migrate!(v1::gfx::Load => Load { calls, bytes, pixels } + { held: 0 });
+migrate!(enum v1::gfx::Figure => Figure {
+    Fill(color), Shape { shape, filled, color }, Text(text), Image { asset, region, placement },
+    Block(block, placement), Map(view)
+});

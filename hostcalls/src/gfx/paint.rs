@@ -67,16 +67,6 @@ impl Swaps {
     pub fn bytes(&self) -> u64 {
         4 * (self.colors.len() + self.indices.len()) as u64
     }
-
-    /// A swap by palette index comes before one by colour.
-    #[inline]
-    pub fn apply(&self, color: u16, index: Option<u8>) -> u16 {
-        let find = |pairs: &[(u16, u16)], key: u16| {
-            pairs.binary_search_by_key(&key, |pair| pair.0).ok().map(|at| pairs[at].1)
-        };
-        let by_index = index.and_then(|index| find(&self.indices, index.into()));
-        by_index.or_else(|| find(&self.colors, color)).unwrap_or(color)
-    }
 }
 
 /// A fraction from 0 to 1 as a weight. Anything else counts as the nearer end.

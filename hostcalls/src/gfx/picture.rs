@@ -1,5 +1,6 @@
 //! What is on the screen.
 
+use super::block::PADDING;
 use brasa_assets::color::to_rgb;
 use std::fmt;
 
@@ -17,7 +18,7 @@ impl Picture {
 
     /// Every pixel, row by row.
     pub fn pixels(&self) -> &[u16] {
-        &self.pixels
+        &self.pixels[..Self::WIDTH * Self::HEIGHT]
     }
 
     /// Three bytes for every pixel: red, green and blue.
@@ -26,27 +27,27 @@ impl Picture {
             let [_, red, green, blue] = to_rgb(color).to_be_bytes();
             [red, green, blue]
         };
-        self.pixels.iter().flat_map(channels).collect()
+        self.pixels().iter().flat_map(channels).collect()
     }
 
     /// The XXH3 hash of the pixels as little-endian bytes.
     pub fn digest(&self) -> u64 {
         let hash = |pixels: &[u16]| xxhash_rust::xxh3::xxh3_64(bytemuck::cast_slice(pixels));
         if cfg!(target_endian = "little") {
-            hash(&self.pixels)
+            hash(self.pixels())
         } else {
-            hash(&self.pixels.iter().map(|color| color.to_le()).collect::<Vec<_>>())
+            hash(&self.pixels().iter().map(|color| color.to_le()).collect::<Vec<_>>())
         }
     }
 
-    pub(super) fn pixels_mut(&mut self) -> &mut [u16] {
+    pub(super) fn padded_pixels(&mut self) -> &mut [u16] {
         &mut self.pixels
     }
 }
 
 impl Default for Picture {
     fn default() -> Self {
-        Self { pixels: vec![0; Self::WIDTH * Self::HEIGHT].into() }
+        Self { pixels: vec![0; Self::WIDTH * Self::HEIGHT + PADDING].into() }
     }
 }
 

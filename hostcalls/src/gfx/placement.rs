@@ -1,13 +1,16 @@
 //! Where a picture lands on the screen: moved, flipped, scaled and turned.
 
-use super::area::{Area, whole};
+use super::area::{Area, SEAM_MARGIN, whole};
+use super::quick::Each;
+use super::quick::{floor, round_to_int};
 use crate::stored::{stored_as, v2};
+use std::f64::consts::FRAC_PI_2;
 
 /// Source coordinates are fixed-point numbers with this many bits of fraction.
 pub(super) const FRACTION: u32 = 32;
-const ONE: i64 = 1 << FRACTION;
+pub(super) const ONE: i64 = 1 << FRACTION;
 /// Settles samples that fall on the border of two pixels the same way despite rounding.
-const NUDGE: i64 = 1 << 12;
+pub(super) const NUDGE: i64 = 1 << 12;
 
 /// A picture's place as a program or a map describes it, in pixels of the screen.
 #[derive(Clone, Copy, Debug)]
@@ -42,18 +45,50 @@ pub(super) struct Sampling {
     pub down: [i64; 2],
 }
 
+impl Sampling {
+    /// Whether every row shows the same columns of the source.
+    #[inline]
+    pub fn is_upright(&self) -> bool {
+        self.right[1] == 0 && self.down[0] == 0
+    }
+}
+
 impl Pose {
     pub fn upright(corner: [f64; 2], size: [f64; 2]) -> Self {
         Self { corner, size, pivot: [0.0; 2], angle: 0.0, flips: [false; 3] }
+    }
+
+    /// Unless it is aslant, puts each of its four edges on the whole pixel that it is in. Then
+    /// pictures that abut leave no seam, wherever they are and whatever their size.
+    pub fn snapped(mut self) -> Self {
+        if self.angle != 0.0 {
+            let turns = floor(self.angle / FRAC_PI_2 + 0.5);
+            if !((self.angle - turns * FRAC_PI_2).abs() < 1e-9 && turns.abs() < 1e9) {
+                return self;
+            }
+            (0..(turns as i64).rem_euclid(4)).for_each(|_| self.turn_a_quarter());
+        }
+        let edge = |place: f64| floor(place + SEAM_MARGIN);
+        let corner = self.corner.each(edge);
+        let size = [0, 1].each(|axis| edge(self.corner[axis] + self.size[axis]) - corner[axis]);
+        Self { flips: self.flips, ..Self::upright(corner, size) }
+    }
+
+    /// Does by flips what a quarter turn clockwise about the pivot would.
+    fn turn_a_quarter(&mut self) {
+        let Self { corner, size, pivot, flips: [across, down, diagonal], .. } = *self;
+        self.pivot = [size[1] - pivot[1], pivot[0]];
+        self.corner = [0, 1].each(|axis| corner[axis] + pivot[axis] - self.pivot[axis]);
+        (self.size, self.flips) = ([size[1], size[0]], [!down, across, !diagonal]);
     }
 
     /// Places a source of this width and height; `None` if nothing of it is inside `clip`.
     #[inline]
     pub fn place(&self, source: [u16; 2], clip: Area) -> Option<(Area, Placement)> {
         let [flip_x, flip_y, diagonal] = self.flips;
-        if self.angle == 0.0 && !diagonal && self.size == source.map(f64::from) {
+        if self.angle == 0.0 && !diagonal && self.size == source.each(f64::from) {
             let known = !self.corner.iter().any(|value| value.is_nan());
-            let corner = known.then(|| self.corner.map(whole))?;
+            let corner = known.then(|| self.corner.each(whole))?;
             return Placement::direct(corner, source, [flip_x, flip_y], clip);
         }
         self.sample(source, clip)
@@ -65,26 +100,26 @@ impl Pose {
         if !numbers.as_flattened().iter().all(|it| it.is_finite()) || size[0].min(size[1]) <= 0.0 {
             return None;
         }
-        let corner = if angle == 0.0 { self.corner.map(libm::floor) } else { self.corner };
+        let corner = if angle == 0.0 { self.corner.each(floor) } else { self.corner };
         let center = [corner[0] + pivot[0], corner[1] + pivot[1]];
         let (sin, cos) = libm::sincos(angle);
         let area = clip.cut(self.turned_edges(center, sin, cos));
 
         // A distance along the picture's own sides, in source pixels.
-        let source = source.map(f64::from);
+        let source = source.each(f64::from);
         let to_source = |along: [f64; 2], mirror_at: f64| {
             let part = |axis: usize| {
                 let part = along[axis] / size[axis];
                 if flips[axis] { mirror_at - part } else { part }
             };
             let parts = if flips[2] { [part(1), part(0)] } else { [part(0), part(1)] };
-            [0, 1].map(|axis| libm::round(parts[axis] * source[axis] * ONE as f64) as i64)
+            [0, 1].each(|axis| round_to_int(parts[axis] * source[axis] * ONE as f64))
         };
         let x = f64::from(area.left) + 0.5 - center[0];
         let y = f64::from(area.top) + 0.5 - center[1];
         let first = [x * cos + y * sin + pivot[0], y * cos - x * sin + pivot[1]];
         let sampling = Sampling {
-            start: to_source(first, 1.0).map(|it| it.saturating_add(NUDGE)),
+            start: to_source(first, 1.0).each(|it| it.saturating_add(NUDGE)),
             right: to_source([cos, -sin], 0.0),
             down: to_source([sin, cos], 0.0),
         };
@@ -122,7 +157,7 @@ impl Placement {
     pub fn fits(&self, source: [u16; 2], area: Area) -> bool {
         match *self {
             Self::Direct { corner, flips } => {
-                Self::direct(corner.map(i64::from), source, flips, area) == Some((area, *self))
+                Self::direct(corner.each(i64::from), source, flips, area) == Some((area, *self))
             }
             Self::Sampled(_) => true,
         }

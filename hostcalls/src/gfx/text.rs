@@ -1,15 +1,17 @@
-//! Laying out text in the built-in font.
+//! Laying out the text of a call.
 
-use super::area::Area;
-use super::list::Block;
-use super::placement::Pose;
-use crate::stored::{stored_as, v2};
+use super::area::{Area, is_within_reach};
+use super::assets::GfxAssets;
+use crate::stored::{migrate, stored_as, v1, v2};
 use crate::table::host_enum;
-use brasa_assets::font::{self, LINE_HEIGHT};
+use brasa_assets::font::{self, Face, LINE_HEIGHT};
+use brasa_assets::{Font, FontGlyph};
+use std::ops::Range;
 
 /// The room around a line for its outline and its shadow, in the font's pixels.
-const MARGIN: i64 = 2;
-const ROWS: i64 = LINE_HEIGHT as i64 + 2 * MARGIN;
+pub(super) const MARGIN: i64 = 2;
+/// Of a line in the built-in font, with its margins.
+pub(super) const ROWS: i64 = LINE_HEIGHT as i64 + 2 * MARGIN;
 
 host_enum! {
     pub(super) enum Align {
@@ -17,6 +19,13 @@ host_enum! {
         Center,
         Right,
     }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Typeface {
+    Basic,
+    Wide,
+    Asset(u32),
 }
 
 #[derive(Clone, Debug)]
@@ -28,89 +37,131 @@ pub(super) struct Text {
     pub color: u16,
     pub outline: Option<u16>,
     pub shadow: Option<u16>,
+    pub typeface: Typeface,
+}
+
+impl Typeface {
+    /// The pen's font, or the built-in one of the machine revision.
+    pub fn choose(font: Option<u32>, assets: &GfxAssets) -> Self {
+        font.map_or(if assets.rules.wide_font { Self::Wide } else { Self::Basic }, Self::Asset)
+    }
+
+    pub fn face(self, assets: &GfxAssets) -> Face<'_> {
+        match self {
+            Self::Basic => Face::Basic,
+            Self::Wide => Face::Wide,
+            Self::Asset(asset) => assets.font(asset).map_or(Face::Wide, Face::Bank),
+        }
+    }
+}
+
+impl Align {
+    /// How much of a line lies left of its position.
+    fn overhang(self, width: i64) -> i64 {
+        match self {
+            Self::Left => 0,
+            Self::Center => width / 2,
+            Self::Right => width,
+        }
+    }
 }
 
 impl Text {
-    /// Each line with the screen box that it can mark.
+    pub fn is_valid(&self, area: Area, assets: &GfxAssets) -> bool {
+        let fits_font = match self.typeface {
+            Typeface::Asset(asset) => assets.font(asset).is_some(),
+            _ => true,
+        };
+        fits_font
+            && self.scale > 0
+            && is_within_reach(&self.position)
+            && area.cut(self.edges(assets)) == area
+    }
+
+    /// The box that it can mark.
+    pub fn edges(&self, assets: &GfxAssets) -> [i64; 4] {
+        let union = |a: [i64; 4], b: [i64; 4]| {
+            [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]
+        };
+        let Face::Bank(font) = self.typeface.face(assets) else {
+            return self.lines().map(|(_, edges)| edges).reduce(union).unwrap_or_default();
+        };
+        let ink = self.placed(font, i64::MIN..i64::MAX).map(glyph_edges).reduce(union);
+        ink.map_or([0; 4], |ink| {
+            let side = |at: usize, margin| {
+                self.position[at % 2] + (ink[at] + margin) * i64::from(self.scale)
+            };
+            [side(0, -MARGIN), side(1, -MARGIN), side(2, MARGIN), side(3, MARGIN)]
+        })
+    }
+
+    /// In the built-in font: each line with the box that it can mark.
     pub fn lines(&self) -> impl Iterator<Item = (&str, [i64; 4])> {
         let (scale, [x, y]) = (i64::from(self.scale), self.position);
+        let face = if let Typeface::Basic = self.typeface { Face::Basic } else { Face::Wide };
         (0..).zip(self.words.split('\n')).map(move |(number, line)| {
-            let width = i64::from(font::width(line)) * scale;
-            let left = x - match self.align {
-                Align::Left => 0,
-                Align::Center => width / 2,
-                Align::Right => width,
-            };
+            let width = i64::from(face.width(line)) * scale;
+            let left = x - self.align.overhang(width);
             let (top, margin) =
                 (y + (number * i64::from(LINE_HEIGHT) - MARGIN) * scale, MARGIN * scale);
             (line, [left - margin, top, left + width + margin, top + ROWS * scale])
         })
     }
 
-    pub fn edges(&self) -> [i64; 4] {
-        let boxes = self.lines().map(|(_, edges)| edges);
-        boxes.reduce(|a, b| [a[0].min(b[0]), a[1], a[2].max(b[2]), b[3]]).unwrap_or_default()
+    /// In a cartridge's font: the glyphs of the lines that can reach into `rows`, each with its
+    /// corner. Both are in the font's pixels from the text's position.
+    pub fn placed<'a>(
+        &'a self,
+        font: &'a Font,
+        rows: Range<i64>,
+    ) -> impl Iterator<Item = ([i64; 2], &'a FontGlyph)> {
+        let reach = i64::from(FontGlyph::MAX_SIZE);
+        let lines = (0..).step_by(font.line_height() as usize).zip(self.words.split('\n'));
+        let near =
+            lines.filter(move |(top, _)| top - reach < rows.end && top + 2 * reach > rows.start);
+        near.flat_map(move |(top, line)| {
+            let width = if self.align == Align::Left { 0 } else { Face::Bank(font).width(line) };
+            let left = -self.align.overhang(width.into());
+            let inked =
+                font::bank_glyphs(font, line).filter(|(_, it)| !it.region.size().contains(&0));
+            inked.map(move |(pen, glyph)| {
+                let [x, y] = glyph.offset.map(i64::from);
+                ([left + pen + x, top + y], glyph)
+            })
+        })
     }
 
-    /// Paints, unscaled, the columns of a line that `seen` shows, and says where they go.
-    pub fn render(&self, line: &str, edges: [i64; 4], seen: Area) -> (Block, Pose) {
-        let scale = i64::from(self.scale);
-        // Ink is moved as one long row. What wraps round lands in the margins, outside `seen`.
-        let skipped = (i64::from(seen.left) - edges[0]) / scale - MARGIN;
-        let columns = (i64::from(seen.right) - 1 - edges[0]) / scale + 1 + MARGIN - skipped;
-        let (ink, down) = (ink(line, MARGIN - skipped, columns), columns as usize);
-        let size = [columns as u16, ROWS as u16];
-        let mut block = Block { size, colors: vec![0; ink.len()], mask: vec![0; ink.len()] };
+    /// The font's pixels that `area` shows, from the text's position, and a margin round them.
+    pub fn unscaled(&self, area: Area) -> [i64; 4] {
+        let [left, top, right, bottom] = area.edges();
+        let pixel = |at: i64, axis: usize| (at - self.position[axis]).div_euclid(self.scale.into());
+        let (first, last) =
+            ([pixel(left, 0), pixel(top, 1)], [pixel(right - 1, 0), pixel(bottom - 1, 1)]);
+        [first[0] - MARGIN, first[1] - MARGIN, last[0] + 1 + MARGIN, last[1] + 1 + MARGIN]
+    }
 
-        let thick = self.outline.map(|_| spread(&spread(&ink, 1), down));
-        let silhouette = thick.as_ref().unwrap_or(&ink);
-        for (color, mask, shift) in [
-            (self.shadow, silhouette, down + 1),
-            (self.outline, silhouette, 0),
-            (Some(self.color), &ink, 0),
-        ] {
-            color.into_iter().for_each(|color| block.stamp(color, mask, shift));
-        }
-        let corner = [edges[0] + skipped * scale, edges[1]].map(|it| it as f64);
-        (block, Pose::upright(corner, [columns, ROWS].map(|it| (it * scale) as f64)))
+    /// The pixels that it is charged for. In a cartridge's font glyphs can overlap without end.
+    pub fn covered(&self, area: Area, assets: &GfxAssets) -> u64 {
+        let Face::Bank(font) = self.typeface.face(assets) else { return area.pixels() };
+        let seen = self.unscaled(area);
+        let pixels = self.placed(font, seen[1]..seen[3]).map(glyph_edges).map(|edges| {
+            let side =
+                |at: usize| (edges[at + 2].min(seen[at + 2]) - edges[at].max(seen[at])).max(0);
+            (side(0) * side(1)) as u64
+        });
+        area.pixels().max(pixels.sum())
     }
 }
 
-impl Block {
-    fn stamp(&mut self, color: u16, mask: &[u8], shift: usize) {
-        let pixels = self.colors[shift..].iter_mut().zip(&mut self.mask[shift..]);
-        for ((old, opaque), &inked) in pixels.zip(mask) {
-            *old = if inked == 0 { *old } else { color };
-            *opaque |= inked;
-        }
-    }
-}
-
-/// A mask of `columns` by [`ROWS`] with the glyphs of a line that starts at column `x`.
-fn ink(line: &str, mut x: i64, columns: i64) -> Vec<u8> {
-    let mut mask = vec![0; (columns * ROWS) as usize];
-    for glyph in line.chars().map(font::glyph) {
-        let next = x + i64::from(glyph.advance());
-        if next > 0 && x < columns {
-            glyph.pixels().for_each(|(across, down)| {
-                let column = x + i64::from(across);
-                if (0..columns).contains(&column) {
-                    mask[((MARGIN + i64::from(down)) * columns + column) as usize] = 0xff;
-                }
-            });
-        }
-        x = next;
-    }
-    mask
-}
-
-/// Adds to a mask its copies `step` places before and after.
-fn spread(mask: &[u8], step: usize) -> Vec<u8> {
-    let mut wider = mask.to_vec();
-    wider[step..].iter_mut().zip(mask).for_each(|(pixel, before)| *pixel |= before);
-    wider.iter_mut().zip(&mask[step..]).for_each(|(pixel, after)| *pixel |= after);
-    wider
+fn glyph_edges(([x, y], glyph): ([i64; 2], &FontGlyph)) -> [i64; 4] {
+    [x, y, x + i64::from(glyph.region.width), y + i64::from(glyph.region.height)]
 }
 
 stored_as!(enum Align = v2::gfx::Align { Left, Center, Right });
-stored_as!(Text = v2::gfx::Text { words, position, scale, align, color, outline, shadow });
+stored_as!(enum Typeface = v2::gfx::Typeface { Basic, Wide, Asset(asset) });
+stored_as!(
+    Text = v2::gfx::Text { words, position, scale, align, color, outline, shadow, typeface }
+);
+migrate!(v1::gfx::Text => Text { words, position, scale, align, color, outline, shadow } + {
+    typeface: Typeface::Basic
+});

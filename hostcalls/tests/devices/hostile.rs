@@ -1,7 +1,7 @@
 //! Whatever a stranger passes to a syscall, or writes in a snapshot, nothing panics.
 
 use crate::rig::{Rig, default_of, sound, to_value};
-use brasa_assets::{Bank, ImportOptions, import};
+use brasa_assets::{Bank, Font, FontGlyph, Image, ImportOptions, import};
 use brasa_hostcalls::{DevicesSnapshot, host};
 use brasa_vm::{HeapMut, Param, Signature, Slot, Value};
 use proptest::prelude::*;
@@ -9,6 +9,8 @@ use proptest::sample::Index;
 use serde_json::{Value as Json, json};
 use std::path::Path;
 
+/// The first canvas.
+const CANVAS: i64 = 1_000_000;
 const INTS: &[i64] = &[
     0,
     0,
@@ -30,6 +32,9 @@ const INTS: &[i64] = &[
     -0x8000_0000,
     1 << 32,
     1 << 53,
+    CANVAS,
+    CANVAS + 1,
+    CANVAS + 2,
     i64::MAX - 1,
     i64::MAX,
     i64::MIN,
@@ -66,6 +71,7 @@ const TEXTS: &[&str] = &[
     "[[[[",
     "l96 t480 (ceg);@drums [d]*",
     "floor",
+    "\u{301}a-\u{ad}a\u{323}\u{31b}\u{302}が\t",
 ];
 
 const MAP: &str = r#"<map orientation="orthogonal" width="2" height="1" tilewidth="1" tileheight="1">
@@ -84,15 +90,29 @@ fn imported(name: &str) -> Bank {
     import(Path::new(name), &ImportOptions::default(), &read).unwrap()
 }
 
+/// Its glyphs are as far from the pen as they can be.
+fn font() -> Bank {
+    let image = Image::from_soft_rgba(2, 1, [[255; 4], [9; 4]]).unwrap();
+    let glyphs = [('a', [-1024, 1024], 0), ('?', [0, 0], 1024), ('1', [1024, -1024], 1)];
+    let glyphs =
+        glyphs.map(|(it, offset, advance)| FontGlyph::new(it, image.whole(), offset, advance));
+    Bank::Font(Font::new(image, 1, glyphs.into(), vec![(['-', '1'], -1024)]).unwrap().into())
+}
+
 pub fn rig() -> Rig {
-    Rig::with_assets(vec![
+    Rig::with_assets(banks())
+}
+
+fn banks() -> Vec<(Bank, bool)> {
+    vec![
         (imported("a.png"), true),
         (imported("a.tmx"), true),
         (sound(768_000, 2, vec![i16::MIN, i16::MAX, i16::MAX, i16::MIN]), true),
         (Bank::Data("cde".into()), true),
         (sound(1, 1, Vec::new()), true),
         (imported("a.tmx"), false),
-    ])
+        (font(), true),
+    ]
 }
 
 fn pick<T: Copy>(options: &[T], dice: usize) -> T {
@@ -103,7 +123,7 @@ fn object(heap: &mut HeapMut, dice: usize) -> Value {
     let samples = [
         json!([]),
         json!([0, 255, 97, 1]),
-        json!([i64::MIN, 1e308, 1e308]),
+        json!([i64::MIN, 1e308, 1e308, -1e308, 5, 0.5]),
         json!(["a", "é"]),
         json!({"a": [1]}),
     ];
@@ -140,7 +160,7 @@ fn argument(heap: &mut HeapMut, param: &Param, dice: usize) -> Value {
     match default_of(param) {
         Some(default) if !dice.is_multiple_of(3) => to_value(heap, &default),
         None if param.ty.slot() == Slot::Int && !dice.is_multiple_of(3) => {
-            pick(&[0, 1], dice / 3).into()
+            pick(&[0, 1, 0, 1, CANVAS, CANVAS + 1], dice / 3).into()
         }
         _ => value(heap, param.ty.slot(), dice / 3),
     }
@@ -151,9 +171,9 @@ fn call(rig: &mut Rig, function: &Signature, dice: &[u32]) -> bool {
     let args = function.params.iter().zip(dice);
     let args: Vec<_> =
         args.map(|(param, &dice)| argument(&mut rig.vm.heap_mut(), param, dice as usize)).collect();
-    let before = rig.state();
+    let before = rig.bytes();
     let trapped = rig.raw(&function.path(), &args).is_err();
-    assert!(!trapped || rig.state() == before, "{function} trapped on {args:?}, and had an effect");
+    assert!(!trapped || rig.bytes() == before, "{function} trapped on {args:?}, and had an effect");
     rig.vm.restart();
     !trapped
 }
@@ -219,6 +239,33 @@ proptest! {
         let state = rig.state();
         rig.devices.restore(&serde_json::from_value(state.clone()).unwrap()).unwrap();
         prop_assert_eq!(rig.state(), state);
+    }
+
+    #[test]
+    fn drawing_calls_in_any_order_leave_a_state_that_restores(
+        calls in prop::collection::vec((any::<Index>(), dice()), 60),
+        (newest, on_canvas, in_font) in any::<(bool, bool, bool)>(),
+    ) {
+        let (host, banks) = (host(), banks().into_iter().map(|(bank, _)| bank));
+        let mut rig = if newest { Rig::newest(banks) } else { rig() };
+        let is_drawing = |it: &&Signature| it.module == "gfx" && !it.name.starts_with("map_");
+        let drawing: Vec<_> = host.interface().functions.iter().filter(is_drawing).collect();
+        rig.call("gfx.canvas", json!([37, 9]));
+        rig.call("gfx.canvas", json!([1, 1]));
+        for (index, dice) in calls {
+            if dice[23] % 4 == 0 {
+                _ = rig.attempt("gfx.target", json!([on_canvas.then_some(CANVAS)]));
+                rig.call("gfx.font", json!([in_font.then_some(6)]));
+            }
+            call(&mut rig, drawing[index.index(drawing.len())], &dice);
+        }
+        let (bytes, snapshot) = (rig.bytes(), rig.devices.snapshot());
+        rig.pass(1);
+        let picture = rig.devices.picture().clone();
+        rig.devices.restore(&snapshot).unwrap();
+        prop_assert!(rig.bytes() == bytes);
+        rig.pass(1);
+        prop_assert_eq!(rig.devices.picture(), &picture);
     }
 
     #[test]

@@ -4,7 +4,7 @@ use brasa_assets::{AssetTable, Bank, Sound};
 use brasa_hostcalls::{CAPABILITIES, Devices, Input, MemoryCard, host};
 use brasa_vm::{
     CallError, Constant, Export, Function, Guards, Heap, HeapMut, Image, Instruction, Kind, Opcode,
-    Param, Program, Signature, TrapInfo, Value, Vm,
+    Param, Program, Revision, Signature, TrapInfo, Value, Vm,
 };
 use serde_json::{Value as Json, json};
 use std::sync::Arc;
@@ -115,6 +115,12 @@ impl Rig {
 
     pub fn with_assets(banks: Vec<(Bank, bool)>) -> Self {
         Self::over(Devices::new(table(banks), 0, MemoryCard::default()))
+    }
+
+    /// Under the newest machine revision, with preloaded assets.
+    pub fn newest(banks: impl IntoIterator<Item = Bank>) -> Self {
+        let table = table(banks.into_iter().map(|bank| (bank, true)).collect());
+        Self::over(Devices::for_revision(Revision::NEWEST, table, 0, MemoryCard::default()))
     }
 
     pub fn over(mut devices: Devices) -> Self {

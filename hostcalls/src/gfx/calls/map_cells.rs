@@ -33,7 +33,7 @@ pub(super) fn register(table: &mut Table) {
             let view = MapView { asset, origin: origin.map(whole), only, objects, parallax, frame };
             (gfx.pen(call).clip, Figure::Map(view))
         });
-        gfx.draw(call, drawn)
+        gfx.draw_rare(call, drawn)
     });
     register_reading(table);
     register_changing(table);
@@ -77,7 +77,8 @@ fn register_changing(table: &mut Table) {
             let number = numbered("tile", call.int(3), map.tiles.len() + 1)? as u32;
             let (column, row) = (call.int(1), call.int(2));
             let outside = || bad_argument(format!("the cell {column}, {row} is outside the map"));
-            let index = map.grid.index(column, row).ok_or_else(outside)?;
+            let index =
+                map.grid_of(&map.layers[tiles.layer]).index(column, row).ok_or_else(outside)?;
             let cell = Cell::new(number, [5, 6, 7].map(|at| call.bool(at)));
             devices.gfx.state.scene.edits.set(tiles, index, cell)
         });
@@ -94,15 +95,15 @@ fn register_changing(table: &mut Table) {
 /// Finds the cell that arguments 1 and 2 name.
 type Locate = fn(&Map, &Layer, &Call) -> Option<usize>;
 
-fn by_cell(map: &Map, _: &Layer, call: &Call) -> Option<usize> {
-    map.grid.index(call.int(1), call.int(2))
+fn by_cell(map: &Map, layer: &Layer, call: &Call) -> Option<usize> {
+    map.grid_of(layer).index(call.int(1), call.int(2))
 }
 
 fn by_pixel(map: &Map, layer: &Layer, call: &Call) -> Option<usize> {
     let point = known([0, 1].map(|axis| call.float(1 + axis) - layer.offset[axis]))?;
     let [column, row] =
-        [0, 1].map(|axis| whole(point[axis]).div_euclid(map.cell_size[axis].into()));
-    map.grid.index(column, row)
+        [0, 1].map(|axis| whole(point[axis]).div_euclid(map.cell_size_of(layer)[axis].into()));
+    map.grid_of(layer).index(column, row)
 }
 
 #[inline]

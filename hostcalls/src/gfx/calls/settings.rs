@@ -2,10 +2,11 @@
 
 use super::{color, push_pair, shapes};
 use crate::faults::{bad_argument, limit, numbered, variant};
+use crate::gfx::Picture;
 use crate::gfx::area::Area;
-use crate::gfx::list::LAYERS;
+use crate::gfx::list::{LAYERS, MAX_LINE_WIDTH};
 use crate::gfx::paint::{Blend, FULL, MAX_SWAPS, Mix, Swaps, Tint, weight};
-use crate::gfx::{Pen, Picture};
+use crate::gfx::pen::Pen;
 use crate::table::{Table, define, define_enum};
 use brasa_vm::{Call, Fault};
 
@@ -13,11 +14,12 @@ pub(super) fn register(table: &mut Table) {
     define_enum(table, "Blend", Blend::ALL, "How what is drawn mixes with what is behind it.");
     register_place(table);
     register_paint(table);
+    register_stroke(table);
     register_lasting(table);
     register_arithmetic(table);
 }
 
-fn setting(
+pub(super) fn setting(
     table: &mut Table,
     declaration: &str,
     doc: &str,
@@ -34,20 +36,21 @@ fn register_place(table: &mut Table) {
         pen.layer = numbered("layer", call.int(0), LAYERS)? as u8;
         Ok(())
     });
-    setting(
-        table,
-        "gfx.clip(x: float = 0.0, y: float = 0.0, width: float = 320.0, height: float = 180.0)",
-        "Confines drawing to a rectangle of the screen, which no camera moves.",
-        |pen, call| {
-            let corner = [0, 1].map(|at| libm::floor(call.float(at)));
-            pen.clip = Area::SCREEN.cut(shapes::edges(corner, call).unwrap_or_default());
-            Ok(())
-        },
-    );
-    define(table, "gfx.reset()", 10)
-        .doc("Puts layer, clip, blend, tint and swaps back to their defaults, as yielding does.")
+    define(table, "gfx.clip(x: float = 0.0, y: float = 0.0, width: float = 320.0, height: float = 180.0)", 10)
+        .doc("Confines drawing to a rectangle of the target, which no camera moves. The defaults stand for all of it. It lasts until the coroutine yields or sleeps.")
         .handler(|devices, call| {
-            *devices.gfx.pen(call) = Pen { turn: call.turn(), ..Pen::default() };
+            let gfx = &mut devices.gfx;
+            let edges = shapes::edges(gfx, call, [0.0; 2]).unwrap_or_default();
+            let whole = gfx.pen(call).target.map_or(Area::SCREEN, |target| {
+                Area::of_size(gfx.state.canvases.all[usize::from(target.canvas)].pixels.size)
+            });
+            gfx.pen(call).clip = if edges == Area::SCREEN.edges() { whole } else { whole.cut(edges) };
+            Ok(())
+        });
+    define(table, "gfx.reset()", 10)
+        .doc("Puts every setting that lasts until the coroutine yields back to its default.")
+        .handler(|devices, call| {
+            *devices.gfx.pen(call) = Pen::new(call.turn());
             Ok(())
         });
 }
@@ -87,6 +90,20 @@ fn register_paint(table: &mut Table) {
     });
 }
 
+fn register_stroke(table: &mut Table) {
+    let doc = "Dithers pixels, lines and figures. The 16 `bits` are a square of 4×4 pixels, from the \
+        top left in the highest, and each 1 is left out: `0x5a5a` is a chequerboard.";
+    setting(table, "gfx.pattern(bits: int = 0)", doc, |pen, call| {
+        pen.style.pattern = call.int(0) as u16;
+        Ok(())
+    });
+    let doc = "Sets how wide lines and outlines are, from 1 to 1,024 pixels.";
+    setting(table, "gfx.line_width(width: float = 1.0)", doc, |pen, call| {
+        pen.style.line_width = (call.float(0) as u16).clamp(1, MAX_LINE_WIDTH);
+        Ok(())
+    });
+}
+
 fn swap(pairs: &mut Vec<(u16, u16)>, key: u16, replacement: u16) -> Result<(), Fault> {
     match pairs.binary_search_by_key(&key, |pair| pair.0) {
         Ok(at) => pairs[at].1 = replacement,
@@ -100,16 +117,20 @@ fn register_lasting(table: &mut Table) {
     define(table, "gfx.camera(x: float = 0.0, y: float = 0.0, layer: int? = none)", 10)
         .doc(
             "Puts the point `x`, `y` at the top left of the screen for later calls on one layer, \
-             by default the current one. It lasts until changed.",
+             by default the current one. While a canvas is the target, it sets that canvas's own \
+             camera instead. It lasts until changed.",
         )
         .handler(|devices, call| {
-            let current = devices.gfx.pen(call).layer.into();
-            let layer = numbered("layer", call.arg(2).as_int().unwrap_or(current), LAYERS)?;
-            let position = [0, 1].map(|at| libm::floor(call.float(at)));
+            let layer = call.arg(2).as_int().map(|it| numbered("layer", it, LAYERS)).transpose()?;
+            let gfx = &mut devices.gfx;
+            let position = [0, 1].map(|at| libm::floor(call.float(at) + gfx.seam_margin()));
             if !position.iter().all(|value| value.is_finite()) {
                 return Err(bad_argument("a camera's position must be a finite number"));
             }
-            devices.gfx.state.cameras[layer] = position;
+            match layer {
+                Some(layer) => gfx.state.cameras[layer] = position,
+                None => *gfx.camera(call) = position,
+            }
             Ok(())
         });
     define(table, "gfx.fade(amount: float = 0.0, color: int = 0, top_layer: int = 7)", 10)

@@ -1,43 +1,70 @@
 //! Clearing, pixels, lines and geometric figures.
 
 use super::{color, known};
+use crate::faults::{bad_argument, items_as, limit};
 use crate::gfx::Gfx;
-use crate::gfx::area::{whole, whole_together};
-use crate::gfx::list::Figure;
+use crate::gfx::area::{whole, whole_together, within_reach};
+use crate::gfx::list::{Command, Figure, Style};
 use crate::gfx::paint::Mix;
+use crate::gfx::pen::Pen;
+use crate::gfx::polygon::{MAX_CORNERS, Polygon};
+use crate::gfx::quick::Each;
+use crate::gfx::quick::floor;
 use crate::gfx::shape::{Point, Shape};
 use crate::table::{Table, define};
-use brasa_vm::{Call, Fault};
+use brasa_vm::{Call, Fault, Value};
 
 const COLOR: &str = "color: int = 0xffffff";
 const BOX: &str = "x: float, y: float, width: float, height: float";
 const TWO_POINTS: &str = "x1: float, y1: float, x2: float, y2: float";
+const CYCLES_PER_CORNER: u64 = 40;
 
 type Build = fn(&mut Gfx, &Call) -> Option<Shape>;
 
 pub(super) fn register(table: &mut Table) {
     define(table, "gfx.clear(color: int = 0)", 10)
-        .doc("Fills the screen, or the clip, on the current layer. It ignores camera and blend.")
+        .doc("Fills the target, or the clip, on the current layer. It ignores camera, blend and pattern. A negative colour makes a canvas transparent.")
         .handler(|devices, call| {
-            let drawn = (devices.gfx.pen(call).clip, Figure::Fill(color(call, 0)));
-            devices.gfx.draw_mixed(call, Some(drawn), Mix::COVER)
+            let (gfx, figure) = (&mut devices.gfx, Figure::Fill(color(call, 0)));
+            let area = gfx.pen(call).clip;
+            if gfx.pen(call).target.is_some() && call.int(0) < 0 {
+                gfx.paint(call, Command { area, style: Style::default(), figure }, true);
+                return Ok(());
+            }
+            gfx.draw_mixed(call, Some((area, figure)), Mix::COVER)
         });
     define(table, &format!("gfx.pixel(x: float, y: float, {COLOR})"), 10)
         .doc("Draws one pixel.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
-            let area =
-                point(gfx, call, 0).map(|[x, y]| gfx.pen(call).clip.cut([x, y, x + 1, y + 1]));
-            gfx.draw(call, area.map(|area| (area, Figure::Fill(color(call, 2)))))
+            let edges = point(gfx, call, 0).map(|[x, y]| [x, y, x + 1, y + 1]);
+            let &mut Pen { clip, style, .. } = gfx.pen(call);
+            if style.pattern != 0 {
+                return draw(
+                    gfx,
+                    call,
+                    edges.map(|edges| Shape::Rectangle { edges, radius: 0 }),
+                    true,
+                    2,
+                );
+            }
+            gfx.draw(call, edges.map(|edges| (clip.cut(edges), Figure::Fill(color(call, 2)))))
         });
     define(table, &format!("gfx.line({TWO_POINTS}, {COLOR})"), 20)
-        .doc("Draws a line one pixel wide that includes both of its ends.")
+        .doc("Draws a line that includes both of its ends. It is one pixel wide, unless `gfx.line_width` says otherwise.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
             let ends = point(gfx, call, 0).zip(point(gfx, call, 2));
             draw(gfx, call, ends.map(|(from, to)| Shape::Line([from, to])), true, 4)
         });
     register_closed(table);
+    let doc = "Fills the polygon whose corners' x and y take turns in `points`. It holds the pixels whose centres are inside it.";
+    define(table, &format!("gfx.polygon(points: [float], {COLOR})"), 100)
+        .doc(doc)
+        .handler(|devices, call| polygon(&mut devices.gfx, call, true));
+    define(table, &format!("gfx.polygon_outline(points: [float], {COLOR})"), 100)
+        .doc("Draws the lines between a polygon's corners.")
+        .handler(|devices, call| polygon(&mut devices.gfx, call, false));
 }
 
 fn register_closed(table: &mut Table) {
@@ -53,10 +80,7 @@ fn register_closed(table: &mut Table) {
     };
     let params = format!("{BOX}, {COLOR}, radius: float = 0.0");
     both("rect", params, "a rectangle, with its corners rounded by `radius`", 4, |gfx, call| {
-        Some(Shape::Rectangle {
-            edges: edges(gfx.point(call, 0), call)?,
-            radius: whole(call.float(5)),
-        })
+        Some(Shape::Rectangle { edges: placed_edges(gfx, call)?, radius: whole(call.float(5)) })
     });
     let params = format!("x: float, y: float, radius: float, {COLOR}");
     both("circle", params, "a circle about a pixel, `2 * radius + 1` across", 3, |gfx, call| {
@@ -69,7 +93,10 @@ fn register_closed(table: &mut Table) {
         format!("{BOX}, {COLOR}"),
         "the ellipse that fits a rectangle",
         4,
-        |gfx, call| Some(Shape::Ellipse { edges: edges(gfx.point(call, 0), call)? }),
+        |gfx, call| {
+            let (edges, full) = (placed_edges(gfx, call)?, gfx.assets.rules.full_ellipses);
+            Some(if full { Shape::FullEllipse { edges } } else { Shape::Ellipse { edges } })
+        },
     );
     let params = format!("{TWO_POINTS}, x3: float, y3: float, {COLOR}");
     both(
@@ -87,14 +114,26 @@ fn register_closed(table: &mut Table) {
     );
 }
 
-fn point(gfx: &mut Gfx, call: &Call, first: usize) -> Option<Point> {
+#[inline(always)]
+pub(super) fn point(gfx: &mut Gfx, call: &Call, first: usize) -> Option<Point> {
     known(gfx.point(call, first)).map(whole_together)
 }
 
-/// The box at a corner whose width and height are arguments 2 and 3.
-pub(super) fn edges([x, y]: [f64; 2], call: &Call) -> Option<[i64; 4]> {
-    let [width, height] = [2, 3].map(|index| libm::floor(call.float(index)));
-    Some(known([x, y, x + width, y + height])?.map(whole))
+fn placed_edges(gfx: &mut Gfx, call: &Call) -> Option<[i64; 4]> {
+    let camera = *gfx.camera(call);
+    edges(gfx, call, camera)
+}
+
+/// The box whose corner, width and height are the first four arguments.
+#[inline]
+pub(super) fn edges(gfx: &Gfx, call: &Call, camera: [f64; 2]) -> Option<[i64; 4]> {
+    let [[left, right], [top, bottom]] = [0, 1].each(|axis| {
+        let (place, size) = (call.float(axis) + gfx.seam_margin(), call.float(2 + axis));
+        let start = floor(place) - camera[axis];
+        let seamless = gfx.assets.rules.seamless;
+        [start, if seamless { floor(place + size) - camera[axis] } else { start + floor(size) }]
+    });
+    Some(known([left, top, right, bottom])?.map(whole))
 }
 
 fn draw(
@@ -104,10 +143,43 @@ fn draw(
     filled: bool,
     color_at: usize,
 ) -> Result<(), Fault> {
-    let (clip, color) = (gfx.pen(call).clip, color(call, color_at));
-    let figure = |shape| match shape {
-        Shape::Rectangle { radius: ..=0, .. } if filled => Figure::Fill(color),
-        _ => Figure::Shape { shape, filled, color },
+    let (&mut Pen { clip, style, .. }, color) = (gfx.pen(call), color(call, color_at));
+    let is_wide = style.line_width > 1;
+    let wide = |corners: &[Point]| {
+        let corners = corners.iter().map(|corner| corner.each(|it| it as f64)).collect();
+        let polygon = Polygon { corners, filled: false, color };
+        (clip.cut(polygon.edges(style.line_width)), Figure::Polygon(polygon.into()))
     };
-    gfx.draw(call, shape.map(|shape| (clip.cut(shape.edges()), figure(shape))))
+    let drawn = shape.map(|shape| match shape {
+        Shape::Line(ends) if is_wide => wide(&ends),
+        Shape::Triangle(corners) if is_wide && !filled => wide(&corners),
+        Shape::Rectangle { edges, radius: ..=0 } if filled && style.pattern == 0 => {
+            (clip.cut(edges), Figure::Fill(color))
+        }
+        _ => (clip.cut(shape.edges()), Figure::Shape { shape, filled, color }),
+    });
+    gfx.draw(call, drawn)
+}
+
+fn polygon(gfx: &mut Gfx, call: &mut Call, filled: bool) -> Result<(), Fault> {
+    let number = |item: Value| item.as_float().or(item.as_int().map(|it| it as f64));
+    let numbers = items_as(call, 0, "a number", number)?;
+    let (corners, []) = numbers.as_chunks::<2>() else {
+        return Err(bad_argument(format!(
+            "{} numbers do not make pairs of x and y",
+            numbers.len()
+        )));
+    };
+    if corners.len() > MAX_CORNERS {
+        return Err(limit(format!("a polygon has at most 4,096 corners, not {}", corners.len())));
+    }
+    call.charge(CYCLES_PER_CORNER * corners.len() as u64);
+    let camera = *gfx.camera(call);
+    let corners = corners.iter().map(|&[x, y]| within_reach([x - camera[0], y - camera[1]]));
+    let polygon = Polygon { corners: corners.collect(), filled, color: color(call, 1) };
+    let &mut Pen { clip, style, .. } = gfx.pen(call);
+    let seen = polygon.is_valid() && !polygon.corners.is_empty();
+    let drawn =
+        seen.then(|| (clip.cut(polygon.edges(style.line_width)), Figure::Polygon(polygon.into())));
+    gfx.draw_rare(call, drawn)
 }

@@ -4,10 +4,12 @@ use super::{color, known};
 use crate::faults::{bad_argument, variant};
 use crate::gfx::area::whole;
 use crate::gfx::list::Figure;
-use crate::gfx::text::{Align, Text};
+use crate::gfx::quick::Each;
+use crate::gfx::text::{Align, Text, Typeface};
+use crate::gfx::{Gfx, price};
 use crate::library::push_str;
 use crate::table::{Table, define, define_enum};
-use brasa_assets::font;
+use brasa_assets::font::Face;
 use brasa_vm::{Call, Fault};
 
 pub(super) fn register(table: &mut Table) {
@@ -16,44 +18,58 @@ pub(super) fn register(table: &mut Table) {
         scale: int = 1, align: Align = Align.Left, outline: int? = none, shadow: int? = none)";
     define(table, declaration, 20)
         .doc(
-            "Draws text in the built-in font, with the top of its first line at `y`. `\\n` starts \
-             another line, 11 pixels down. `outline` and `shadow` are colours.",
+            "Draws text in the current font, with the top of its first line at `y`. `\\n` starts \
+             another line. `outline` and `shadow` are colours.",
         )
         .handler(|devices, call| {
             let (gfx, scale) = (&mut devices.gfx, scale(call, 4)?);
             let align = variant("Align", call.int(5), Align::ALL)?;
-            let [outline, shadow] = [6, 7].map(|at| call.arg(at).as_int().map(|_| color(call, at)));
-            let (words, color) = (words(call).to_owned(), color(call, 3));
+            let [outline, shadow] =
+                [6, 7].each(|at| call.arg(at).as_int().map(|_| color(call, at)));
+            let typeface = typeface(gfx, call);
+            let (words, color) = (call.str(0).to_owned(), color(call, 3));
             let drawn = known(gfx.point(call, 1)).map(|position| {
-                let position = position.map(whole);
-                let text = Text { words, position, scale, align, color, outline, shadow };
-                (gfx.pen(call).clip.cut(text.edges()), Figure::Text(text.into()))
+                let position = position.each(whole);
+                let text = Text { words, position, scale, align, color, outline, shadow, typeface };
+                (gfx.pen(call).clip.cut(text.edges(&gfx.assets)), Figure::Text(text.into()))
             });
-            gfx.draw(call, drawn)
+            gfx.draw_rare(call, drawn)
         });
     define(table, "gfx.text_width(text: str, scale: int = 1) -> int", 10)
         .doc("The width in pixels of the text's widest line.")
-        .handler(|_, call| push_scaled(call, font::width));
+        .handler(|devices, call| {
+            push_scaled(&mut devices.gfx, call, |face, text| face.width(text))
+        });
     define(table, "gfx.text_height(text: str, scale: int = 1) -> int", 10)
         .doc("The height in pixels of the text's lines.")
-        .handler(|_, call| {
-            push_scaled(call, |text| {
-                (text.split('\n').count() as u32).saturating_mul(font::LINE_HEIGHT)
+        .handler(|devices, call| {
+            push_scaled(&mut devices.gfx, call, |face, text| {
+                (text.split('\n').count() as u32).saturating_mul(face.line_height())
             })
         });
     define(table, "gfx.text_wrap(text: str, width: float, scale: int = 1) -> str", 20)
         .doc("The text with its lines broken so that none is wider than `width`.")
-        .handler(|_, call| {
-            let width = call.float(1) / f64::from(scale(call, 2)?);
-            let wrapped = font::wrap(words(call), width as u32);
+        .handler(|devices, call| {
+            let (gfx, width) = (&mut devices.gfx, call.float(1) / f64::from(scale(call, 2)?));
+            let face = typeface(gfx, call).face(&gfx.assets);
+            call.charge(price::of_wrapping(call.str(0), &gfx.assets));
+            let wrapped = face.wrap(call.str(0), width as u32, gfx.assets.rules.wrap_at_hyphens);
             push_str(call, &wrapped)
+        });
+    define(table, "gfx.font(asset: int? = none)", 10)
+        .doc("Chooses the font for drawing, measuring and wrapping text; with none, the built-in one. It lasts until the coroutine yields or sleeps.")
+        .handler(|devices, call| {
+            let font = call.arg(0).as_int().map(|id| devices.banks.font(id).map(|_| id as u32));
+            devices.gfx.pen(call).font = font.transpose()?;
+            Ok(())
         });
 }
 
-/// The first argument, at a cycle a byte.
-fn words<'a>(call: &'a mut Call) -> &'a str {
-    call.charge(call.str(0).len() as u64);
-    call.str(0)
+/// The current font. It charges for laying out the first argument in that.
+fn typeface(gfx: &mut Gfx, call: &mut Call) -> Typeface {
+    let typeface = Typeface::choose(gfx.pen(call).font, &gfx.assets);
+    call.charge(price::of_layout(call.str(0), typeface, &gfx.assets));
+    typeface
 }
 
 fn scale(call: &Call, index: usize) -> Result<u8, Fault> {
@@ -62,8 +78,13 @@ fn scale(call: &Call, index: usize) -> Result<u8, Fault> {
     valid.ok_or_else(|| bad_argument(format!("the scale of text is 1 to 255, not {scale}")))
 }
 
-fn push_scaled(call: &mut Call, measure: fn(&str) -> u32) -> Result<(), Fault> {
-    let size = i64::from(scale(call, 1)?) * i64::from(measure(words(call)));
+fn push_scaled(
+    gfx: &mut Gfx,
+    call: &mut Call,
+    measure: fn(Face, &str) -> u32,
+) -> Result<(), Fault> {
+    let (scale, face) = (scale(call, 1)?, typeface(gfx, call).face(&gfx.assets));
+    let size = i64::from(scale) * i64::from(measure(face, call.str(0)));
     call.push(size);
     Ok(())
 }

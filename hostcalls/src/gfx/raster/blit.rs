@@ -1,95 +1,106 @@
-//! Drawing a picture: straight from its rows if possible, else pixel by pixel through a buffer.
+//! Drawing a picture: straight from its rows if possible, else through the strip.
 
-use super::kernels::{self, Rows};
-use crate::gfx::Picture;
+use super::kernels::{self, Rows, read, write};
+use super::sampled;
+use super::surface::{BATCH, Brush, Surface};
+use super::swap_table::SwapTable;
 use crate::gfx::area::Area;
-use crate::gfx::list::Block;
-use crate::gfx::paint::{Mix, Swaps, Tint};
-use crate::gfx::placement::{FRACTION, Placement, Sampling};
+use crate::gfx::block::{Block, PADDING};
+use crate::gfx::placement::{FRACTION, Placement};
+use crate::gfx::quick::Each;
 use brasa_assets::{Image, Region};
 
-const WHITE: u32 = 0xff_ffff;
-
 /// A region of some pixels.
-pub(super) struct Source<'a> {
-    colors: &'a [u16],
-    mask: &'a [u8],
-    indices: &'a [u8],
-    stride: usize,
-    region: Region,
-}
-
-/// What happens to a source's pixels, in this order.
 #[derive(Clone, Copy)]
-pub(super) struct Brush<'a> {
-    pub swaps: Option<&'a Swaps>,
-    /// `0xRRGGBB` to multiply by.
-    pub filter: u32,
-    pub tint: Tint,
-    pub mix: Mix,
+pub(super) struct Source<'a> {
+    pub colors: &'a [u16],
+    pub mask: &'a [u8],
+    pub indices: &'a [u8],
+    pub stride: usize,
+    pub region: Region,
+    /// Whether any of the mask may be between 0 and 255.
+    pub soft: bool,
 }
 
 impl<'a> Source<'a> {
     #[inline]
     pub fn of_image(image: &'a Image, region: Region) -> Self {
         let (colors, mask, indices) = (image.colors(), image.mask(), image.indices());
-        Self { colors, mask, indices, stride: image.width() as usize, region }
+        let (stride, soft) = (image.width() as usize, image.is_soft());
+        Self { colors, mask, indices, stride, region, soft }
     }
 
-    pub fn of_block(Block { size: [width, height], colors, mask }: &'a Block) -> Self {
-        let region = Region { x: 0, y: 0, width: *width, height: *height };
-        Self { colors, mask, indices: &[], stride: usize::from(*width), region }
+    pub fn of_block(block: &'a Block) -> Self {
+        Self { soft: false, ..Self::of_canvas(block, block.whole()) }
+    }
+
+    pub fn of_canvas(Block { size, colors, mask }: &'a Block, region: Region) -> Self {
+        Self { colors, mask, indices: &[], stride: size[0].into(), region, soft: true }
+    }
+
+    /// The colour and alpha of the pixel at a place among all of them.
+    #[inline(always)]
+    pub fn read(&self, at: usize, swaps: Option<&SwapTable>) -> (u16, u8) {
+        let color = self.colors[at];
+        (swaps.map_or(color, |swaps| swaps.apply(color, self.indices.get(at))), self.mask[at])
+    }
+
+    /// Copies rows that start at `from`, `step` apart, to planes with [`PADDING`] to spare.
+    pub fn copy_rows(
+        &self,
+        (colors, mask): (&mut [u16], &mut [u8]),
+        mut from: usize,
+        step: isize,
+        [width, height]: [usize; 2],
+        swaps: Option<&SwapTable>,
+    ) {
+        for row in 0..height {
+            let to = row * width;
+            if width <= 2 * PADDING && from + 2 * PADDING <= self.colors.len() {
+                // What is copied past the row's end, the next row overwrites.
+                for at in (0..width).step_by(PADDING) {
+                    write(colors, to + at, read(self.colors, from + at));
+                    write(mask, to + at, read(self.mask, from + at));
+                }
+            } else {
+                colors[to..to + width].copy_from_slice(&self.colors[from..from + width]);
+                mask[to..to + width].copy_from_slice(&self.mask[from..from + width]);
+            }
+            if let Some(swaps) = swaps {
+                swaps
+                    .apply_to(&mut colors[to..to + width], self.indices.get(from..).unwrap_or(&[]));
+            }
+            from = from.wrapping_add_signed(step);
+        }
     }
 
     /// Where the pixel under a fixed-point position is, if that is inside the region.
-    #[inline]
+    #[inline(always)]
     fn locate(&self, position: [i64; 2]) -> Option<usize> {
-        let [x, y] = position.map(|it| (it >> FRACTION) as usize);
-        let Region { x: left, y: top, width, height } = self.region;
-        (x < width.into() && y < height.into())
-            .then(|| (usize::from(top) + y) * self.stride + usize::from(left) + x)
+        let [x, y] = position.each(|it| (it as u64 >> FRACTION) as usize);
+        (x < self.region.width.into() && y < self.region.height.into())
+            .then(|| self.corner() + y * self.stride + x)
     }
 
-    fn gather(&self, row: &mut Row, mut position: [i64; 2], step: [i64; 2], swaps: Option<&Swaps>) {
-        let pixels = row.colors.iter_mut().zip(&mut row.mask).take(row.width);
-        let places = std::iter::repeat_with(|| {
-            let place = self.locate(position);
-            position = advance(position, step);
-            (place.unwrap_or(0), if place.is_some() { 0xff } else { 0 })
-        });
-        // No branch on being inside: along a turned picture's edge it could not be predicted.
-        let pixels = pixels.zip(places);
-        match swaps {
-            None => pixels.for_each(|((color, mask), (at, inside))| {
-                (*color, *mask) = (self.colors[at], self.mask[at] & inside);
-            }),
-            Some(swaps) => pixels.for_each(|((color, mask), (at, inside))| {
-                *color = swaps.apply(self.colors[at], self.indices.get(at).copied());
-                *mask = self.mask[at] & inside;
-            }),
-        }
-    }
-}
-
-impl Brush<'_> {
-    pub fn plain(mix: Mix) -> Self {
-        Self { swaps: None, filter: WHITE, tint: Tint::default(), mix }
+    /// Where the region's first pixel is.
+    #[inline(always)]
+    pub fn corner(&self) -> usize {
+        usize::from(self.region.y) * self.stride + usize::from(self.region.x)
     }
 
-    fn recolors(&self) -> bool {
-        self.filter != WHITE || self.tint.weight > 0
+    /// With planes that start at the region's first pixel. They are known to be equally long, so
+    /// that one check of the bounds serves both.
+    #[inline(always)]
+    pub fn planes_from_corner(&self) -> Self {
+        let colors = &self.colors[self.corner()..];
+        let mask = &self.mask[self.corner()..][..colors.len()];
+        Self { colors, mask, indices: self.indices.get(self.corner()..).unwrap_or(&[]), ..*self }
     }
-}
-
-struct Row {
-    width: usize,
-    colors: [u16; Picture::WIDTH],
-    mask: [u8; Picture::WIDTH],
 }
 
 #[inline]
 pub(super) fn draw(
-    screen: &mut [u16],
+    surface: &mut Surface,
     source: &Source,
     area: Area,
     placement: &Placement,
@@ -97,61 +108,47 @@ pub(super) fn draw(
 ) {
     let sampling = placement.sampling(source.region.size(), area);
     if let Placement::Direct { flips: [mirrored, upside_down], .. } = *placement
-        && brush.swaps.is_none()
-        && !brush.recolors()
-        && (brush.mix == Mix::COVER || !mirrored)
         && let Some(first) = source.locate(sampling.start)
     {
         let start = if mirrored { first + 1 - area.width() } else { first };
         let step = source.stride as isize * if upside_down { -1 } else { 1 };
         let rows = Rows { colors: source.colors, mask: source.mask, start, step, mirrored };
-        draw_rows(screen, area, &rows, brush.mix);
-    } else {
-        draw_sampled(screen, source, area, &sampling, brush);
-    }
-}
-
-#[inline]
-fn draw_rows(screen: &mut [u16], area: Area, rows: &Rows, mix: Mix) {
-    if mix == Mix::COVER {
-        return kernels::copy(screen, area, rows);
-    }
-    for (number, y) in (0..).zip(area.rows()) {
-        let start = rows.start.wrapping_add_signed(number * rows.step);
-        kernels::mix_row(&mut screen[area.row(y)], &rows.colors[start..], &rows.mask[start..], mix);
-    }
-}
-
-fn draw_sampled(
-    screen: &mut [u16],
-    source: &Source,
-    area: Area,
-    sampling: &Sampling,
-    brush: &Brush,
-) {
-    if source.colors.is_empty() {
-        return;
-    }
-    let Sampling { mut start, right, down } = *sampling;
-    let upright = right[1] == 0 && down[0] == 0;
-    let mut row = Row { width: area.width(), colors: [0; _], mask: [0; _] };
-    let mut gathered = None;
-    for y in area.rows() {
-        // An enlarged picture shows the same row several times.
-        let source_row = start[1] >> FRACTION;
-        if !upright || gathered.replace(source_row) != Some(source_row) {
-            source.gather(&mut row, start, right, brush.swaps);
-            if brush.recolors() {
-                kernels::recolor(&mut row.colors[..row.width], brush.filter, brush.tint);
-            }
+        if surface.copies(brush, source.soft) {
+            surface.copy(area, &rows);
+        } else {
+            draw_rows(surface, source, area, &rows, brush);
         }
-        kernels::mix_row(&mut screen[area.row(y)], &row.colors, &row.mask, brush.mix);
-        start = advance(start, down);
+    } else if !source.region.size().contains(&0) {
+        sampled::draw(surface, source, area, &sampling, brush);
     }
 }
 
-/// Only a picture far smaller than a pixel has steps large enough to wrap.
-#[inline]
-fn advance([x, y]: [i64; 2], [right, down]: [i64; 2]) -> [i64; 2] {
-    [x.wrapping_add(right), y.wrapping_add(down)]
+/// Pixel for pixel, but not by simply copying.
+fn draw_rows(surface: &mut Surface, source: &Source, area: Area, rows: &Rows, brush: &Brush) {
+    let (left, width, mut start) = (usize::from(area.left), area.width(), rows.start);
+    let mut rest = area.rows();
+    let unchanged = brush.swaps.is_none() && !brush.recolors() && !rows.mirrored;
+    if unchanged && rows.step > 0 {
+        // The kernel reads whole blocks, which the last rows of an image may have no room for.
+        let room = source.colors.len().checked_sub(start + width.next_multiple_of(PADDING));
+        let count = room.map_or(0, |room| room / source.stride + 1).min(rest.len());
+        surface.place_rows(surface.at(left, rest.start), start, width, count, rows.step);
+        surface.flush_from(source.colors, source.mask, brush.mix, source.soft);
+        (start, rest.start) = (start + count * source.stride, rest.start + count);
+    }
+    while !rest.is_empty() {
+        let count = (BATCH / width).clamp(1, rest.len());
+        let (colors, mask) = surface.spare(count * width);
+        // Backwards, the last row comes first and each is mirrored.
+        let last = start.wrapping_add_signed((count - 1) as isize * rows.step);
+        let (first, step) = if rows.mirrored { (last, -rows.step) } else { (start, rows.step) };
+        source.copy_rows((colors, mask), first, step, [width, count], brush.swaps);
+        if rows.mirrored {
+            kernels::reverse(&mut colors[..count * width], &mut mask[..count * width]);
+        }
+        let from = surface.reserve(count * width, brush, source.soft).0;
+        surface.place_rows(surface.at(left, rest.start), from, width, count, width as isize);
+        surface.flush(brush, source.soft);
+        (start, rest.start) = (last.wrapping_add_signed(rows.step), rest.start + count);
+    }
 }

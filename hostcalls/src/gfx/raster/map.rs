@@ -1,14 +1,16 @@
 //! Drawing a map's tile, image and object layers as Tiled does.
 
-use super::Canvas;
-use super::blit::{self, Brush, Source};
+use super::Painter;
+use super::blit::{self, Source};
+use super::surface::Brush;
 use crate::gfx::area::Area;
 use crate::gfx::assets::Overhang;
 use crate::gfx::edits::Tiles;
 use crate::gfx::map_view::{MapView, Shown};
 use crate::gfx::paint::{Blend, Mix};
 use crate::gfx::placement::{Placement, Pose};
-use brasa_assets::map::{Cell, Content, Map, Mode, Object, Tile};
+use crate::gfx::quick::Each;
+use brasa_assets::map::{Cell, Content, Layer, Map, Mode, Object, Tile};
 use brasa_assets::{Image, Region};
 use std::ops::Range;
 
@@ -21,23 +23,20 @@ struct Pass<'a> {
     milliseconds: u64,
 }
 
-impl Canvas<'_> {
+impl Painter<'_> {
     pub(super) fn map(&mut self, area: Area, view: &MapView, brush: Brush) {
-        let Some((map, overhang)) = self.assets.map(view.asset) else { return };
+        let Some((map, facts)) = self.sources.assets.map(view.asset) else { return };
         for shown in view.layers(map) {
             let (index, layer) = (shown.index, shown.layer);
-            let blend = match layer.mode {
-                Mode::Add => Blend::Add,
-                Mode::Multiply => Blend::Multiply,
-                _ => brush.mix.blend,
-            };
-            let mix = Mix { blend, ..brush.mix }.faded(layer.opacity);
-            let brush = Brush { filter: layer.tint, mix, ..brush };
-            let milliseconds = view.frame.wrapping_mul(1000) / 60;
+            let (brush, milliseconds) = (brush.for_layer(layer), milliseconds(view.frame));
             let pass = Pass { map, shown, area, brush, milliseconds };
             match &layer.content {
                 Content::Tiles(cells) => {
-                    self.tiles(&pass, Tiles { asset: view.asset, layer: index, cells }, overhang);
+                    self.tiles(
+                        &pass,
+                        Tiles { asset: view.asset, layer: index, cells },
+                        facts.overhang,
+                    );
                 }
                 &Content::Image { image, repeat } => {
                     self.backdrop(&pass, &map.images[image as usize], repeat);
@@ -49,19 +48,19 @@ impl Canvas<'_> {
     }
 
     fn tiles(&mut self, pass: &Pass, tiles: Tiles, overhang: Overhang) {
-        let map = pass.map;
+        let (map, grid) = (pass.map, pass.map.grid_of(pass.shown.layer));
         let [columns, rows] = pass.shown.cells(map, overhang, pass.area);
         if columns.is_empty() {
             return;
         }
         let mut cells = Vec::new();
         for row in in_order(rows, map.reversed[1]) {
-            let [first, last] = [columns.start, columns.end - 1].map(|it| map.grid.index(it, row));
+            let [first, last] = [columns.start, columns.end - 1].each(|it| grid.index(it, row));
             let Some((first, last)) = first.zip(last) else { continue };
-            self.scene.edits.read(tiles, first..=last, &mut cells);
+            self.sources.edits.read(tiles, first..=last, &mut cells);
             for column in in_order(columns.clone(), map.reversed[0]) {
                 let cell = cells[(column - columns.start) as usize];
-                if let Some(tile) = pass.tile(cell) {
+                if let Some(tile) = tile_now(map, cell, pass.milliseconds) {
                     let placed = pass.place_in_cell(tile, cell, [column, row + 1]);
                     self.piece(&map.images[tile.image as usize], tile.region, placed, &pass.brush);
                 }
@@ -82,15 +81,17 @@ impl Canvas<'_> {
     }
 
     fn object(&mut self, pass: &Pass, object: &Object) {
-        let Some(tile) = pass.tile(object.cell).filter(|_| object.visible) else { return };
+        let tile = tile_now(pass.map, object.cell, pass.milliseconds);
+        let Some(tile) = tile.filter(|_| object.visible) else { return };
         let pose = Pose {
-            corner: [0, 1].map(|axis| pass.shown.origin[axis] as f64 + object.position[axis]),
+            corner: [0, 1].each(|axis| pass.shown.origin[axis] as f64 + object.position[axis]),
             size: object.size,
             pivot: object.pivot,
             angle: object.rotation.to_radians(),
             flips: object.cell.flips(),
         };
         let brush = Brush { mix: pass.brush.mix.faded(object.opacity), ..pass.brush };
+        let pose = if self.sources.assets.rules.seamless { pose.snapped() } else { pose };
         let placed = pose.place(tile.region.size(), pass.area);
         self.piece(&pass.map.images[tile.image as usize], tile.region, placed, &brush);
     }
@@ -107,31 +108,53 @@ impl Canvas<'_> {
             && let Some(left) = self.map_pixels_left.checked_sub(area.pixels())
         {
             self.map_pixels_left = left;
-            blit::draw(self.screen, &Source::of_image(image, region), area, &placement, brush);
+            blit::draw(
+                &mut self.surface,
+                &Source::of_image(image, region),
+                area,
+                &placement,
+                brush,
+            );
         }
     }
 }
 
-impl<'a> Pass<'a> {
-    /// The picture that a cell shows at this moment.
-    #[inline]
-    fn tile(&self, cell: Cell) -> Option<&'a Tile> {
-        let mut tile = self.map.tile(cell.tile())?;
-        let period: u64 = tile.animation.iter().map(|&(_, duration)| u64::from(duration)).sum();
-        if let Some(mut time) = self.milliseconds.checked_rem(period) {
-            let &(number, _) = tile.animation.iter().find(|&&(_, duration)| {
-                let now = time < duration.into();
-                time = time.wrapping_sub(duration.into());
-                now
-            })?;
-            tile = self.map.tile(number)?;
-        }
-        (tile.region.width > 0).then_some(tile)
+impl Brush<'_> {
+    /// With a layer's own blend, opacity and tint.
+    pub(super) fn for_layer(self, layer: &Layer) -> Self {
+        let blend = match layer.mode {
+            Mode::Add => Blend::Add,
+            Mode::Multiply => Blend::Multiply,
+            _ => self.mix.blend,
+        };
+        Self { filter: layer.tint, mix: Mix { blend, ..self.mix }.faded(layer.opacity), ..self }
     }
+}
 
+pub(super) fn milliseconds(frame: u64) -> u64 {
+    frame.wrapping_mul(1000) / 60
+}
+
+/// The picture that a cell shows at this moment.
+#[inline]
+pub(super) fn tile_now(map: &Map, cell: Cell, milliseconds: u64) -> Option<&Tile> {
+    let mut tile = map.tile(cell.tile())?;
+    let period: u64 = tile.animation.iter().map(|&(_, duration)| u64::from(duration)).sum();
+    if let Some(mut time) = milliseconds.checked_rem(period) {
+        let &(number, _) = tile.animation.iter().find(|&&(_, duration)| {
+            let now = time < duration.into();
+            time = time.wrapping_sub(duration.into());
+            now
+        })?;
+        tile = map.tile(number)?;
+    }
+    (tile.region.width > 0).then_some(tile)
+}
+
+impl Pass<'_> {
     #[inline]
     fn corner(&self, place: [i64; 2], size: [u16; 2]) -> [i64; 2] {
-        [0, 1].map(|axis| self.shown.origin[axis] + place[axis] * i64::from(size[axis]))
+        [0, 1].each(|axis| self.shown.origin[axis] + place[axis] * i64::from(size[axis]))
     }
 
     /// A tile stands on its cell's bottom left corner, which is the top left one of `below`.
@@ -139,13 +162,15 @@ impl<'a> Pass<'a> {
     fn place_in_cell(&self, tile: &Tile, cell: Cell, below: [i64; 2]) -> Option<(Area, Placement)> {
         let flips @ [flip_x, flip_y, diagonal] = cell.flips();
         let size = if diagonal { [tile.size[1], tile.size[0]] } else { tile.size };
-        let ([x, y], [right, down]) =
-            (self.corner(below, self.map.cell_size), tile.offset.map(i64::from));
+        let ([x, y], [right, down]) = (
+            self.corner(below, self.map.cell_size_of(self.shown.layer)),
+            tile.offset.each(i64::from),
+        );
         let corner = [x + right, y + down - i64::from(size[1])];
         if !diagonal && size == tile.region.size() {
             return Placement::direct(corner, size, [flip_x, flip_y], self.area);
         }
-        let pose = Pose::upright(corner.map(|it| it as f64), size.map(f64::from));
+        let pose = Pose::upright(corner.each(|it| it as f64), size.each(f64::from));
         Pose { flips, ..pose }.place(tile.region.size(), self.area)
     }
 }

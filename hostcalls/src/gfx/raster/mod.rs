@@ -1,104 +1,134 @@
-//! The rasteriser: a pure function from a scene and the banks to a picture.
+//! The rasteriser. It paints a finished frame's list on the screen, or one call on a canvas.
+//!
+//! The common cases write straight to the screen: solid figures, and cut-out pictures that are only
+//! moved. All else gathers its pixels in a [strip](surface), which one kernel then mixes in.
 
 mod blit;
+mod figures;
 mod kernels;
 mod map;
+mod map_texture;
+mod mixing;
+mod polygon;
+mod sampled;
+mod sides;
+mod spans;
+mod surface;
+mod swap_table;
+mod text;
+mod texture;
+mod turned_sprite;
 
 use super::area::Area;
 use super::assets::GfxAssets;
+use super::block::Block;
+use super::edits::Edits;
 use super::list::{Command, Figure, MAX_PIXELS};
-use super::paint::{Blend, Mix};
-use super::shape::{Shape, Span};
-use super::text::Text;
+use super::paint::{Blend, Mix, Swaps};
 use super::{Picture, Scene};
-use blit::{Brush, Source};
+use blit::Source;
+use mixing::Mode;
+use std::sync::Arc;
+use surface::{Brush, Strip, Surface};
+use swap_table::SwapTable;
 
-struct Canvas<'a> {
-    screen: &'a mut [u16],
-    scene: &'a Scene,
-    assets: &'a GfxAssets,
+/// Memory that is kept from call to call. Nothing in it has any bearing on later pixels.
+#[derive(Default)]
+pub(super) struct Scratch {
+    strip: Strip,
+    swaps: SwapTable,
+    coverage: Vec<u64>,
+    text: text::Planes,
+}
+
+/// All that commands refer to, but for their swaps.
+#[derive(Clone, Copy)]
+pub(super) struct Sources<'a> {
+    pub assets: &'a GfxAssets,
+    pub edits: &'a Edits,
+    pub canvases: &'a [Arc<Block>],
+}
+
+struct Painter<'a> {
+    surface: Surface<'a>,
+    sources: Sources<'a>,
+    coverage: &'a mut Vec<u64>,
+    text: &'a mut text::Planes,
     /// A map is charged before its cells are final, so what it paints is bounded again here.
     map_pixels_left: u64,
 }
 
+const MAX_MAP_PIXELS: u64 = 2 * MAX_PIXELS;
+
+/// A pure function from a scene and the banks to a picture.
 pub(super) fn rasterise(scene: &Scene, assets: &GfxAssets) -> Picture {
     let mut picture = Picture::default();
-    let screen = picture.pixels_mut();
-    let mut canvas = Canvas { screen, scene, assets, map_pixels_left: 2 * MAX_PIXELS };
+    let Scratch { strip, swaps, coverage, text } = &mut Scratch::default();
+    let surface = Surface::of_screen(&mut picture, strip);
+    let sources = Sources { assets, edits: &scene.edits, canvases: &scene.list.canvases };
+    let mut painter = Painter { surface, sources, coverage, text, map_pixels_left: MAX_MAP_PIXELS };
     for (above, commands) in (1..).zip(&scene.list.layers) {
-        commands.iter().for_each(|command| canvas.draw(command));
+        for command in commands {
+            let listed = command.style.swaps.filter(|_| command.figure.is_picture());
+            painter.draw(command, listed.map(|at| swaps.of(&scene.list.swaps[at as usize])));
+        }
         if above == scene.unfaded && scene.fade.weight > 0 {
             let mix = Mix { blend: Blend::Normal, opacity: scene.fade.weight };
-            canvas.fill(Area::SCREEN, scene.fade.color, mix);
+            painter.surface.fill(Area::SCREEN, scene.fade.color, mix);
         }
     }
     picture
 }
 
-impl Canvas<'_> {
-    fn draw(&mut self, &Command { area, style, ref figure }: &Command) {
-        let swaps = style.swaps.map(|index| &self.scene.list.swaps[index as usize]);
+impl Scratch {
+    /// Paints a command on a canvas, or erases with it. Gives the pixels of maps that it painted.
+    pub fn paint(
+        &mut self,
+        canvas: &mut Block,
+        erases: bool,
+        command: &Command,
+        swaps: &Swaps,
+        sources: Sources,
+    ) -> u64 {
+        let Self { strip, swaps: table, coverage, text } = self;
+        let surface =
+            Surface::of_block(canvas, if erases { Mode::Erase } else { Mode::Draw }, strip);
+        let swapped = !swaps.is_empty() && command.figure.is_picture();
+        let mut painter =
+            Painter { surface, sources, coverage, text, map_pixels_left: MAX_MAP_PIXELS };
+        painter.draw(command, swapped.then(|| table.of(swaps)));
+        MAX_MAP_PIXELS - painter.map_pixels_left
+    }
+}
+
+impl Painter<'_> {
+    fn draw(&mut self, &Command { area, style, ref figure }: &Command, swaps: Option<&SwapTable>) {
         let brush = Brush { swaps, tint: style.tint, ..Brush::plain(style.mix) };
+        let surface = &mut self.surface;
         match figure {
-            Figure::Fill(color) => self.fill(area, *color, style.mix),
+            Figure::Fill(color) => surface.fill(area, *color, style.mix),
             Figure::Shape { shape, filled, color } => {
-                self.shape(area, shape, *filled, *color, style.mix)
+                figures::paint(surface, area, shape, *filled, *color, style);
+            }
+            Figure::Polygon(polygon) => {
+                let coverage = polygon::cover(polygon, style.line_width, area, self.coverage);
+                spans::paint(surface, area, polygon.color, style, coverage);
             }
             Figure::Text(text) => self.text(area, text, style.mix),
             Figure::Image { asset, region, placement } => {
-                if let Some(image) = self.assets.image(*asset) {
-                    blit::draw(
-                        self.screen,
-                        &Source::of_image(image, *region),
-                        area,
-                        placement,
-                        &brush,
-                    );
+                if let Some(image) = self.sources.assets.image(*asset) {
+                    blit::draw(surface, &Source::of_image(image, *region), area, placement, &brush);
                 }
+            }
+            Figure::Canvas { canvas, region, placement } => {
+                let source = Source::of_canvas(&self.sources.canvases[*canvas as usize], *region);
+                blit::draw(surface, &source, area, placement, &brush);
             }
             Figure::Block(block, placement) => {
-                blit::draw(self.screen, &Source::of_block(block), area, placement, &brush);
+                blit::draw(surface, &Source::of_block(block), area, placement, &brush);
             }
             Figure::Map(view) => self.map(area, view, brush),
-        }
-    }
-
-    fn fill(&mut self, area: Area, color: u16, mix: Mix) {
-        kernels::fill(self.screen, area, color, mix);
-    }
-
-    fn shape(&mut self, area: Area, shape: &Shape, filled: bool, color: u16, mix: Mix) {
-        for y in area.rows().map(|y| y as i64) {
-            let mut fill = |span: Span| {
-                let run = area.cut([span.start, y, span.end, y + 1]);
-                if run.width() > 0 {
-                    self.fill(run, color, mix);
-                }
-            };
-            if filled {
-                shape.span(y).into_iter().for_each(&mut fill);
-            } else {
-                shape.outline(y).into_iter().for_each(&mut fill);
-            }
-        }
-    }
-
-    fn text(&mut self, area: Area, text: &Text, mix: Mix) {
-        for (line, edges) in text.lines() {
-            let seen = area.cut(edges);
-            if seen.pixels() == 0 {
-                continue;
-            }
-            let (block, pose) = text.render(line, edges, seen);
-            if let Some((area, placement)) = pose.place(block.size, seen) {
-                blit::draw(
-                    self.screen,
-                    &Source::of_block(&block),
-                    area,
-                    &placement,
-                    &Brush::plain(mix),
-                );
-            }
+            Figure::Textured(textured) => self.textured(area, textured, brush),
         }
     }
 }

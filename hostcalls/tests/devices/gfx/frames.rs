@@ -1,6 +1,6 @@
 //! Layers, lasting and passing settings, costs, limits and snapshots.
 
-use super::{image, maps};
+use super::{fonts, image, maps};
 use crate::rig::Rig;
 use brasa_assets::ImportOptions;
 use brasa_hostcalls::Picture;
@@ -10,17 +10,22 @@ use serde_json::{Value as Json, json};
 /// One frame has been drawn and not looked at; the next is half made.
 fn busy_rig() -> Rig {
     let map = maps::map("", &maps::layer("", [1, 2, 3, 4]));
-    let mut rig =
-        Rig::with_assets(vec![(image("rg b.", ImportOptions::default()), true), (map, true)]);
+    let mut rig = Rig::newest([image("rg b.", ImportOptions::default()), map, fonts::font()]);
     let scene = r#"swap [255, 0]; tint [255, 0.5]; image [0, 9, 0, true]; pixels [[1, 99], 0, 9, 1, true];
-        circle [20, 9, 4]; rect_outline [1, 20, 9, 9]; text ["é", 30, 0]; map [1, 0, 0, ""]"#;
+        circle [20, 9, 4]; rect_outline [1, 20, 9, 9]; text ["é", 30, 0]; map [1, 0, 0, ""];
+        target [$0]; pixel [0, 0]; target; image [$0, 5, 5]; polygon [[0, 0, 9, 0, 0, 9]];
+        textured_line [$0, 0, 0, 9, 3, 0, 0, 4, 4]; font [2]; text ["a", 9, 9];
+        textured_triangle [1, 0, 0, 0, 0, 9, 0, 9, 0, 0, 9, 0, 9, 2]"#;
+    rig.draw("canvas [2, 1]");
     rig.draw("fade [0.25]; map_set [1, 0, 0, 2]").draw(scene).pass(1);
-    rig.draw("map_reset [1]; layer [2]; camera [-3, -3]; clip [0, 0, 99, 99]").draw(scene);
+    rig.draw("map_reset [1]; layer [2]; camera [-3, -3]; clip [0, 0, 99, 99]")
+        .draw(scene)
+        .draw("target [$0]");
     rig
 }
 
 fn rest_of_the_play(rig: &mut Rig) -> [Picture; 2] {
-    [rig.devices.picture().clone(), rig.draw("image [0, 50, 50]").look()]
+    [rig.devices.picture().clone(), rig.draw("pixel [1, 0]; target; image [$0, 50, 50]").look()]
 }
 
 /// The JSON pointer of every number in `value`.
@@ -126,7 +131,11 @@ fn a_snapshot_with_any_number_changed_is_refused_or_can_be_drawn() {
             *damaged.pointer_mut(&path).unwrap() = json!(number);
             let Ok(snapshot) = serde_json::from_value(damaged) else { continue };
             match rig.devices.restore(&snapshot) {
-                Ok(()) => _ = [rig.devices.picture().digest(), rig.look().digest()],
+                Ok(()) => {
+                    rig.devices.picture();
+                    _ = rig.attempt("gfx.text", json!(["a", 0, 0]));
+                    rig.look();
+                }
                 Err(_) => refused += 1,
             }
         }

@@ -1,10 +1,16 @@
 //! The display, judged by its pictures.
 
+mod alpha;
+mod canvases;
+mod fonts;
 mod frames;
 mod images;
 mod maps;
+mod polygons;
+mod seams;
 mod shapes;
 mod text;
+mod textures;
 
 use crate::rig::{Rig, signature};
 use brasa_assets::color::to_565;
@@ -12,6 +18,8 @@ use brasa_assets::{Bank, ImportOptions, import};
 use brasa_hostcalls::{Input, Picture, host};
 use brasa_vm::{Function, Image, Instruction, Opcode, Program};
 use std::path::Path;
+
+const FIRST_CANVAS: i64 = 1_000_000;
 
 /// The letters that stand for colours in the tests' pictures.
 const LETTERS: [(char, u32); 6] =
@@ -35,13 +43,24 @@ fn image(art: &str, options: ImportOptions) -> Bank {
     import(Path::new("a.png"), &options, &|_| Ok(png(art))).unwrap()
 }
 
+/// An image of one tile from red, green, blue and alpha.
+fn soft_image(width: u32, pixels: &[[u8; 4]]) -> brasa_assets::Image {
+    let height = pixels.len() as u32 / width;
+    brasa_assets::Image::from_soft_rgba(width, height, pixels.iter().copied()).unwrap()
+}
+
+fn channels(color: u16) -> [u16; 3] {
+    [color >> 11, color >> 5 & 63, color & 31]
+}
+
 impl Rig {
-    /// Makes calls written as `name [arguments]; ...`, without the `gfx.`.
+    /// Makes calls written as `name [arguments]; ...`, without the `gfx.`. `$0` is the first canvas.
     #[track_caller]
     fn draw(&mut self, calls: &str) -> &mut Self {
         for call in calls.split(';').map(str::trim) {
             let (name, args) = call.split_once(' ').unwrap_or((call, "[]"));
             let name = if name.contains('.') { name.into() } else { format!("gfx.{name}") };
+            let args = args.replace('$', &(FIRST_CANVAS / 10).to_string());
             self.call(&name, args.parse().expect(call));
         }
         self

@@ -1,0 +1,145 @@
+//! What a straight line covers of each row.
+
+use super::spans::Spans;
+use crate::gfx::area::Area;
+use crate::gfx::shape::{NEAR, Point, Span};
+use std::ops::Range;
+
+/// A line's columns are stepped in fixed point, rounded up. Over the rows of any surface the error
+/// stays below the least fraction that a [`NEAR`] line can have, so the result is exact.
+const FRACTION: u32 = 36;
+const ONE: i64 = 1 << FRACTION;
+
+/// A line of whole pixels that includes both its ends.
+pub(super) struct Side {
+    /// The upper end first.
+    ends: [Point; 2],
+    /// The rows that it has in the area that it was made for.
+    pub rows: Range<i64>,
+    columns: Range<i64>,
+    /// Its span in the first of `rows`, and what each row adds. `None` if an end is too far away.
+    stepping: Option<([i64; 2], i64)>,
+}
+
+impl Side {
+    pub fn new(from: Point, to: Point, area: Area) -> Self {
+        let ends @ [[x, top], [end_x, bottom]] =
+            if from[1] <= to[1] { [from, to] } else { [to, from] };
+        let rows = top.max(area.top.into())..(bottom + 1).min(area.bottom.into());
+        let columns = x.min(end_x)..x.max(end_x) + 1;
+        let near = ends.as_flattened().iter().all(|it| it.abs() <= NEAR) && !rows.is_empty();
+        let stepping = near.then(|| {
+            let (across, down, row) = ((end_x - x).abs(), bottom - top, rows.start - top);
+            let ([start, end], slope) = if down == 0 {
+                ([0, (across + 1) * ONE], 0)
+            } else if across <= down {
+                let start = quotient(2 * across * row + down, 2 * down);
+                ([start, start + ONE], quotient(across, down))
+            } else {
+                let start = quotient((2 * row - 1) * across + 2 * down - 1, 2 * down);
+                let slope = quotient(across, down);
+                ([start, start + slope], slope)
+            };
+            if end_x >= x {
+                ([x * ONE + start, x * ONE + end], slope)
+            } else {
+                // Mirrored, `x + 1 - floor(steps)` is the floor of this less the steps.
+                let mirror = (x + 2) * ONE - 1;
+                ([mirror - end, mirror - start], -slope)
+            }
+        });
+        Self { ends, rows, columns, stepping }
+    }
+
+    /// [`Self::span`] for a loop to inline, unless an end is too far away.
+    #[inline(always)]
+    pub fn stepped(&self) -> Option<impl Fn(i64) -> Span + Copy + use<>> {
+        let ([start, end], slope) = self.stepping?;
+        let (first_row, low, high) = (self.rows.start, self.columns.start, self.columns.end);
+        Some(
+            #[inline(always)]
+            move |y: i64| {
+                let moved = slope * (y - first_row);
+                ((start + moved) >> FRACTION).max(low)..((end + moved) >> FRACTION).min(high)
+            },
+        )
+    }
+
+    /// What it covers of one of its `rows`.
+    pub fn span(&self, y: i64) -> Span {
+        self.stepped().map_or_else(|| exact_span(self.ends, y), |span| span(y))
+    }
+
+    #[inline(always)]
+    pub fn trace_into(&self, spans: &mut impl Spans) {
+        match (self.stepping, self.stepped()) {
+            (Some(([mut x, end], slope)), _) if end - x == ONE => {
+                for y in self.rows.clone() {
+                    spans.pixel(y, x >> FRACTION);
+                    x += slope;
+                }
+            }
+            (_, Some(span)) => {
+                for y in self.rows.clone() {
+                    spans.span(y, span(y));
+                }
+            }
+            (_, None) => {
+                for y in self.rows.clone() {
+                    spans.span(y, exact_span(self.ends, y));
+                }
+            }
+        }
+    }
+}
+
+/// In fixed point, rounded up.
+#[inline]
+fn quotient(dividend: i64, divisor: i64) -> i64 {
+    if dividend.abs() < 1 << 26 {
+        return (dividend * ONE + divisor - 1).div_euclid(divisor);
+    }
+    let (whole, rest) = (dividend.div_euclid(divisor), dividend.rem_euclid(divisor));
+    whole * ONE + (rest * ONE + divisor - 1) / divisor
+}
+
+/// A line takes the nearest pixel at each step along its longer axis, starting from its top.
+#[cold]
+fn exact_span([[x, top], [end_x, bottom]]: [Point; 2], y: i64) -> Span {
+    let [across, down, row] = [(end_x - x).abs(), bottom - top, y - top].map(i128::from);
+    let steps = if down == 0 {
+        0..across + 1
+    } else if across <= down {
+        let step = (2 * across * row + down) / (2 * down);
+        step..step + 1
+    } else {
+        let first_step = |row: i128| ((2 * row - 1) * across + 2 * down - 1) / (2 * down);
+        first_step(row).max(0)..first_step(row + 1).min(across + 1)
+    };
+    let (start, end) = (steps.start as i64, steps.end as i64);
+    if end_x >= x { x + start..x + end } else { x - end + 1..x - start + 1 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gfx::canvas::MAX_SIDE;
+    use proptest::prelude::*;
+
+    fn point() -> impl Strategy<Value = Point> {
+        let any = || prop_oneof![-9..9_i64, -500..5000_i64, -NEAR..=NEAR, Just(NEAR), Just(-NEAR)];
+        [any(), any()]
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(2000))]
+
+        #[test]
+        fn stepping_is_exact(from in point(), to in point()) {
+            let side = Side::new(from, to, Area::of_size([MAX_SIDE; 2]));
+            for y in side.rows.clone() {
+                prop_assert_eq!(side.span(y), exact_span(side.ends, y));
+            }
+        }
+    }
+}
