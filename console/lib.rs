@@ -11,6 +11,7 @@ mod dap;
 mod export;
 #[cfg(feature = "desktop")]
 mod install;
+mod lsp;
 mod monkey;
 mod profile;
 mod project;

@@ -43,6 +43,19 @@ pub struct Excerpt {
     pub range: Range<Position>,
 }
 
+impl Excerpt {
+    /// Nothing for a place that is not in one of the program's own files.
+    pub(crate) fn new(sources: &[Source], span: Span) -> Option<Self> {
+        let source = sources.get(span.file as usize).filter(|source| !source.is_library)?;
+        let position = |offset| Position {
+            line: source.line(offset),
+            column: source.column(offset),
+            utf16_column: source.utf16_column(offset),
+        };
+        Some(Self { file: source.name.clone(), range: position(span.start)..position(span.end) })
+    }
+}
+
 /// An edit that is likely to put a diagnostic right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -69,6 +82,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The advice as an edit, where there is an obvious one.
     pub fix: Option<Fix>,
+    /// The advice as a line for `cart.toml`, in place of the one with the same key.
+    pub manifest_line: Option<String>,
     printed: String,
 }
 
@@ -132,6 +147,7 @@ struct Advice {
     help: Option<String>,
     related: Option<(Span, String)>,
     fix: Option<(Span, String)>,
+    manifest_line: Option<String>,
 }
 
 impl Problem {
@@ -162,6 +178,12 @@ impl Problem {
         self
     }
 
+    pub fn manifest_line(mut self, line: String) -> Self {
+        self.advice.help = Some(format!("in cart.toml, write: {line}"));
+        self.advice.manifest_line = Some(line);
+        self
+    }
+
     /// Offers other text for the problem's own span.
     pub fn instead(self, meant: &str) -> Self {
         let span = self.span;
@@ -170,21 +192,19 @@ impl Problem {
 
     /// Offers the candidate that `name`, at the problem's span, is most likely a misspelling of.
     pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        nearest(name, candidates).into_iter().fold(self, Self::instead)
+        let (candidates, is_capital): (Vec<_>, _) =
+            (candidates.into_iter().collect(), |it: &str| it.starts_with(char::is_uppercase));
+        // `bta` is more likely a variable `bat` than a type `Bat`.
+        let alike = candidates.iter().copied().filter(|it| is_capital(it) == is_capital(name));
+        let is_same = |it: &&str| *it != name && it.eq_ignore_ascii_case(name);
+        let found =
+            candidates.iter().copied().filter(is_same).min().or_else(|| nearest(name, alike));
+        found.or_else(|| nearest(name, candidates)).into_iter().fold(self, Self::instead)
     }
 
     fn locate(&self, sources: &[Source]) -> Diagnostic {
-        let excerpt = |span: Span| {
-            let source = sources.get(span.file as usize).filter(|source| !source.is_library)?;
-            let position = |offset| Position {
-                line: source.line(offset),
-                column: source.column(offset),
-                utf16_column: source.utf16_column(offset),
-            };
-            let range = position(span.start)..position(span.end);
-            Some(Excerpt { file: source.name.clone(), range })
-        };
-        let Advice { help, related, fix } = (*self.advice).clone();
+        let excerpt = |span| Excerpt::new(sources, span);
+        let Advice { help, related, fix, manifest_line } = (*self.advice).clone();
         Diagnostic {
             severity: self.severity,
             message: self.message.clone(),
@@ -193,6 +213,7 @@ impl Problem {
             help,
             fix: fix
                 .and_then(|(span, replacement)| Some(Fix { place: excerpt(span)?, replacement })),
+            manifest_line,
             printed: self.print(sources),
         }
     }

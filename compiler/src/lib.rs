@@ -1,4 +1,4 @@
-//! The Brasa language's compiler, with the assembler and the disassembler.
+//! The Brasa language's compiler, with its formatter, the assembler and the disassembler.
 //!
 //! A program passes through `files` (reading and lexing), `syntax` (parsing), `resolve` (names) and
 //! `check`, which gives the trees of `typed` however faulty the source is. If it has no errors it
@@ -11,9 +11,12 @@ mod codegen;
 mod debug;
 mod desugar;
 mod diagnostics;
+#[doc(hidden)]
+pub mod editor;
 mod escape;
 mod files;
 mod fold;
+mod format;
 mod ir;
 mod library;
 mod lint;
@@ -29,6 +32,7 @@ pub use assembly::{assemble, disassemble, disassemble_for};
 pub use debug::debugger;
 pub use debug::{DebugInfo, SourceFrame, SourceLocation};
 pub use diagnostics::{Diagnostic, Diagnostics, Excerpt, Fix, Position, Severity};
+pub use format::format;
 
 use brasa_vm::{Image, Interface, Revision};
 use diagnostics::Problems;

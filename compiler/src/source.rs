@@ -74,6 +74,19 @@ impl Source {
         self.line_before(offset).encode_utf16().count() as u32 + 1
     }
 
+    /// The byte at a line and a UTF-16 column that count from 0, or at the end of that line.
+    pub fn offset(&self, line: u32, column: u32) -> usize {
+        let Some(&start) = self.line_starts.get(line as usize) else { return self.text.len() };
+        let mut units = 0;
+        let is_there = |c: char| {
+            units += c.len_utf16();
+            units > column as usize || c == '\n'
+        };
+        self.text[start as usize..]
+            .find(is_there)
+            .map_or(self.text.len(), |length| start as usize + length)
+    }
+
     fn line_before(&self, offset: u32) -> &str {
         &self.text[self.line_start(offset)..self.text.floor_char_boundary(offset as usize)]
     }

@@ -66,6 +66,14 @@ pub(super) enum Command {
     Profile(ProfileArgs),
     /// Serve the Debug Adapter Protocol on standard input and output, for an editor
     Dap,
+    /// Serve the Language Server Protocol on standard input and output, for an editor
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Format source files
+    Fmt(FmtArgs),
     /// Make one web page or one program that plays a game
     Export(ExportArgs),
     /// Open .pbx files with this program on a double-click, for this user
@@ -98,6 +106,19 @@ pub(super) struct BuildArgs {
     /// Write the file even if it would be refused on loading
     #[arg(long)]
     pub no_verify: bool,
+}
+
+#[derive(Args)]
+pub(super) struct FmtArgs {
+    /// Files, folders to look through for .brasa files, or - for standard input
+    #[arg(default_value = ".", value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Write nothing, and exit with 1 if a file would change
+    #[arg(long)]
+    pub check: bool,
+    /// Format standard input to standard output
+    #[arg(long, conflicts_with = "paths")]
+    pub stdin: bool,
 }
 
 #[derive(Args)]

@@ -3,11 +3,14 @@
 mod args;
 mod build;
 mod caps;
+mod fmt;
 mod info;
 mod new;
 mod outputs;
 mod run;
 mod testing;
+
+pub(crate) use fmt::{formatted, with_line_ends_of};
 
 use crate::project::{self, bundled};
 use args::{Cli, Command};
@@ -79,6 +82,8 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::Monkey(args) => testing::monkey(&args),
         Command::Profile(args) => testing::profile(&args),
         Command::Dap => crate::dap::serve().map(|()| FINE),
+        Command::Lsp { .. } => crate::lsp::serve().map(Status::Done),
+        Command::Fmt(args) => fmt::format(&args),
         Command::New { dir } => new::create(&dir),
         Command::Build(args) => build::build(&args),
         Command::Export(args) if cfg!(feature = "desktop") || args.target.is_some() => {

@@ -14,9 +14,10 @@ const REPLAY_TEXT: &str = include_str!("template/replay.txt");
 const WORKFLOW: &str = ".github/workflows/test.yml";
 /// Where this program was built from, or empty if that has no public address.
 const GIT_URL: &str = env!("BRASA_GIT_URL");
-const TEMPLATE: [(&str, &str); 3] = [
+const TEMPLATE: [(&str, &str); 4] = [
     ("main.brasa", include_str!("template/main.brasa")),
     (REPLAY, REPLAY_TEXT),
+    (".vscode/launch.json", include_str!("template/launch.json")),
     (".gitignore", include_str!("template/gitignore.txt")),
 ];
 

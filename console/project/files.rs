@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{fs, io};
 
-const SOURCE_LIMIT: usize = 8 << 20;
+pub(crate) const SOURCE_LIMIT: usize = 8 << 20;
 
 /// Files inside the program, by their names with `/` between the parts.
 pub(crate) type EmbeddedFiles = &'static [(&'static str, &'static [u8])];
@@ -110,7 +110,7 @@ pub(crate) struct FilesRead(RefCell<Vec<(PathBuf, Stamp)>>);
 
 impl FilesRead {
     /// Adds a file, and says whether it exists.
-    pub(super) fn note(&self, path: &Path) -> bool {
+    pub fn note(&self, path: &Path) -> bool {
         let stamp = stamp(path);
         self.0.borrow_mut().push((path.to_owned(), stamp));
         stamp.is_some()

@@ -6,11 +6,13 @@ mod files;
 mod import;
 mod manifest;
 mod source_map;
+mod survey;
 pub(crate) mod walk;
 mod watch;
 
-pub(crate) use files::FilesRead;
+pub(crate) use files::{FilesRead, SOURCE_LIMIT};
 pub(crate) use manifest::FILE_NAME as MANIFEST;
+pub(crate) use survey::Survey;
 pub(crate) use watch::Watcher;
 
 use brasa_compiler::DebugInfo;

@@ -104,12 +104,13 @@ impl<'a> Checker<'a, '_> {
     /// Checks arguments against a signature, and makes the call.
     pub(super) fn apply(
         &mut self,
-        signature: &Signature,
+        signature: &Arc<Signature>,
         callee: Callee,
         args: Vec<Arg<'a>>,
         site: Site,
     ) -> Expr {
         let span = site.span;
+        self.note_call(signature, &callee, &args, span);
         let positions = match self.positions(signature, &callee, &args, span) {
             Ok(positions) => positions,
             Err(problem) => {
@@ -145,6 +146,44 @@ impl<'a> Checker<'a, '_> {
             ty,
             span,
         )
+    }
+
+    fn note_call(&mut self, signature: &Arc<Signature>, callee: &Callee, args: &[Arg], span: Span) {
+        if self.in_library(span) || args.iter().any(|arg| matches!(arg, Arg::Operand(_))) {
+            return;
+        }
+        for label in args.iter().filter_map(Arg::label) {
+            let Some(position) = signature.params.iter().position(|it| it.name == label.text)
+            else {
+                continue;
+            };
+            match (callee, &signature.result) {
+                (Callee::Struct(_), Type::Struct(index, _)) => {
+                    self.note(label, Symbol::Field(*index, position))
+                }
+                (Callee::Function(id), _)
+                    if let Some(param) =
+                        self.names.functions[*id].syntax.tree.params.get(position) =>
+                {
+                    self.note(label, Symbol::Named(Target::Local(self.names.variable(&param.name))))
+                }
+                _ => {}
+            }
+        }
+        let (is_literal, receivers) =
+            (matches!(callee, Callee::Struct(_)), matches!(args, [Arg::Checked(_), ..]).into());
+        let callee = match *callee {
+            Callee::Function(id) => Some(Target::Function(id)),
+            Callee::Host(index) => Some(Target::Host(index)),
+            _ => None,
+        };
+        self.program.notes.calls.push(typed::CallNote {
+            span,
+            callee,
+            signature: signature.clone(),
+            receivers,
+            is_literal,
+        });
     }
 
     /// Checks each argument. The closures of a generic come last, to know their parameters' types.
@@ -236,12 +275,13 @@ impl<'a> Checker<'a, '_> {
             }
             positions.push(position);
         }
-        match &missing(params, &given)[..] {
-            _ if matches!(callee, Callee::Struct(Some(_))) => Ok(positions),
-            [] => Ok(positions),
-            [only] => Err(fail(span, format!("`{name}` is missing the {word} {only}"))),
-            all => Err(fail(span, format!("`{name}` is missing the {word}s {}", all.join(", ")))),
-        }
+        let problem = match &missing(params, &given)[..] {
+            _ if matches!(callee, Callee::Struct(Some(_))) => return Ok(positions),
+            [] => return Ok(positions),
+            [only] => fail(span, format!("`{name}` is missing the {word} {only}")),
+            all => fail(span, format!("`{name}` is missing the {word}s {}", all.join(", "))),
+        };
+        Err(if is_struct { self.with_fields_fix(problem, params, &given) } else { problem })
     }
 
     /// A signature as a line of help.

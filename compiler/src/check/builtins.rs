@@ -65,8 +65,9 @@ impl<'a> Checker<'a, '_> {
             vec![Param::new("condition", Type::Bool), optional],
             Type::Void,
         );
-        let mut call =
-            self.perhaps(span, |this| this.apply(&signature, Callee::Assert, args, Site::at(span)));
+        let mut call = self.perhaps(span, |this| {
+            this.apply(&signature.into(), Callee::Assert, args, Site::at(span))
+        });
         if let Kind::Call(typed::Call { args, .. }) = &mut call.kind {
             if args.len() == 1 {
                 args.push((1, Expr::constant(message, span)));

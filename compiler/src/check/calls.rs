@@ -99,6 +99,6 @@ impl<'a> Checker<'a, '_> {
         };
         let params = params.iter().map(|ty| Param::new("", ty.clone())).collect();
         let signature = Signature::new(&self.types().name(&callee.ty), params, (**result).clone());
-        self.apply(&signature, Callee::Closure(callee.into()), args, Site::at(span))
+        self.apply(&signature.into(), Callee::Closure(callee.into()), args, Site::at(span))
     }
 }

@@ -55,6 +55,7 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn missing_member(&mut self, object: Expr, name: &Name, kind: &str) -> Expr {
         let (ty, text) = (&object.ty, name.text);
+        self.program.notes.missing_members.push((name.span, ty.clone()));
         if self.in_library(name.span) {
             return self.host_lacks(&format!("{}.{text}", self.types().name(ty)), name.span);
         }
@@ -261,6 +262,30 @@ impl<'a> Checker<'a, '_> {
         } else {
             problem
         }
+    }
+
+    /// Offers to put the fields that a literal lacks after its `{`, each with a value to start from.
+    pub(super) fn with_fields_fix(
+        &self,
+        problem: Problem,
+        fields: &[Param],
+        given: &[bool],
+    ) -> Problem {
+        let lacking =
+            fields.iter().zip(given).filter(|(field, given)| !**given && field.default.is_none());
+        let field = |(field, _): (&Param, _)| match &field.ty {
+            Type::Int | Type::Float => format!(" {}: 0,", field.name),
+            Type::Bool => format!(" {}: false,", field.name),
+            Type::Str => format!(" {}: \"\",", field.name),
+            Type::Array(_) => format!(" {}: [],", field.name),
+            Type::Map(..) => format!(" {}: [:],", field.name),
+            Type::Optional(_) => format!(" {}: none,", field.name),
+            _ => format!(" {},", field.name),
+        };
+        let (name, text) = (problem.span, &self.sources[problem.span.file as usize].text);
+        let inside =
+            name.range().end + text[name.range().end..].find('{').map_or(0, |brace| brace + 1);
+        problem.fix(Span::new(name.file, inside, inside), lacking.map(field).collect::<String>())
     }
 
     pub(super) fn misplaced_range(&mut self, range: &'a ast::Range<'a>, span: Span) -> Expr {

@@ -55,6 +55,9 @@ impl<'a> Checker<'a, '_> {
             (_, ty) if ty.is_moot() => return object,
             _ => return self.missing_member(object, name, "field"),
         };
+        if let Type::Struct(index, _) = object.ty {
+            self.note(name, Symbol::Field(index, position));
+        }
         Expr::new(Kind::Field(object.into(), position), ty, name.span)
     }
 
@@ -99,6 +102,7 @@ impl<'a> Checker<'a, '_> {
                 {
                     target = Target::Function(self.choose_form(forms, &object.ty, &mut args));
                 }
+                self.note(name, Symbol::Named(target));
                 args.insert(0, object.into());
                 return self.call_target(target, args, site);
             }

@@ -29,7 +29,7 @@ use crate::diagnostics::{Problem, Problems};
 use crate::resolve::{FnId, Names, Target, VarId};
 use crate::source::{Source, Span};
 use crate::syntax::ast;
-use crate::typed::{self, Callee, Expr, Kind, Program};
+use crate::typed::{self, Callee, Expr, Kind, Program, Symbol};
 use crate::types::{Param, Signature, Type, Types};
 use brasa_vm::{Constant, Interface};
 use std::collections::HashMap;
@@ -168,6 +168,18 @@ impl<'a> Checker<'a, '_> {
 
     fn constant(&self, expr: &Expr) -> Option<Constant> {
         self.program.constant(self.names, expr)
+    }
+
+    /// Tells an editor what a name has turned out to mean.
+    fn note(&mut self, name: &ast::Name, symbol: Symbol) {
+        // The names that the checker makes up, such as `add` for `+`, are in no file.
+        if self
+            .sources
+            .get(name.span.file as usize)
+            .is_some_and(|it| !it.is_library && it.text[name.span.range()] == *name.text)
+        {
+            self.program.notes.mentions.push((name.span, symbol));
+        }
     }
 
     /// A variable that has no name in the source.

@@ -34,6 +34,10 @@ impl<'a> Checker<'a, '_> {
             (Written::Named(path, values), _)
                 if let Some(variant) = self.named_variant(path, ty) =>
             {
+                self.note(
+                    &path[path.len() - 1],
+                    Symbol::Named(Target::Variant(variant.0, variant.1)),
+                );
                 self.variant_pattern(variant, values.as_deref(), ty, span)
             }
             (Written::Range { start, end, inclusive }, _) => {

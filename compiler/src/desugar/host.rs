@@ -53,9 +53,8 @@ impl Desugarer<'_, '_> {
         for (capability, (span, path)) in &self.missing_capabilities {
             let problem =
                 Problem::new(*span, format!("`{path}` needs the capability `{capability}`"));
-            self.problems.report(
-                problem.help(format!("in cart.toml, write: capabilities = [{}]", all.join(", "))),
-            );
+            self.problems
+                .report(problem.manifest_line(format!("capabilities = [{}]", all.join(", "))));
         }
     }
 

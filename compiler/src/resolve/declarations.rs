@@ -107,8 +107,10 @@ impl<'a> Resolver<'a, '_> {
             }
             Item::Type(item) => (&item.name, self.add_type(item)),
             Item::Event { name, params } => {
-                let (qualified, event) =
-                    (self.qualified(name.text), Event { params, handlers: Vec::new() });
+                let (qualified, event) = (
+                    self.qualified(name.text),
+                    Event { name: *name, params, handlers: Vec::new() },
+                );
                 (name, Target::Event(add(&mut self.names.events, qualified, event)))
             }
             _ => return,

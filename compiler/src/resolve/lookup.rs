@@ -40,7 +40,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn record(&mut self, name: &Name, target: Target) -> Target {
-        self.names.targets[name.id as usize] = Some(target);
+        self.names.targets[name.id as usize] = Some((name.span, target));
         target
     }
 
@@ -157,6 +157,9 @@ impl<'a> Resolver<'a, '_> {
     ) -> Option<Target> {
         let owner = self.unaliased(owner);
         let module = self.module_of(owner, owner_text);
+        if name.text == CURSOR {
+            self.names.cursor.owner = Some(module.map_or(owner, Target::Module));
+        }
         let table = match (module, owner) {
             (Some(module), _) => Some(&self.names.modules[module].items),
             (
@@ -188,7 +191,10 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn unknown(&mut self, name: &Name, kind: &str) -> Target {
-        if !self.in_library() && !self.names.unparsed.contains(name.text) {
+        if name.text == CURSOR {
+            (self.names.cursor.scope, self.names.cursor.is_type) =
+                (Some(self.scope.clone()), kind == "type");
+        } else if !self.in_library() && !self.names.unparsed.contains(name.text) {
             let mut problems = std::mem::take(self.problems);
             problems.report_with(|| self.unknown_problem(name, kind));
             *self.problems = problems;

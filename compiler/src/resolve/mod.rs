@@ -17,6 +17,9 @@ use crate::types::Bound;
 use brasa_vm::{EnumType, StructType};
 use std::collections::{HashMap, HashSet};
 
+/// The name that an editor's question puts where the cursor is.
+pub(crate) const CURSOR: &str = "at_the_editor_s_cursor";
+
 pub(crate) type VarId = usize;
 pub(crate) type FnId = usize;
 
@@ -120,6 +123,7 @@ pub(crate) enum Definition<'a, Host> {
 }
 
 pub(crate) struct Event<'a> {
+    pub name: Name<'a>,
     pub params: &'a [ast::Param<'a>],
     pub handlers: Vec<FnId>,
 }
@@ -137,6 +141,16 @@ pub(crate) enum Role<'a> {
     Test(&'a str),
     /// A line of this interface.
     Required(usize),
+}
+
+/// What could have been meant in the place of [`CURSOR`].
+#[derive(Default)]
+pub(crate) struct Surroundings<'a> {
+    /// The module or the type before the dot.
+    pub owner: Option<Target>,
+    /// The variables and type parameters in sight, if it stands alone.
+    pub scope: Option<HashMap<&'a str, Target>>,
+    pub is_type: bool,
 }
 
 /// Everything that a program declares, and what each of its names means.
@@ -166,13 +180,19 @@ pub(crate) struct Names<'a> {
     builtin_modules: HashMap<&'a str, usize>,
     /// The names that every file can use.
     pub prelude: HashMap<&'a str, Target>,
-    targets: Vec<Option<Target>>,
+    /// What each mention means, by its number.
+    targets: Vec<Option<(Span, Target)>>,
+    pub cursor: Surroundings<'a>,
 }
 
 impl<'a> Names<'a> {
     /// What a mention refers to; nothing for a field or a method of a value.
     pub fn target(&self, name: &Name) -> Option<Target> {
-        self.targets[name.id as usize]
+        self.targets[name.id as usize].map(|(_, target)| target)
+    }
+
+    pub fn mentions(&self) -> impl Iterator<Item = (Span, Target)> {
+        self.targets.iter().flatten().copied()
     }
 
     /// What a name or a dotted path of names refers to.

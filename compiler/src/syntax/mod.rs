@@ -8,8 +8,8 @@ mod token;
 mod walk;
 
 pub(crate) use lexer::{Tokens, lex};
-pub(crate) use parser::{MAX_HEIGHT, Shared, parse_expression, parse_files};
-pub(crate) use token::Kind as TokenKind;
+pub(crate) use parser::{MAX_HEIGHT, Roles, Shared, parse_expression, parse_files, parse_roles};
+pub(crate) use token::{Kind as TokenKind, Token};
 
 use crate::source::{Source, Span};
 

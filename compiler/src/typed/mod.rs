@@ -5,7 +5,10 @@
 //! still has a tree, in which the faulty parts are [`Kind::Invalid`].
 
 mod constants;
+mod notes;
 mod walk;
+
+pub(crate) use notes::{CallNote, Notes, Symbol};
 
 use crate::diagnostics::Problem;
 use crate::library;
@@ -25,6 +28,7 @@ pub(crate) struct Program {
     pub variables: Vec<Variable>,
     pub globals: Vec<Global>,
     pub events: Vec<Arc<Signature>>,
+    pub notes: Notes,
     pub hosts: std::collections::HashMap<usize, Arc<Signature>>,
 }
 

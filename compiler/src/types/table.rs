@@ -162,17 +162,19 @@ impl Types {
         }
     }
 
+    /// `b: str = …`
+    pub fn parameter(&self, param: &Param) -> String {
+        let default = if param.default.is_some() { " = …" } else { "" };
+        match &*param.name {
+            "" => self.name(&param.ty),
+            "self" => "self".into(),
+            name => format!("{name}: {}{default}", self.name(&param.ty)),
+        }
+    }
+
     /// `name(a: int, b: str = …)`
     pub fn heading(&self, signature: &Signature) -> String {
-        let param = |param: &Param| {
-            let default = if param.default.is_some() { " = …" } else { "" };
-            match &*param.name {
-                "" => self.name(&param.ty),
-                "self" => "self".into(),
-                name => format!("{name}: {}{default}", self.name(&param.ty)),
-            }
-        };
-        let params: Vec<_> = signature.params.iter().map(param).collect();
+        let params: Vec<_> = signature.params.iter().map(|param| self.parameter(param)).collect();
         format!("{}({})", signature.name, params.join(", "))
     }
 

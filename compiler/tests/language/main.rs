@@ -3,6 +3,8 @@
 mod assembly;
 mod builds;
 mod debugging;
+mod editor;
+mod formatting;
 mod generator;
 mod limits;
 mod manual;

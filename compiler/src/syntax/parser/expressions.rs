@@ -122,7 +122,11 @@ impl<'s> Parser<'s, '_> {
                     ExprKind::Member { object: expr.into(), name, optional: kind != Kind::Dot }
                 }
                 _ if self.at_line_break() => return Ok(expr),
-                _ if self.eat(Kind::OpenParen) => ExprKind::Call(expr.into(), self.arguments()?),
+                _ if self.eat(Kind::OpenParen) => {
+                    let args = self.arguments()?;
+                    self.note_call(&expr, &args);
+                    ExprKind::Call(expr.into(), args)
+                }
                 _ if self.eat(Kind::Bang) => ExprKind::Unwrap(expr.into()),
                 _ if self.eat(Kind::OpenBracket) => {
                     ExprKind::Index(expr.into(), self.bracketed(Self::index)?.into())
@@ -143,6 +147,7 @@ impl<'s> Parser<'s, '_> {
 
     /// What follows the `[` of an index. That of a grid has two parts.
     fn index(&mut self) -> Parsed<Expr<'s>> {
+        self.note(|roles| &mut roles.starts);
         let mut all = self.elements(Self::expression)?;
         let span = all[0].span.to(all[all.len() - 1].span);
         Ok(if all.len() == 1 { all.remove(0) } else { Expr { kind: ExprKind::Tuple(all), span } })
@@ -262,11 +267,13 @@ impl<'s> Parser<'s, '_> {
         if self.eat(Kind::Colon) {
             return self.expect(Kind::CloseBracket).map(|()| ExprKind::Map(Vec::new()));
         }
+        let start = self.token().span.start;
         let first = self.expression()?;
         if self.eat(Kind::Semicolon) {
             let count = self.expression()?.into();
             return self.expect(Kind::CloseBracket).map(|()| ExprKind::Repeat(first.into(), count));
         }
+        self.shared.roles.iter_mut().for_each(|roles| _ = roles.starts.insert(start));
         let mut first = Some(first);
         let mut next = |parser: &mut Self| first.take().map_or_else(|| parser.expression(), Ok);
         if self.peek() != Kind::Colon {

@@ -201,7 +201,9 @@ impl<'s> Parser<'s, '_> {
     /// From the parameters to the end of the body.
     pub(super) fn function(&mut self, name: Name<'s>) -> Parsed<Function<'s>> {
         let (params, result) = self.heading()?;
-        if !self.source.is_library || !self.eat(Kind::Assign) {
+        // The formatter cannot tell the library's files from others.
+        let may_be_library = self.source.is_library || self.shared.roles.is_some();
+        if !may_be_library || !self.eat(Kind::Assign) {
             return Ok(Function::new(name, params, result, Body::Block(self.block()?)));
         }
         let word = self.name()?;

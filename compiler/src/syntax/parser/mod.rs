@@ -6,9 +6,12 @@ mod items;
 mod literals;
 mod patterns;
 mod recovery;
+mod roles;
 mod statements;
 mod types;
 mod variables;
+
+pub(crate) use roles::{Roles, parse_roles};
 
 use super::ast::{Expr, ExprKind, Item, Name, Path};
 use super::lexer::Tokens;
@@ -32,6 +35,7 @@ pub(crate) struct Shared<'s> {
     /// The names in whatever had to be skipped. It may have declared any of them.
     pub unparsed: HashSet<&'s str>,
     generic_names: HashSet<&'s str>,
+    roles: Option<Roles>,
 }
 
 impl<'s> Shared<'s> {
@@ -322,6 +326,7 @@ impl<'s, 'p> Parser<'s, 'p> {
         self.within(context, |parser| {
             let mut elements = Vec::new();
             while !parser.eat(close) {
+                parser.note(|roles| &mut roles.starts);
                 elements.push(element(parser)?);
                 let separated = parser.eat(Kind::Comma)
                     || close == Kind::CloseBrace

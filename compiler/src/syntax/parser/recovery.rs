@@ -19,6 +19,7 @@ impl<'s> Parser<'s, '_> {
                 return parsed;
             }
             let start = self.position;
+            self.note(|roles| &mut roles.starts);
             match self.chain(line).and_then(|value| self.end_of_line().map(|()| value)) {
                 Ok(value) => parsed.push(value),
                 Err(problem) => {

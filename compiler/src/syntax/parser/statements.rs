@@ -25,6 +25,7 @@ fn compound_operator(kind: Kind) -> Option<BinaryOp> {
 impl<'s> Parser<'s, '_> {
     pub(super) fn block(&mut self) -> Parsed<Expr<'s>> {
         let start = self.token().span;
+        self.note(|roles| &mut roles.blocks);
         if !self.eat(Kind::OpenBrace) {
             let problem = self.expected("`{`");
             return Err(match self.peek() {
@@ -161,6 +162,7 @@ impl<'s> Parser<'s, '_> {
     pub(super) fn matching(&mut self) -> Parsed<Expr<'s>> {
         let start = self.advance().span;
         let subject = self.head()?.into();
+        self.note(|roles| &mut roles.arms);
         self.expect(Kind::OpenBrace)?;
         let mut arms = Vec::new();
         while !self.eat(Kind::CloseBrace) {
@@ -174,6 +176,7 @@ impl<'s> Parser<'s, '_> {
     }
 
     fn arm(&mut self) -> Parsed<Arm<'s>> {
+        self.note(|roles| &mut roles.starts);
         let pattern = self.pattern()?;
         let guard = self.eat(Kind::If).then(|| self.expression()).transpose()?;
         self.expect(Kind::FatArrow)?;

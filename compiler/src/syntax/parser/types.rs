@@ -83,6 +83,9 @@ impl<'s> Parser<'s, '_> {
     /// One or more elements between `<` and `>`, or none if no `<` comes next.
     pub(super) fn angled<T>(&mut self, element: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut elements = Vec::new();
+        if self.peek() == Kind::Less {
+            self.note(|roles| &mut roles.angles);
+        }
         while self.eat(if elements.is_empty() { Kind::Less } else { Kind::Comma }) {
             elements.push(element(self)?);
             if self.eat_closing_angle() {
@@ -95,6 +98,9 @@ impl<'s> Parser<'s, '_> {
     /// Takes a `>`, even from the front of a longer sign such as `>>`.
     fn eat_closing_angle(&mut self) -> bool {
         let Token { kind, span, .. } = self.token();
+        if self.text(span).starts_with('>') {
+            self.note(|roles| &mut roles.angles);
+        }
         let kind = match kind {
             Kind::ShiftRight => Kind::Greater,
             Kind::GreaterEqual => Kind::Assign,
@@ -111,8 +117,11 @@ impl<'s> Parser<'s, '_> {
     /// Comparisons do not chain, so `a < b > (c)` can only be a call. But `f(a < b, c > (d))` is
     /// two comparisons, unless the program declares something generic that is called `a`.
     pub(super) fn opens_type_arguments(&self, name: &str) -> bool {
-        self.type_arguments_end()
-            .is_some_and(|has_comma| !has_comma || self.shared.generic_names.contains(name))
+        // The formatter sees one file only, and takes the lack of a space for a sign.
+        let is_attached =
+            self.shared.roles.is_some() && self.previous().end == self.token().span.start;
+        let is_generic = || is_attached || self.shared.generic_names.contains(name);
+        self.type_arguments_end().is_some_and(|has_comma| !has_comma || is_generic())
     }
 
     /// If the next tokens could be type arguments, whether there are several.
