@@ -17,9 +17,15 @@ impl SharedBytes {
     }
 }
 
+impl From<Arc<Vec<u8>>> for SharedBytes {
+    fn from(whole: Arc<Vec<u8>>) -> Self {
+        Self { range: 0..whole.len(), whole }
+    }
+}
+
 impl From<Vec<u8>> for SharedBytes {
     fn from(bytes: Vec<u8>) -> Self {
-        Self { range: 0..bytes.len(), whole: bytes.into() }
+        Arc::new(bytes).into()
     }
 }
 

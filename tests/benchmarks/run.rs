@@ -1,6 +1,7 @@
 //! Runs each workload beside its peer, checks that their answers agree, and prints ratios.
 //! `scripts/bench` installs the peers and calls this.
 
+mod assets;
 mod console;
 mod language;
 mod measure;
@@ -8,12 +9,14 @@ mod measure;
 fn main() {
     let filter = std::env::args().skip(1).find(|arg| !arg.starts_with('-')).unwrap_or_default();
     language::programs(&filter);
-    let cases: [(&str, fn()); 5] = [
+    let cases: [(&str, fn()); 7] = [
         ("coroutines", language::coroutines),
         ("collection", language::collection),
         ("scaling", language::scaling),
         ("sprites", console::sprites),
         ("game", console::game),
+        ("music", assets::music),
+        ("cells", assets::cells),
     ];
     cases.iter().filter(|(name, _)| name.contains(&filter)).for_each(|(_, case)| case());
 }

@@ -7,6 +7,7 @@ mod wire;
 
 use std::collections::BTreeMap;
 use std::io::Read;
+use std::sync::Arc;
 
 use crate::Bank;
 use crate::error::{Result, ensure, error};
@@ -122,7 +123,20 @@ impl AssetTable {
 
     /// Reads the entries of a section from any source, and leaves the banks packed.
     pub fn open(section: Vec<u8>) -> Result<Self> {
-        let (section, mut offset, mut table) = (SharedBytes::from(section), 0, Self::default());
+        Self::read(section.into())
+    }
+
+    /// As [`Self::open`], for a section of `file`. If it is the last, as it is in what Brasa
+    /// builds, the table shares the file's bytes and the copy is freed.
+    pub fn open_in(file: &Arc<Vec<u8>>, section: Vec<u8>) -> Result<Self> {
+        if !file.ends_with(&section) {
+            return Self::open(section);
+        }
+        Self::read(SharedBytes::from(file.clone()).part(file.len() - section.len()..file.len()))
+    }
+
+    fn read(section: SharedBytes) -> Result<Self> {
+        let (mut offset, mut table) = (0, Self::default());
         while offset < section.len() {
             table
                 .add(Entry::read(&section, &mut offset).map_err(|it| it.within("asset table"))?)?;

@@ -111,6 +111,12 @@ fn a_side_can_be_8192_and_no_more() {
 }
 
 #[test]
+fn a_file_can_lack_its_last_chunk() {
+    let file = plain_png(3, 2);
+    assert_eq!(image(&file[..file.len() - 12]), image(&file));
+}
+
+#[test]
 fn bad_files_are_refused_with_the_cause() {
     let mut file = plain_png(16, 16);
     assert_refused(&[("a.png", &file[..file.len() - 24])], "cut off");

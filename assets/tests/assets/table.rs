@@ -87,3 +87,15 @@ fn an_opened_table_unpacks_only_what_is_asked_for_and_reports_damage_then() {
     assert_eq!(unpacked(), [false, false, true, false]);
     assert_eq!(bank(3).unwrap_err().to_string(), damage);
 }
+
+#[test]
+fn a_table_shares_the_file_that_it_ends() {
+    let section = table_of(banks()).to_bytes();
+    for (after, owners) in [(&b""[..], 2..9), (b"more", 1..2)] {
+        let file = std::sync::Arc::new([b"code", &section[..], after].concat());
+        let table = AssetTable::open_in(&file, section.clone()).unwrap();
+        assert!(
+            table == table_of(banks()) && owners.contains(&std::sync::Arc::strong_count(&file))
+        );
+    }
+}

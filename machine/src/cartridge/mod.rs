@@ -25,7 +25,7 @@ pub struct Cartridge {
 struct Contents {
     /// What messages call it: a path, or a bundled game's name.
     name: String,
-    bytes: Vec<u8>,
+    bytes: Arc<Vec<u8>>,
     hash: u64,
     revision: Revision,
     image: Image,
@@ -40,7 +40,8 @@ impl Cartridge {
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
         let (mut image, revision) =
             Image::parse_with_revision(&bytes).map_err(|error| Error::invalid(name, error))?;
-        let assets = AssetTable::open(std::mem::take(&mut image.assets))
+        let bytes = Arc::new(bytes);
+        let assets = AssetTable::open_in(&bytes, std::mem::take(&mut image.assets))
             .map_err(|error| Error::invalid(name, error))?;
         let hash = xxhash_rust::xxh3::xxh3_64(&bytes);
         let stem = Path::new(name).file_stem().map_or("Untitled".into(), |s| s.to_string_lossy());

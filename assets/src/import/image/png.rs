@@ -8,7 +8,17 @@ use super::{Request, unpack_row};
 use crate::error::{Result, ensure, error};
 use crate::{AssetError, Image};
 
+const END_CHUNK: &[u8] = b"\0\0\0\0IEND\xae\x42\x60\x82";
+
 pub(super) fn decode(request: Request, bytes: &[u8]) -> Result<Image> {
+    // Viewers do without the chunk that ends the file.
+    decode_whole(request, bytes).or_else(|cause| match bytes.ends_with(END_CHUNK) {
+        true => Err(cause),
+        false => decode_whole(request, &[bytes, END_CHUNK].concat()).map_err(|_| cause),
+    })
+}
+
+fn decode_whole(request: Request, bytes: &[u8]) -> Result<Image> {
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), Limits::default());
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(true);

@@ -37,7 +37,7 @@ pub(super) fn import(job: &Job, extension: &str) -> Result<Sound> {
     let mut recording = Recording::new(job, may_compress);
     match format {
         Format::Wav => format.decode(|| wav::decode(&mut recording, file)),
-        Format::Ogg => format.decode(|| ogg::decode(&mut recording, &rest_of(file)?)),
+        Format::Ogg => format.decode(|| ogg::decode(&mut recording, rest_of(file)?)),
         Format::Mp3 => format.decode(|| decode_tagged::<MpaReader>(&mut recording, file)),
         Format::Flac => format.decode(|| decode_tagged::<FlacReader>(&mut recording, file)),
         _ if matches!(

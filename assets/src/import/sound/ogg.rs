@@ -33,8 +33,9 @@ struct Track {
     frames: Option<u64>,
 }
 
-pub(super) fn decode(recording: &mut Recording, file: &[u8]) -> Result<()> {
-    let (tracks, bad_pages) = tracks(recording, file)?;
+pub(super) fn decode(recording: &mut Recording, file: Vec<u8>) -> Result<()> {
+    let (tracks, bad_pages) = tracks(recording, &file)?;
+    drop(file);
     let whole = tracks.iter().all(|track| track.frames.is_some());
     for track in tracks {
         // The decoder leaves the padding on a sound that fits in one page.
@@ -64,6 +65,10 @@ fn tracks(recording: &Recording, mut file: &[u8]) -> Result<(Vec<Track>, usize)>
         if !page.is_intact() {
             bad_pages += 1;
             ensure!(bad_pages <= MAX_BAD_PAGES, "it is damaged");
+            // The decoder skips it too, and times what follows differently if it is not there.
+            if let Some(track) = tracks.last_mut().filter(|track| track.serial == page.serial) {
+                track.bytes.extend(page.bytes);
+            }
             file = &file[start + 1..];
             continue;
         }

@@ -60,6 +60,7 @@ pub(super) fn read_text(job: &Job, path: &Path) -> Result<String> {
 
 /// Reads a file of either form, whose outermost element must be `root`.
 fn parse(path: &Path, text: String, root: &'static str) -> Result<Element> {
+    ensure!(!text.trim().is_empty(), "it is empty");
     let is_json = text.trim_start().starts_with('{');
     let source = Source { path: path.into(), text };
     let element = if is_json { json::parse(source, root) } else { xml::parse(source) }?;
