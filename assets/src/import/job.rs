@@ -11,7 +11,7 @@ use crate::text::decode_owned_text;
 use crate::{AssetError, Place};
 
 /// A damaged file could give a warning for each of its parts.
-const MAX_WARNINGS: usize = 32;
+pub(super) const MAX_WARNINGS: usize = 32;
 
 /// Where an asset's file, and any that it names, come from.
 pub trait Folder {
@@ -76,11 +76,6 @@ impl Job<'_> {
             _ => return,
         };
         warnings.push(Warning { path: self.path.into(), message, place });
-    }
-
-    /// Whether further warnings would be dropped. Finding a warning's line is not free.
-    pub fn has_warned_enough(&self) -> bool {
-        self.warnings.borrow().len() > MAX_WARNINGS
     }
 
     /// Warns of a loss that only machine revision 1 has.

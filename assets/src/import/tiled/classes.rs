@@ -10,15 +10,13 @@ use serde_json::Value;
 use super::properties::MAX_NESTING;
 use crate::error::{Result, ensure, error};
 use crate::import::map_builder::{Properties, parse_color};
-use crate::import::{Job, json};
-
-/// Classes inside classes let a small project ask for a great many members.
-const MAX_MEMBERS_FILLED: usize = 1 << 22;
+use crate::import::{Job, MAX_FILE, json};
 
 #[derive(Default)]
 pub(super) struct Classes {
     project: PathBuf,
     members: BTreeMap<String, Vec<Member>>,
+    /// Roughly the bytes filled in. Classes inside classes let a small project ask for a great many.
     filled: Cell<usize>,
 }
 
@@ -84,9 +82,13 @@ impl Classes {
         ensure!(depth < MAX_NESTING, "class {class:?} holds itself");
         let mut all = Properties::new();
         for member in self.members.get(class).into_iter().flatten() {
-            self.filled.set(self.filled.get() + 1);
-            let most = MAX_MEMBERS_FILLED;
-            ensure!(self.filled.get() <= most, "its classes' members pass the limit of {most}");
+            let size = size_of::<Member>() + member.name.len() + member.value.to_string().len();
+            self.filled.set(self.filled.get() + size);
+            let most = MAX_FILE >> 20;
+            ensure!(
+                self.filled.get() <= MAX_FILE,
+                "its classes' defaults pass the limit of {most} MiB"
+            );
             let mut value = member.value.clone();
             if let Some(stated) = own.shift_remove(&member.name) {
                 overlay(&mut value, stated);

@@ -8,10 +8,13 @@ mod objects;
 mod properties;
 mod tilesets;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use super::element::{Element, Source};
+use super::job::MAX_WARNINGS;
 use super::map_builder::{MapBuilder, parse_color};
 use super::{Job, xml};
 use crate::error::{Result, ensure};
@@ -28,6 +31,7 @@ struct Importer<'a> {
     /// The first numbers of the tilesets that could not be read, and why.
     unread: BTreeMap<u32, AssetError>,
     templates: BTreeMap<PathBuf, objects::Draft>,
+    warnings: Cell<usize>,
 }
 
 /// Imports the job's file, whose text is given.
@@ -36,8 +40,9 @@ pub(super) fn import(job: &Job, text: String) -> Result<Map> {
     let infinite = root.flag("infinite") == Some(true);
     let (out, classes) =
         (MapBuilder::new(job, header(&root, infinite)?), classes::Classes::find(job));
-    let (tilesets, unread, templates) = Default::default();
-    let mut importer = Importer { job, out, classes, infinite, tilesets, unread, templates };
+    let (tilesets, unread, templates, warnings) = Default::default();
+    let mut importer =
+        Importer { job, out, classes, infinite, tilesets, unread, templates, warnings };
     importer.out.map.properties = importer.resolved_properties(&root)?;
     for tileset in root.all("tileset") {
         importer.add_tileset_if_readable(tileset)?;
@@ -120,22 +125,25 @@ impl Importer<'_> {
     }
 
     /// Warns of something at `node`, in whichever file that is.
-    fn warn(&self, node: &Element, message: impl std::fmt::Display) {
-        if !self.job.has_warned_enough() {
-            self.job.warn(self.job.in_file("file", &node.source.path, node.fault(message)));
+    fn warn(&self, node: &Element, message: impl Display) {
+        if let Some(warning) = self.placed(node, message) {
+            self.job.warn(warning);
         }
     }
 
     /// Whether to read something as Tiled does. If not, warns of the `loss` at `node`.
-    fn is_faithful(&self, node: &Element, loss: impl std::fmt::Display) -> bool {
+    fn is_faithful(&self, node: &Element, loss: impl Display) -> bool {
         let faithful = self.job.settings.rules.faithful_import;
-        if !faithful && !self.job.has_warned_enough() {
-            self.job.warn_of_revision(self.job.in_file(
-                "file",
-                &node.source.path,
-                node.fault(loss),
-            ));
+        if !faithful && let Some(warning) = self.placed(node, loss) {
+            self.job.warn_of_revision(warning);
         }
         faithful
+    }
+
+    /// Finding a line means reading the file up to it, so that is done only so often.
+    fn placed(&self, node: &Element, message: impl Display) -> Option<AssetError> {
+        let earlier = self.warnings.replace(self.warnings.get().saturating_add(1));
+        (earlier <= MAX_WARNINGS)
+            .then(|| self.job.in_file("file", &node.source.path, node.fault(message)))
     }
 }
