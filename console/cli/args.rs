@@ -84,7 +84,7 @@ pub(super) enum Command {
     Info(Cart),
     /// List a cartridge's code as assembly
     Disasm(Cart),
-    /// List the host functions on offer, as JSON
+    /// List the syscalls on offer, as JSON
     Caps,
     /// Print a shell's completion script
     Completions {

@@ -5,10 +5,10 @@
 
 use crate::cartridge::Cartridge;
 use crate::config::Config;
+use crate::ending::Ending;
 use crate::error::Error;
 use brasa_hostcalls::{Devices, FrameInput, Input, MemoryCard, Picture, Rumble};
-use brasa_vm::{Inspector, Stop, TrapCode, TrapInfo, Vm};
-use serde::{Deserialize, Serialize};
+use brasa_vm::{Inspector, Stop, TrapCode, Vm};
 use std::sync::Arc;
 
 /// The cycles that the VM is given in each tick.
@@ -17,20 +17,6 @@ pub const SLICE_CYCLES: u64 = 4_000_000;
 pub(crate) const LONGEST_FRAME_TICKS: u32 = 600;
 
 type Listener<'a> = dyn FnMut(&[i16]) + 'a;
-
-/// How a program came to its end.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Ending {
-    /// It ran `HALT` or called `sys.exit`.
-    Halted,
-    /// Its last coroutine returned.
-    Ended,
-    /// It trapped, and nothing caught the trap.
-    Trap(Box<TrapInfo>),
-    /// The console is at fault.
-    Panic(String),
-}
 
 /// What happened in one tick.
 #[derive(Clone, Debug, PartialEq)]

@@ -6,9 +6,9 @@ use std::sync::{Arc, OnceLock};
 
 use crossbeam_channel::{Receiver, Sender};
 
-use super::engine::Report;
 use super::input::{Control, DeviceEvent};
 use super::library::Entry;
+use super::messages::Report;
 
 /// The keys that turn a press into a command of the window's.
 #[derive(Clone, Copy, Default)]

@@ -9,12 +9,14 @@
 //! This crate is internal to Brasa, and any release may change it.
 
 mod app;
+mod canvas;
 mod card;
 pub mod emblem;
 pub mod engine;
 mod event;
 pub mod input;
 pub mod library;
+mod messages;
 mod settings;
 mod states;
 pub mod storage;
@@ -23,13 +25,13 @@ mod testing;
 mod ui;
 
 pub use app::{App, Purpose, Rumble, Wants};
+pub use canvas::{Canvas, Rect, SCREEN};
 pub use card::Card;
 pub use engine::{Engine, Host};
 pub use event::{Event, Mailbox, Modifiers, MouseButton};
 pub use settings::{Scaling, Settings, SettingsFile};
 pub use states::{SLOTS, Slots};
 pub use storage::Storage;
-pub use ui::{Canvas, Rect, SCREEN};
 
 /// A moment, as the time since any origin that the front end keeps to.
 pub type Time = std::time::Duration;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use brasa_hostcalls::Input;
 use brasa_machine::{Bitmap, Cartridge, Config, Error, Machine};
 
-use crate::engine::Source;
-use crate::ui::Canvas;
+use crate::canvas::Canvas;
+use crate::messages::Source;
 
 /// A game without a cover is pictured after this many ticks, when most have faded in.
 const COVER_TICKS: u32 = 60;

@@ -1,4 +1,4 @@
-//! The host's side of safety: floors, denied capabilities and other hosts.
+//! The host's side of safety: limits, denied capabilities and other hosts.
 
 use crate::support::{GAME, Sandbox};
 use serde_json::Value;
@@ -9,7 +9,7 @@ const STUBBORN: &str = "fn spin() { loop { mem.commit() } }\n\
     fn init() { loop { try spin() } }";
 
 #[test]
-fn an_endless_frame_traps_at_the_ops_floor() {
+fn an_endless_frame_traps_at_the_ops_limit() {
     let sandbox = Sandbox::with(&[("spins.pasm", SPINS)]);
     let report = sandbox.report("spins.pasm --max-ops 1000", 1);
     assert_eq!(report["trap"]["name"], "OPCODE_BUDGET");

@@ -120,3 +120,25 @@ test('the adapter ends with its input, and refuses what is not the protocol', ()
     assert.match(stderr, /not the Debug Adapter Protocol/);
   }
 });
+
+test('with no cwd, a relative replay is found beside the game, and stepping back repeats its typing', async (t) => {
+  const game = 'var name = ""\nfn frame() {\n    name += keyboard.text()\n    if keyboard.pressed(Key.Enter) { name += "!" }\n    print(name) // @print\n}';
+  const replay = 'brasa-replay 1\n0 text "Zo"\n1 text "ë"\n2 keys Enter\n4 end\n';
+  const session = await Session.stopped(t, { 'main.brasa': game, 'typed.replay': replay }, ['print'], { replay: 'typed.replay' });
+  const names = [];
+  for (const command of ['continue', 'continue', 'reverseContinue', 'reverseContinue', 'continue']) {
+    await session.go(command);
+    names.push(await session.value('name'));
+  }
+  assert.deepEqual(names, ['"Zoë"', '"Zoë!"', '"Zoë"', '"Zo"', '"Zoë"']);
+});
+
+test('columns count UTF-16 units', async (t) => {
+  const line = 'fn init() { print("😀😀😀😀😀😀😀😀😀😀"); print(2); print(3) }';
+  const session = await Session.open(t, line);
+  await session.launch();
+  const column = line.indexOf('print(2)') + 1;
+  const { breakpoints } = await session.request('setBreakpoints', { source: { path: session.path('main.brasa') }, breakpoints: [{ line: 1, column }] });
+  await session.go('configurationDone');
+  assert.deepEqual([breakpoints[0].column, (await session.stack())[0].column], [column, column]);
+});

@@ -47,7 +47,7 @@ test('locals come first, then captures and globals', async (t) => {
   assert.deepEqual(others, {
     stock: '["bomb": [1.5], "key": []]',
     shape: 'Shape.Box(w: 2, h: 0.5)',
-    result: 'try int { failed: true, code: 13, error: "division by zero" }',
+    result: 'Result<int> { failed: true, code: 13, error: "division by zero" }',
     shared: '5',
     shared_too: '"a"',
     act: '<fn(int)>',

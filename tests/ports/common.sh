@@ -11,7 +11,7 @@ cp tests/desktop/probe.brasa "$scratch"
 
 # The Linux program that the others are compared with.
 if [[ -z ${BRASA:-} ]]; then
-  cargo build --locked
+  cargo test --workspace --locked --no-run
   BRASA=$build/debug/brasa
 fi
 
@@ -82,7 +82,7 @@ play_probe() {
 
 # Fails if the program $1 has the words of the compiler or of an importer, which $BRASA has.
 has_no_tools() {
-  for words in 'unknown name' 'isometric'; do
+  for words in 'unknown name' tilewidth vorbis; do
     grep -qaF "$words" "$BRASA" || fail "'$words' is no longer a sign of the tools"
     ! grep -qaF "$words" "$1" || fail "$1 holds '$words'"
   done

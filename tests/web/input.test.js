@@ -5,21 +5,22 @@ const { test } = require('node:test');
 const { chromiumOnly, eventually, exportSource, play } = require('./support');
 
 const PHONES = [{ width: 390, height: 760 }, { width: 800, height: 360 }].map((size) => ({ ...size, deviceScaleFactor: 2, hasTouch: true }));
+const TOUCH = chromiumOnly("Firefox's driver cannot touch");
 const NAMING = `var name = ""
   fn init() { print("ready") }
   fn frame() {
     name += keyboard.text()
     if keyboard.pressed(Key.Backspace) { name = name.slice(0, name.len() - 1) }
-    if keyboard.pressed(Key.Enter) { print("[{name}]") }
+    if keyboard.pressed(Key.Enter) || keyboard.pressed(Key.NumpadEnter) { print("[{name}]") }
     gfx.clear(0x0000ff)
   }`;
 
 async function centreOf(game, selector) {
   const { x, y, width, height } = await (await game.page.waitForSelector(selector, { visible: true })).boundingBox();
-  return [x + width / 2, y + height / 2];
+  return [x + width / 2, y + height / 2].map(Math.round);
 }
 
-test('two thumbs play it upright and on its side, and a finger is the pointer', async (t) => {
+test('two thumbs play it upright and on its side, and a finger is the pointer', TOUCH, async (t) => {
   for (const viewport of PHONES) {
     const game = await play(t, exportSource('touch'), { viewport });
     const { touchscreen } = game.page;
@@ -42,7 +43,7 @@ test('two thumbs play it upright and on its side, and a finger is the pointer', 
   }
 });
 
-test("a finger types on the console's keyboard", async (t) => {
+test("a finger types on the console's keyboard", TOUCH, async (t) => {
   const game = await play(t, exportSource('finger', NAMING), { viewport: PHONES[0] });
   await game.page.touchscreen.tap(...(await centreOf(game, '#screen')));
   await game.sees('the keyboard', (shot) => shot.hasMenu && shot.find(0x3a1c24) >= 0);

@@ -112,7 +112,7 @@ async function open(test, address, { viewport = { width: 960, height: 540 }, pre
       log.splice(0, log.indexOf(line) + 1);
     },
     async keys(names) {
-      for (const name of names.split(' ')) await page.keyboard.press(name);
+      for (const name of names.split(' ')) await page.keyboard.press(name === 'Space' ? ' ' : name);
     },
     // The page as it is shown, with `find` for the first column that has a colour.
     async shot() {

@@ -1,7 +1,7 @@
 //! Naming places in a cartridge's code, by source line when it was built from source.
 
 use super::Cartridge;
-use crate::machine::Ending;
+use crate::ending::Ending;
 use brasa_hostcalls::Rules;
 use brasa_vm::{Location, TrapInfo};
 use std::panic::RefUnwindSafe;

@@ -4,8 +4,8 @@ use super::Replay;
 use super::checks::Channel;
 use crate::bitmap::Bitmap;
 use crate::cartridge::Cartridge;
-use crate::machine::{Ending, Machine};
-use crate::outcome::Outcome;
+use crate::ending::{Ending, Outcome};
+use crate::machine::Machine;
 use crate::wording::{count, grouped, listed};
 
 /// What came of a replay.

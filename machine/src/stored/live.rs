@@ -2,7 +2,8 @@
 
 use super::{v1, v2};
 use crate::config::Config;
-use crate::machine::{Clock, Ending};
+use crate::ending::Ending;
+use crate::machine::Clock;
 use brasa_hostcalls::{FrameInput, Keys, Stick};
 
 impl From<&Config> for v1::Config {

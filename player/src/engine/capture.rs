@@ -10,28 +10,10 @@ use brasa_machine::wording::slug;
 use brasa_machine::{Bitmap, Error, GifEncoder, History, Machine, TICKS_PER_SECOND};
 
 use super::rewind::Rewinder;
+use crate::messages::CaptureKind;
 
 const GIF_TICKS: u64 = 10 * TICKS_PER_SECOND as u64;
 const TICKS_PER_STEP: u64 = 4;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CaptureKind {
-    Screenshot,
-    Gif,
-    Replay,
-    /// The replay that leads to a trap.
-    Trap,
-}
-
-impl CaptureKind {
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Screenshot => "png",
-            Self::Gif => "gif",
-            Self::Replay | Self::Trap => "replay",
-        }
-    }
-}
 
 /// A file in the making.
 pub struct Capture {

@@ -6,7 +6,7 @@ use brasa_machine::replay::Replay;
 use brasa_machine::{Cartridge, Error, History, Machine, Overrides, Tick};
 
 use super::capture::Capture;
-use super::link::Source;
+use crate::messages::Source;
 
 /// How a game is to be played. The default is by the player, for as long as they like.
 #[derive(Clone, Default)]

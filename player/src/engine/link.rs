@@ -1,24 +1,16 @@
 //! What passes between the app and the engine. They may be on different threads, and neither
 //! ever waits for the other.
 
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use brasa_hostcalls::{FrameInput, Picture, Rumble};
-use brasa_machine::{Bitmap, Ending, Machine, Reads};
+use brasa_hostcalls::{FrameInput, Picture};
+use brasa_machine::{Machine, Reads};
 use crossbeam_channel::{Receiver, Sender, bounded};
 
-use super::capture::CaptureKind;
 use super::meter::Meters;
 use crate::event::{Event, Mailbox};
 use crate::input::Latch;
-
-/// Where a cartridge comes from.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Source {
-    Bundled(&'static str),
-    Path(PathBuf),
-}
+use crate::messages::{Command, Report};
 
 /// How the game's time passes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,63 +20,6 @@ pub enum Motion {
     Normal,
     Fast,
     Backward,
-}
-
-/// What the window asks for.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Command {
-    Open(Source),
-    Close,
-    Restart,
-    Step,
-    /// Goes back a little, which undoes an ending.
-    StepBack,
-    ListStates,
-    SaveState(usize),
-    LoadState(usize),
-    Capture(CaptureKind),
-    /// Only wakes the engine, to look at the controls.
-    Look,
-}
-
-/// What the window is told.
-pub enum Report {
-    /// A game has begun, or begun again.
-    Started {
-        title: String,
-        source: Source,
-    },
-    /// The same game goes on from another moment or on another build.
-    Resumed,
-    Refused {
-        reason: String,
-        source: Source,
-    },
-    /// Why the source being watched does not build; none once it does, or is no longer watched.
-    BuildError(Option<String>),
-    /// `details` explains a trap or a panic.
-    Ended {
-        ending: Ending,
-        details: String,
-    },
-    /// The replay that reproduces the last trap is ready, and this says where.
-    TrapSaved(String),
-    Rumble(Rumble),
-    /// The input of `--input` has run out.
-    ReplayOver,
-    States(Vec<Option<StateSummary>>),
-    /// The debugger has stopped the game, or let it go on.
-    Stopped(bool),
-    /// There is nothing more to show: close the window.
-    Finished,
-}
-
-/// A save state, as its menu shows it.
-pub struct StateSummary {
-    pub thumbnail: Bitmap,
-    pub frame: u64,
-    /// Whether this very build of the game saved it.
-    pub is_current: bool,
 }
 
 /// One picture for the window.

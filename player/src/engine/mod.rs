@@ -14,15 +14,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use brasa_machine::{Cartridge, Error, Outcome};
-pub use capture::{Capture, CaptureKind};
+pub use capture::Capture;
 use crossbeam_channel::Receiver;
 pub use host::{Host, Plan};
-pub use link::{Asks, Command, Motion, Port, Remote, Report, Source, Speaker, View, link};
+pub use link::{Asks, Motion, Port, Remote, Speaker, View, link};
 pub use meter::{Meters, Reading};
 pub use pacer::Pacer;
 
 use self::session::Session;
 use crate::Time;
+pub use crate::messages::{CaptureKind, Command, Report, Source};
 use crate::storage::Storage;
 
 /// Ticks run in the time of one while fast-forwarding.

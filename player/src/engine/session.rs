@@ -6,11 +6,12 @@ use brasa_hostcalls::FrameInput;
 use brasa_machine::{Cartridge, Config, Error, Machine, SaveState, Timeline};
 
 use super::host::{Host, Plan};
-use super::link::{Asks, Port, Report, StateSummary, View};
+use super::link::{Asks, Port, View};
 use super::meter::Meters;
 use super::rewind::Rewinder;
 use crate::card::Card;
 use crate::event::Mailbox;
+use crate::messages::{Report, StateSummary};
 use crate::states::{SLOTS, Slots};
 use crate::storage::Storage;
 

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::canvas::{Rect, rect};
 use super::painter::{Painter, shortened, shortened_path};
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, NIGHT};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, Screen};
+use crate::canvas::{Rect, rect};
 use crate::engine::{Command, Source};
 use crate::library::{Found, FoundKind};
 

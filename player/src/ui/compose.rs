@@ -1,8 +1,8 @@
 //! Lays out the window at any size: the picture or a screen, and what floats above them.
 
-use super::canvas::{Canvas, Rect, SCREEN, rect};
 use super::painter::{Hit, Painter};
 use super::{Hud, Keyboard, Model, STAGE, Screen, overlay, theme};
+use crate::canvas::{Canvas, Rect, SCREEN, rect};
 use crate::settings::Scaling;
 
 /// Below this scale text is too fine, so screens are drawn at it and then shrunk.

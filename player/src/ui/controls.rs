@@ -2,11 +2,11 @@
 
 use brasa_hostcalls::Button;
 
-use super::canvas::{Rect, rect};
 use super::painter::{LINE, Painter, wrapped};
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, HEARTH, NIGHT, PAPER};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, Screen};
+use crate::canvas::{Rect, rect};
 use crate::input::Role;
 use crate::settings::Settings;
 

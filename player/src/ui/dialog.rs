@@ -2,11 +2,11 @@
 
 use brasa_vm::TrapCode;
 
-use super::canvas::{Rect, rect};
 use super::painter::{LINE, Painter, shortened_path, wrapped, wrapped_code};
 use super::theme::{ASH, COAL, EDGE, EMBER, FLAME, NIGHT, PAPER};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, STAGE, Screen};
+use crate::canvas::{Rect, rect};
 use crate::emblem;
 use crate::engine::{Command, Source};
 use crate::input::{Role, Shortcut};

@@ -5,9 +5,9 @@ use std::time::Duration;
 use crate::Time;
 
 use super::Keyboard;
-use super::canvas::{Rect, rect};
 use super::painter::{LINE, Painter, width, wrapped, wrapped_code};
 use super::theme::{ASH, COAL, EDGE, EMBER, FLAME, GOLD, NIGHT, PAPER};
+use crate::canvas::{Rect, rect};
 
 const MOST_TOASTS: usize = 3;
 const MOST_TOAST_LINES: usize = 4;

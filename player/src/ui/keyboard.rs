@@ -1,10 +1,10 @@
 //! The console's own keyboard, for a player with only a gamepad or a touch screen.
 
 use super::Nav;
-use super::canvas::{Rect, rect};
 use super::painter::Painter;
 use super::theme::{COAL, EDGE, EMBER, GOLD, HEARTH, NIGHT, PAPER};
 use super::widgets::turn;
+use crate::canvas::{Rect, rect};
 
 const COLUMNS: usize = 10;
 /// The rows of characters on each page: plain, shifted, accented, and accented and shifted.

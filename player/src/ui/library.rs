@@ -2,11 +2,11 @@
 
 use brasa_hostcalls::Button;
 
-use super::canvas::{Rect, SCREEN, rect};
 use super::painter::{LINE, Painter, shortened, shortened_path, width};
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, NIGHT};
 use super::widgets::{self, BODY, MARGIN};
 use super::{Action, Menu, Model, Nav, STAGE, Screen};
+use crate::canvas::{Rect, SCREEN, rect};
 use crate::emblem;
 use crate::engine::{Command, Source};
 use crate::input::Role;

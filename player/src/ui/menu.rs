@@ -1,12 +1,12 @@
 //! The pause menu, and the part of it that the library offers as settings.
 
-use super::canvas::{Color, Rect, rect};
 use super::controls::ControlsScreen;
 use super::painter::{LINE, Painter, wrapped};
 use super::states::States;
 use super::theme::{ASH, COAL, EDGE, EMBER, PAPER};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, Screen};
+use crate::canvas::{Color, Rect, rect};
 use crate::emblem;
 use crate::engine::{CaptureKind, Command};
 use crate::input::{Role, Shortcut};

@@ -1,7 +1,6 @@
 //! What the window shows. Screens draw a [`Model`] and answer with an [`Action`]; the app does it.
 
 mod browser;
-mod canvas;
 mod compose;
 mod controls;
 mod dialog;
@@ -19,8 +18,8 @@ mod widgets;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+pub use crate::canvas::{Canvas, Rect, SCREEN, rect};
 pub use browser::Browser;
-pub use canvas::{Canvas, Rect, SCREEN, rect};
 pub use compose::Composer;
 pub use dialog::Dialog;
 pub use hud::Hud;

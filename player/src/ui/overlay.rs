@@ -1,9 +1,9 @@
 //! Graphs of the machine's load, beside the picture.
 
 use super::Model;
-use super::canvas::{Color, Rect, mix, rect};
 use super::painter::{LINE, Painter};
 use super::theme::{ASH, COAL, EDGE, EMBER, FLAME, GOLD, NIGHT, PAPER};
+use crate::canvas::{Color, Rect, mix, rect};
 use crate::engine::{Meters, Reading};
 use brasa_machine::SLICE_CYCLES;
 use brasa_machine::wording::grouped;

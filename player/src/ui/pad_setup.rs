@@ -1,11 +1,11 @@
 //! The screen that asks for each button of a gamepad.
 
-use super::canvas::{Rect, rect};
 use super::controls::draw_pad;
 use super::painter::{LINE, Painter};
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, PAPER};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, Screen};
+use crate::canvas::{Rect, rect};
 
 pub struct PadSetup;
 

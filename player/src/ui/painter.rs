@@ -3,7 +3,7 @@
 use brasa_assets::font;
 
 use super::Nav;
-use super::canvas::{Canvas, Color, Rect, rect};
+use crate::canvas::{Canvas, Color, Rect, rect};
 use crate::emblem::Sprite;
 
 /// From one line of text to the next.

@@ -1,11 +1,11 @@
 //! The slots of save states, with their pictures.
 
-use super::canvas::{Rect, rect};
 use super::painter::Painter;
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, PAPER};
 use super::widgets::{self, BODY};
 use super::{Action, Model, Nav, Screen};
 use crate::SLOTS;
+use crate::canvas::{Rect, rect};
 use crate::engine::Command;
 
 const COLUMNS: usize = 3;

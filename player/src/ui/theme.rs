@@ -1,6 +1,6 @@
 //! The console's colours, and the backdrop of its menus: a fire burnt down to embers.
 
-use super::canvas::{Canvas, Color, mix, rect};
+use crate::canvas::{Canvas, Color, mix, rect};
 
 pub const NIGHT: Color = 0x110b13;
 pub const COAL: Color = 0x1d131d;

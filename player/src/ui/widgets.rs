@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::canvas::{Color, Rect, rect};
 use super::painter::{LINE, Painter, shortened, width};
 use super::theme::{ASH, COAL, EDGE, EMBER, GOLD, HEARTH, NIGHT, PAPER};
 use super::{Model, Nav, STAGE};
+use crate::canvas::{Color, Rect, rect};
 use crate::emblem;
 use brasa_machine::TICKS_PER_SECOND;
 

@@ -1,8 +1,23 @@
-//! How a run or a check went, for whoever must sum it up.
+//! How a program ended, and how a run or a check went.
 
-use crate::machine::Ending;
+use brasa_vm::TrapInfo;
+use serde::{Deserialize, Serialize};
 
-/// Of several, the greatest is the one to tell.
+/// How a program came to its end.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It ran `HALT` or called `sys.exit`.
+    Halted,
+    /// Its last coroutine returned.
+    Ended,
+    /// It trapped, and nothing caught the trap.
+    Trap(Box<TrapInfo>),
+    /// The console is at fault.
+    Panic(String),
+}
+
+/// How a run or a check went. Of several, the greatest is the one to tell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
     #[default]
