@@ -4,7 +4,7 @@
 pub(crate) const MAX_FILE_SIZE: usize = 8 << 20;
 
 /// A range of bytes in one file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Span {
     pub file: u32,
     pub start: u32,

@@ -154,7 +154,17 @@ impl<'a> Checker<'a, '_> {
     /// A place in a grid: two ints, as a tuple or a value struct.
     fn cell(&mut self, index: &'a ast::Expr<'a>) -> Expr {
         let place = self.value(index, Want::Value);
+        let starts_with_y =
+            self.types().declared_fields(&place.ty).first().is_some_and(|it| it.name == "y");
         match self.types().slots(&place.ty).as_deref() {
+            Some([Type::Int, Type::Int]) if starts_with_y => {
+                let problem =
+                    Problem::new(place.span, "a place's first field is its column, not `y`");
+                self.refuse_around(
+                    problem.help("declare `x` first, or write `grid[p.x, p.y]`"),
+                    [place],
+                )
+            }
             Some([Type::Int, Type::Int]) => place,
             _ => self.coerce_or(
                 place,

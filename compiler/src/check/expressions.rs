@@ -134,6 +134,12 @@ impl<'a> Checker<'a, '_> {
             Unknown => return Expr::invalid(span),
             AllVariants(_) => ("a function", format!("call it: `{text}()`")),
             Event(_) => ("an event", format!("send it with `emit {text}(…)`")),
+            Struct(_) if !self.types().interfaces.is_empty() => (
+                "a struct",
+                format!(
+                    "make one with `{text} {{ field: value }}`, or test for one with `if let it = … as {text}`"
+                ),
+            ),
             Struct(_) => ("a struct", format!("make one with `{text} {{ field: value }}`")),
             Enum(_) => ("an enum", format!("choose a variant with `{text}.Name`")),
             Interface(_) => ("an interface", "make a struct that has its methods".into()),

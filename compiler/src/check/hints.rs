@@ -1,27 +1,8 @@
 //! The help that goes with the checker's errors.
 
 use super::*;
-use crate::library;
-use crate::syntax::ast::{ExprKind, Name};
+use crate::syntax::ast::ExprKind;
 use crate::types::UNWRAP_HELP;
-
-/// Methods of other languages, and what this one has in their place.
-const FOREIGN_METHODS: [(&[&str], &str); 14] = [
-    (&["length", "size", "count"], "len"),
-    (&["append", "add", "push_back", "enqueue"], "push"),
-    (&["add", "push"], "insert"),
-    (&["push", "append", "enqueue"], "push_back"),
-    (&["pop", "shift", "popleft", "dequeue"], "pop_front"),
-    (&["includes", "has", "contains_key"], "contains"),
-    (&["clone"], "copy"),
-    (&["forEach", "for_each"], "each"),
-    (&["reduce"], "fold"),
-    (&["some"], "any"),
-    (&["every"], "all"),
-    (&["peek", "front", "top"], "first"),
-    (&["len", "magnitude"], "length"),
-    (&["normalize", "unit"], "normalized"),
-];
 
 impl<'a> Checker<'a, '_> {
     /// Reports a value whose type does not allow something.
@@ -32,6 +13,9 @@ impl<'a> Checker<'a, '_> {
         let problem = Problem::new(value.span, format!("{} {complaint}", self.describe(&value.ty)));
         let help = match value.ty {
             Type::Optional(_) => Some(self.unwrap_help(&value)),
+            ref ty if self.types().protocol(ty, "pop_front").is_some() => {
+                Some("`get(i)` gives an item, or `none`".into())
+            }
             Type::Tuple(_) => Some("a tuple's parts are `.0`, `.1` and so on".into()),
             _ => None,
         };
@@ -50,86 +34,6 @@ impl<'a> Checker<'a, '_> {
                 format!("{UNWRAP_HELP}; `!= none` does not settle it, as a closure assigns it")
             }
             _ => UNWRAP_HELP.into(),
-        }
-    }
-
-    pub(super) fn missing_member(&mut self, object: Expr, name: &Name, kind: &str) -> Expr {
-        let (ty, text) = (&object.ty, name.text);
-        self.program.notes.missing_members.push((name.span, ty.clone()));
-        if self.in_library(name.span) {
-            return self.host_lacks(&format!("{}.{text}", self.types().name(ty)), name.span);
-        }
-        if ty.declaration().is_some() && self.names.unparsed.contains(text) {
-            return invalid([object], name.span);
-        }
-        let problem =
-            Problem::new(name.span, format!("{} has no {kind} `{text}`", self.describe(ty)));
-        let problem = self.with_member_help(problem, &object, text, kind == "field");
-        self.refuse_around(problem, [object])
-    }
-
-    fn with_member_help(
-        &self,
-        problem: Problem,
-        object: &Expr,
-        text: &str,
-        is_field: bool,
-    ) -> Problem {
-        let (ty, owner, span) = (&object.ty, self.source_text(object.span), problem.span);
-        let is_in = |module| {
-            self.names.builtin_module(module).is_some_and(|items| items.contains_key(text))
-        };
-        let methods = self.program.method_names(self.names, ty);
-        let mut foreign = FOREIGN_METHODS.iter().filter(|(words, _)| words.contains(&text));
-        let ours = foreign.find(|(_, ours)| methods.contains(ours)).map(|(_, ours)| *ours);
-        let call = |method: &str| format!("{method}{}", if is_field { "()" } else { "" });
-        match ty {
-            _ if is_in(owner) && !library::HIDDEN.contains(&owner) => {
-                problem.help(format!("the variable `{owner}` hides the module: rename it"))
-            }
-            Type::Optional(_) if text == "unwrap" => problem.help("insist on the value with `!`"),
-            Type::Optional(_) => {
-                problem.help(format!("{}; `?.` gives `none` for `none`", self.unwrap_help(object)))
-            }
-            _ if ty.is_number() && is_in("math") => problem.help(format!("write `math.{text}(…)`")),
-            _ if let Some(ours) = ours => {
-                problem.help(format!("did you mean `{ours}()`?")).fix(span, call(ours))
-            }
-            _ if is_field && methods.contains(&text) => {
-                problem.help(format!("it is a method: write `{text}()`")).fix(span, call(text))
-            }
-            _ if ["to_string", "toString"].contains(&text) => {
-                problem.help(format!("write `str({owner})`"))
-            }
-            Type::Array(_) if ["iter", "collect", "enumerate"].contains(&text) => problem
-                .help("arrays have `map` and `filter` themselves, and `for i, item in items`"),
-            Type::Map(..) if text == "get" => {
-                problem.help(format!("`{owner}[key]` gives the value, or `none`"))
-            }
-            Type::Map(..) if ["insert", "set", "put"].contains(&text) => {
-                problem.help(format!("write `{owner}[key] = value`"))
-            }
-            Type::Json if is_field => problem.help(format!("write `[\"{text}\"]`")),
-            Type::Outcome(_) => problem.help("it has `failed`, `code`, `error` and `value`"),
-            Type::Tuple(parts) => {
-                problem.help(format!("its parts are `.0` to `.{}`", parts.len() - 1))
-            }
-            Type::Struct(..) if ["copy", "clone"].contains(&text) && !self.types().is_value(ty) => {
-                let name = self.types().name(ty);
-                problem.help(format!(
-                    "write `{name} {{ ..{owner} }}`; a `value struct` is always copied"
-                ))
-            }
-            Type::Generic(_) if is_field || methods.is_empty() => problem.help(format!(
-                "give it an interface that has the method, as in `<{}: Actor>`",
-                self.types().name(ty)
-            )),
-            Type::Interface(..) if is_field => problem
-                .help("an interface has only methods; `value as Type` gives the struct itself"),
-            _ => {
-                let fields = self.types().declared_fields(ty).iter().map(|field| &*field.name);
-                problem.suggest(text, fields.chain(methods))
-            }
         }
     }
 
@@ -173,7 +77,10 @@ impl<'a> Checker<'a, '_> {
             (from, _) if matches!(to.present(), Interface(..)) => {
                 return self.interface_help(from.present(), to.present());
             }
-            (Array(_), Array(item)) if matches!(**item, Interface(..)) => {
+            (Array(from), Array(item)) if matches!(**item, Interface(..)) => {
+                if !self.types().belongs(from, item) {
+                    return self.interface_help(from, item);
+                }
                 "an array keeps its type: declare it with the interface, or copy it with `map`"
             }
             (from @ Struct(..), Struct(..))

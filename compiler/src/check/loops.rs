@@ -124,6 +124,11 @@ impl<'a> Checker<'a, '_> {
             (None, ast::PatternKind::Tuple(pair))
                 if pair.len() == 2 && (is_keyed || !matches!(item, Type::Tuple(_))) =>
             {
+                if self.types().protocol(&subject.ty, "_index").is_some() {
+                    let problem =
+                        Problem::new(last.span, "a grid gives its cells, not their places");
+                    self.refuse(problem.help("write `for (x, y) in grid.places()`"));
+                }
                 (Some(&pair[0]), &pair[1])
             }
             _ => (first, last),

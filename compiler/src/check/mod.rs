@@ -18,6 +18,7 @@ mod hints;
 mod host;
 mod loops;
 mod members;
+mod missing;
 mod narrowing;
 mod operators;
 mod patterns;

@@ -73,13 +73,34 @@ impl Desugarer<'_, '_> {
             steps.push(self.call_function(id, &type_args, vec![made.clone(), saved], at));
             return at.after(steps, made);
         }
+        if let Some(field) = self.unreadable_field(ty) {
+            let problem =
+                Problem::new(at.0, format!("`{field}` cannot be saved, so it cannot be read back"));
+            return self.refuse(problem.help("give the field a default, which loading will use"));
+        }
         let (object, here) = (args[0].clone(), self.library(JSON, "_object", &[], args, at));
         let here = self.keep(here, &mut steps);
         let values = fields
             .iter()
             .map(|field| self.decode_field(&object, &here, field, &type_args))
             .collect();
-        at.after(steps, self.new_struct(ty, values, at))
+        let mut made = self.new_struct(ty, values, at);
+        if let Some((id, _)) = self.types.protocol(ty, "_verify") {
+            made = self.keep(made, &mut steps);
+            steps.push(self.call_function(id, &type_args, vec![made.clone()], at));
+        }
+        at.after(steps, made)
+    }
+
+    /// A field of a struct that can be neither read back nor left to a default.
+    fn unreadable_field(&self, ty: &Type) -> Option<String> {
+        let mut fields = self.types.declared_fields(ty).iter().zip(self.types.fields(ty));
+        let (field, _) = fields.find(|(field, ty)| {
+            field.default.is_none()
+                && !matches!(ty, Type::Optional(_))
+                && ty.mentions(&mut is_unreadable)
+        })?;
+        Some(format!("{}.{}", self.types.name(ty), field.name))
     }
 
     fn decode_field(
@@ -203,7 +224,11 @@ impl Desugarer<'_, '_> {
         let structs = self.types.structs.iter().filter(|it| !it.is_library).map(|it| &it.signature);
         let declared = structs.chain(self.types.enums.iter().filter_map(|it| it.variants.first()));
         let plain = declared.filter(|it| it.generics.is_empty()).map(|it| it.result.clone());
-        self.tagged.extend(plain.filter(|member| self.types.belongs(member, ty)));
+        let could_be_saved = |member: &Type| {
+            self.types.belongs(member, ty) && self.unreadable_field(member).is_none()
+        };
+        let found: Vec<_> = plain.filter(could_be_saved).collect();
+        self.tagged.extend(found);
         let members = self.members(ty);
         let names = members.iter().map(|(_, member)| self.types.name(member)).collect();
         self.decode_cases(ty, args, names, |this, index, inner| {

@@ -61,6 +61,15 @@ impl Desugarer<'_, '_> {
     /// An argument for a parameter that takes anything.
     pub(super) fn host_value(&mut self, index: usize, node: Node, ty: &Type) -> Node {
         let is_saved = self.options.interface.functions[index].module == CARD;
+        let by_identity = |part: &Type| matches!(part, Type::Map(key, _) if matches!(**key, Type::Struct(..)) && !self.types.is_value(key));
+        if is_saved && let Some(map) = self.types.find_within(ty, by_identity) {
+            let message = format!(
+                "the keys of this `{}` lose their identity when saved, and those alike become one",
+                self.types.name(&map)
+            );
+            let help = "key it by a number or a `value struct`";
+            self.problems.report(Problem::warning(self.blamed(node.span), message).help(help));
+        }
         let is_code = |part: &Type| matches!(part, Type::Function(..) | Type::Task);
         let Some(code) = is_saved.then(|| self.types.find_within(ty, is_code)).flatten() else {
             return self.plain_data(node, ty, Purpose::Data);

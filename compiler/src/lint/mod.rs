@@ -2,6 +2,7 @@
 //!
 //! A warning that is often wrong teaches people to read none, so each keeps to the sure cases.
 
+mod copies;
 mod effects;
 mod unused;
 
@@ -10,7 +11,7 @@ use crate::library::Intrinsic;
 use crate::resolve::Names;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{BinaryOp, Body, Item};
-use crate::typed::{Call, Callee, Expr, Function, Kind, Program};
+use crate::typed::{Call, Callee, Expr, Kind, Program};
 use crate::types::Type;
 use brasa_vm::{Constant, Interface, Opcode};
 use effects::Effects;
@@ -28,27 +29,34 @@ pub(crate) fn lint(
     unused::variables(names, sources, problems);
     unused::imports(names, items, sources, problems);
     let effects = Effects::new(program, names, sources, interface);
-    let (compared, changed) = Default::default();
-    let mut linter = Linter { program, names, sources, problems, effects, compared, changed };
+    let (compared, changed, drawn) = Default::default();
+    let mut linter =
+        Linter { program, names, sources, interface, problems, effects, compared, changed, drawn };
     let functions = program.functions.iter().flatten().map(|function| &function.body);
     let values = program.globals.iter().filter_map(|global| global.value.as_ref());
     for body in functions.chain(values).filter(|body| !sources[body.at.file as usize].is_library) {
         body.walk(&mut |expr| linter.expr(expr));
+        copies::lost_changes(program, names, body, linter.problems);
     }
     linter.identities();
-    program.functions.iter().flatten().for_each(|function| linter.lost_change(function));
+    for function in program.functions.iter().flatten() {
+        copies::lost_receiver(program, names, function, problems);
+    }
 }
 
 struct Linter<'a, 'p> {
     program: &'a Program,
     names: &'a Names<'a>,
     sources: &'a [Source],
+    interface: &'a Interface,
     problems: &'p mut Problems,
     effects: Effects<'a>,
     /// The first place where each struct is compared or is a key, and whether that is with a literal.
     compared: BTreeMap<usize, (Span, bool)>,
     /// The structs of which some field is assigned.
     changed: HashSet<usize>,
+    /// The arguments of drawing calls, where a whole number of pixels is usually meant.
+    drawn: HashSet<Span>,
 }
 
 impl<'a> Linter<'a, '_> {
@@ -85,6 +93,11 @@ impl<'a> Linter<'a, '_> {
                 {
                     self.note_comparison(&item.ty, item.span, &[item]);
                 }
+            }
+            Kind::Call(Call { callee: Callee::Host(index), args, .. })
+                if self.interface.functions[*index].module == "gfx" =>
+            {
+                self.drawn.extend(args.iter().map(|(_, arg)| arg.span))
             }
             Kind::Assign(targets, _) => targets.iter().for_each(|target| self.note_change(target)),
             Kind::Update(target, _) => self.note_change(target),
@@ -124,7 +137,7 @@ impl<'a> Linter<'a, '_> {
             (None, Some(Constant::Int(2))) => true,
             _ => false,
         };
-        if value.ty == Type::Int && !is_exact {
+        if value.ty == Type::Int && !is_exact && !self.drawn.contains(&value.span) {
             let text = &self.sources[left.span.file as usize].text[left.span.range()];
             let warning = Problem::warning(value.span, "this division of ints drops the fraction, and is then used as a float")
                 .help("make one side a float, as in `float(a) / b`; if whole is meant, write `float(a / b)`");
@@ -174,26 +187,6 @@ impl<'a> Linter<'a, '_> {
                 None
             });
             self.note_change(object);
-        }
-    }
-
-    /// A method of a value that assigns `self` and gives nothing cannot pass the change on.
-    fn lost_change(&mut self, function: &Function) {
-        let Some(receiver) = function.params.first().filter(|_| function.result == Type::Void)
-        else {
-            return;
-        };
-        let variable = &self.program.variables[*receiver];
-        if variable.name == "self"
-            && variable.reassigned
-            && self.program.types.is_value(&variable.ty)
-        {
-            let help = "a value is copied into a method: give the new one back, and assign that";
-            self.warn(
-                self.names.variables[*receiver].name.span,
-                "this method changes only its own copy of `self`",
-                help,
-            );
         }
     }
 

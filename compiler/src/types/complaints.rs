@@ -28,7 +28,13 @@ impl Types {
             _ => "numbers, strings or enums without values",
         };
         Problem::new(span, format!("`{name}` needs {needed}, but here has {}", self.describe(ty)))
-            .maybe_help(matches!(ty, Type::Optional(_)).then_some(UNWRAP_HELP))
+            .maybe_help(match ty {
+                Type::Optional(_) => Some(UNWRAP_HELP),
+                Type::Tuple(_) => {
+                    Some("tuples have no order: use one part, or make one number of them")
+                }
+                _ => None,
+            })
     }
 
     pub fn not_formatted(&self, ty: &Type, span: Span) -> Problem {

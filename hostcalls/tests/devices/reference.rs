@@ -22,7 +22,10 @@ const MODULES: &[(&str, &str)] = &[
     ("gfx", "See [Graphics](graphics.md)."),
     ("audio", "See [Sound and music](audio.md). Times are in seconds."),
     ("input", "See [Input](input.md). What is held is read once, when the frame begins."),
-    ("keyboard", "See [Input](input.md#keyboard). A game without it is sent no keys, and its recordings hold none."),
+    (
+        "keyboard",
+        "See [Input](input.md#keyboard). A game without it is sent no keys, and its recordings hold none.",
+    ),
     ("asset", "Drawing and playing a preloaded asset needs none of these."),
     (
         "mem",

@@ -33,6 +33,21 @@ impl Parser<'_, '_> {
             [_, "or", _] => "write `||`",
             ["not", ..] => "write `!`",
             [_, "is" | "instanceof", _] => "test for none with `== none`, and for a type with `as`",
+            [_, "?", "["] | ["?.", "[", _] => "unwrap it first, or write `items?.get(i)`",
+            ["guard", "let", _] => "write `let x = … else { return }`",
+            ["(", "(", _] if self.follows_word("fn") => {
+                "take a tuple apart in the body: `let a, b = pair`"
+            }
+            [_, ":", _] if self.follows_word("interface") && !self.follows_word("{") => {
+                "an interface lists all its methods itself"
+            }
+            [name, "{", _]
+                if name.starts_with(char::is_uppercase)
+                    && self.follows_word("let")
+                    && !self.follows_word("=") =>
+            {
+                "a struct is not taken apart: write `let x, y = p.x, p.y`"
+            }
             [_, "?", ":"] => "give an optional a fallback with `??`",
             [_, "?", _] if self.line_has(Kind::Colon) || self.line_has(Kind::Format) => {
                 "choose a value with `if condition { a } else { b }`"
