@@ -115,6 +115,17 @@ impl Storage for Disk {
     }
 }
 
+impl Drop for Disk {
+    /// Leaves the thread nothing to try again, or the process could end in the middle of its write.
+    fn drop(&mut self) {
+        let _writing = lock(&self.queue.writing);
+        for (path, bytes) in std::mem::take(&mut *lock(&self.queue.unwritten)) {
+            // Whoever needs to hear of a failure calls `flush` first.
+            let _ = files::write_atomically(&path, &bytes);
+        }
+    }
+}
+
 impl Queue {
     fn serve(&self, woken: &Receiver<()>) {
         let mut failing = false;
