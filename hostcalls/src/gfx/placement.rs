@@ -142,7 +142,7 @@ impl Pose {
 }
 
 impl Placement {
-    #[inline]
+    #[inline(always)]
     pub fn direct(
         [x, y]: [i64; 2],
         [width, height]: [u16; 2],
@@ -160,22 +160,6 @@ impl Placement {
                 Self::direct(corner.each(i64::from), source, flips, area) == Some((area, *self))
             }
             Self::Sampled(_) => true,
-        }
-    }
-
-    #[inline]
-    pub fn sampling(&self, source: [u16; 2], area: Area) -> Sampling {
-        match *self {
-            Self::Sampled(sampling) => sampling,
-            Self::Direct { corner, flips } => {
-                let axis = |axis: usize, edge: u16| {
-                    let skipped = i64::from(edge) - i64::from(corner[axis]);
-                    let mirrored = i64::from(source[axis]) - 1 - skipped;
-                    if flips[axis] { (mirrored * ONE, -ONE) } else { (skipped * ONE, ONE) }
-                };
-                let ((x, right), (y, down)) = (axis(0, area.left), axis(1, area.top));
-                Sampling { start: [x, y], right: [right, 0], down: [0, down] }
-            }
         }
     }
 }

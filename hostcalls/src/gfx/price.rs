@@ -41,8 +41,9 @@ const POLYGON: Rate = Rate(6, 1);
 const WIDE_SIDE: Rate = Rate(16, 1);
 const SAMPLED: Rate = Rate(3, 5);
 const LARGE_TURNED: Rate = Rate(10, 8);
-const TEXTURED: Rate = Rate(10, 8);
-const PERSPECTIVE: Rate = Rate(10, 24);
+const TEXTURED_LINE: Rate = Rate(1, 10);
+const TEXTURED: Rate = Rate(3, 10);
+const PERSPECTIVE: Rate = Rate(3, 12);
 const MAP_TEXTURE: Rate = Rate(0, 28);
 const FONT: Rate = Rate(10, 8);
 
@@ -52,9 +53,10 @@ const RECOLORED: Rate = Rate(2, 1);
 const MIXED: Rate = Rate(5, 1);
 const MIXED_ON_CANVAS: Rate = Rate(12, 4);
 
-/// Working out where a scaled or turned picture goes, and setting out to paint text.
+/// Working out where a scaled or turned picture goes; setting out to paint text; and to mix.
 const POSE_CYCLES: u64 = 60;
-const TEXT_CYCLES: u64 = 100;
+const TEXT_CYCLES: u64 = 130;
+const MIXING_CYCLES: u64 = 16;
 /// For each cell or object of a map.
 const PIECE_CYCLES: u64 = 8;
 /// A source with more pixels is slower to turn.
@@ -68,7 +70,16 @@ pub(super) fn of(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) 
         _ if !assets.rules.drawing_prices && is_of_revision_1(command, pen) => {
             pixels / PIXELS_PER_CYCLE
         }
+        // These two are the commonest calls, and `by_work` gives the same.
         Figure::Fill(_) if is_plain => PLAIN.of(command.area.height() as u64, pixels),
+        Figure::Image { asset, placement: Placement::Direct { .. }, .. }
+            if is_plain
+                && command.style.tint.weight == 0
+                && pen.swaps.is_empty()
+                && !is_soft(asset, assets) =>
+        {
+            PLAIN.of(command.area.height() as u64, pixels)
+        }
         _ => by_work(command, pixels, pen, assets),
     }
 }
@@ -82,6 +93,11 @@ fn is_of_revision_1(command: &Command, pen: &Pen) -> bool {
             Figure::Text(text) => matches!(text.typeface, Typeface::Basic),
             Figure::Canvas { .. } | Figure::Polygon(_) | Figure::Textured(_) => false,
         }
+}
+
+#[inline(always)]
+fn is_soft(image: u32, assets: &GfxAssets) -> bool {
+    assets.image(image).is_some_and(|image| image.is_soft())
 }
 
 fn by_work(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) -> u64 {
@@ -129,7 +145,7 @@ fn by_work(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) -> u64
             TEXT_CYCLES + cycles + enlarged + finish.soft(soft).cycles(rows, pixels)
         }
         Figure::Image { asset, region, placement } => {
-            let soft = assets.image(*asset).is_some_and(|image| image.is_soft());
+            let soft = is_soft(*asset, assets);
             placed(placement, region.size(), rows, pixels) + finish.soft(soft).cycles(rows, pixels)
         }
         Figure::Canvas { region, placement, .. } => {
@@ -142,10 +158,9 @@ fn by_work(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) -> u64
         }
         Figure::Map(view) => of_map(view, command, finish, assets),
         Figure::Textured(textured) => {
-            let rate = if textured.geometry.has_perspective() { PERSPECTIVE } else { TEXTURED };
             let rows = rows * textured.texture.passes(assets);
             let (finding, soft) = match textured.texture {
-                Texture::Image(asset) => (0, assets.image(asset).is_some_and(|it| it.is_soft())),
+                Texture::Image(asset) => (0, is_soft(asset, assets)),
                 Texture::Canvas(_) => (0, true),
                 Texture::Map(view) => assets.map(view.asset).map_or((0, false), |(map, facts)| {
                     let animating = facts.longest_animation / 8 * pixels;
@@ -153,11 +168,12 @@ fn by_work(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) -> u64
                 }),
             };
             let own = match textured.geometry {
-                Geometry::Line { ends, .. } if Shape::Line(ends).is_near() => {
-                    rows + rate.of(0, pixels)
+                Geometry::Line { ends, .. } if !Shape::Line(ends).is_near() => {
+                    VAST.of(rows, 0) + TEXTURED_LINE.of(rows, pixels)
                 }
-                Geometry::Line { .. } => VAST.of(rows, 0) + rate.of(0, pixels),
-                Geometry::Triangle(_) => POSE_CYCLES + rate.of(rows, pixels),
+                Geometry::Line { .. } => TEXTURED_LINE.of(rows, pixels),
+                triangle if triangle.has_perspective() => PERSPECTIVE.of(rows, pixels),
+                Geometry::Triangle(_) => TEXTURED.of(rows, pixels),
             };
             // A column is mixed in one pixel at a time, and not in whole blocks.
             let runs = if area.width() == 1 { rows / 4 } else { rows };
@@ -221,6 +237,7 @@ impl Finish {
     fn cycles(self, runs: u64, pixels: u64) -> u64 {
         let when = |applies: bool, rate: Rate| if applies { rate.of(runs, pixels) } else { 0 };
         self.swaps
+            + if self.mixed || self.on_canvas { MIXING_CYCLES } else { 0 }
             + when(self.swaps > 0, SWAPPED)
             + when(self.recolored || self.swaps > 0, RECOLORED)
             + when(self.mixed != self.on_canvas, MIXED)

@@ -30,12 +30,14 @@ const ROUNDS_BELOW: f64 = (1_u64 << 51) as f64;
 /// `libm::floor`, but for the sign of zero.
 #[inline(always)]
 pub(super) fn floor(value: f64) -> f64 {
-    if value.abs() < ROUNDS_BELOW {
-        let nearest = value + ROUNDER - ROUNDER;
-        nearest - if nearest > value { 1.0 } else { 0.0 }
-    } else {
-        libm::floor(value)
-    }
+    if value.abs() < ROUNDS_BELOW { floor_unchecked(value) } else { libm::floor(value) }
+}
+
+/// The same with no branch. From 2⁵¹ either way it is only close.
+#[inline(always)]
+pub(super) fn floor_unchecked(value: f64) -> f64 {
+    let nearest = value + ROUNDER - ROUNDER;
+    nearest - if nearest > value { 1.0 } else { 0.0 }
 }
 
 /// `libm::floor(value) as i64`, for a value that is known to be below 2⁵¹ either way.

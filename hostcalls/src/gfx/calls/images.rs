@@ -87,22 +87,49 @@ fn draw_region(
     let sheet = Sheet::find(devices, call.int(0))?;
     let region = choose(sheet, call)?;
     let canvas = if let Sheet::Canvas(index, _) = sheet { Some(index as u32) } else { None };
-    let (gfx, asset) = (&mut devices.gfx, call.int(0) as u32);
-    let placed = place(gfx, call, region.size(), position_at, position_at + 2);
-    match canvas {
-        None => gfx.draw(
-            call,
-            placed.map(|(area, placement)| (area, Figure::Image { asset, region, placement })),
-        ),
-        Some(canvas) => gfx.draw_rare(
-            call,
-            placed.map(|(area, placement)| (area, Figure::Canvas { canvas, region, placement })),
-        ),
+    let (gfx, asset, pose_at) = (&mut devices.gfx, call.int(0) as u32, position_at + 2);
+    if canvas.is_some() || !is_only_flipped(call, pose_at) {
+        let drawn =
+            place(gfx, call, region.size(), position_at, pose_at).map(|(area, placement)| {
+                let image = Figure::Image { asset, region, placement };
+                (area, canvas.map_or(image, |canvas| Figure::Canvas { canvas, region, placement }))
+            });
+        return gfx.draw_rare(call, drawn);
+    }
+    // Most sprites take this way. It joins no other, so that the command is built in registers.
+    match place_directly(gfx, call, region.size(), position_at, pose_at) {
+        Some((area, placement)) => {
+            gfx.draw(call, Some((area, Figure::Image { asset, region, placement })))
+        }
+        None => gfx.draw_rare(call, None),
     }
 }
 
-/// Reads the arguments of [`POSITION`] and [`POSE`]. Most sprites are only moved and flipped.
+/// Whether the arguments of [`POSE`] neither scale nor turn.
 #[inline(always)]
+fn is_only_flipped(call: &Call, at: usize) -> bool {
+    let is_unset = |index: usize| call.arg(at + index).kind() == Kind::Null;
+    call.float(at + 2) == 1.0
+        && call.float(at + 3) == 0.0
+        && is_unset(4)
+        && is_unset(5)
+        && is_unset(6)
+}
+
+#[inline(always)]
+fn place_directly(
+    gfx: &mut Gfx,
+    call: &Call,
+    source: [u16; 2],
+    position_at: usize,
+    at: usize,
+) -> Option<(Area, Placement)> {
+    let (position, flips) =
+        (known(gfx.point(call, position_at))?, [call.bool(at), call.bool(at + 1)]);
+    Placement::direct(position.each(whole), source, flips, gfx.pen(call).clip)
+}
+
+/// Reads the arguments of [`POSITION`] and [`POSE`].
 fn place(
     gfx: &mut Gfx,
     call: &Call,
@@ -110,15 +137,15 @@ fn place(
     position_at: usize,
     at: usize,
 ) -> Option<(Area, Placement)> {
-    let (position, clip) = (known(gfx.point(call, position_at))?, gfx.pen(call).clip);
-    let plain = call.float(at + 2) == 1.0 && call.float(at + 3) == 0.0;
-    if plain && (at + 4..at + 7).all(|index| call.arg(index).kind() == Kind::Null) {
-        Placement::direct(position.each(whole), source, [call.bool(at), call.bool(at + 1)], clip)
-    } else if gfx.assets.rules.seamless {
-        pose(call, gfx.place(call, position_at), source, at).snapped().place(source, clip)
-    } else {
-        pose(call, position, source, at).place(source, clip)
+    if is_only_flipped(call, at) {
+        return place_directly(gfx, call, source, position_at, at);
     }
+    let pose = if gfx.assets.rules.seamless {
+        pose(call, known(gfx.place(call, position_at))?, source, at).snapped()
+    } else {
+        pose(call, known(gfx.point(call, position_at))?, source, at)
+    };
+    pose.place(source, gfx.pen(call).clip)
 }
 
 /// A negative scale flips.

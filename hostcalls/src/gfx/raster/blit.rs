@@ -6,7 +6,7 @@ use super::surface::{BATCH, Brush, Surface};
 use super::swap_table::SwapTable;
 use crate::gfx::area::Area;
 use crate::gfx::block::{Block, PADDING};
-use crate::gfx::placement::{FRACTION, Placement};
+use crate::gfx::placement::Placement;
 use crate::gfx::quick::Each;
 use brasa_assets::{Image, Region};
 
@@ -74,14 +74,6 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Where the pixel under a fixed-point position is, if that is inside the region.
-    #[inline(always)]
-    fn locate(&self, position: [i64; 2]) -> Option<usize> {
-        let [x, y] = position.each(|it| (it as u64 >> FRACTION) as usize);
-        (x < self.region.width.into() && y < self.region.height.into())
-            .then(|| self.corner() + y * self.stride + x)
-    }
-
     /// Where the region's first pixel is.
     #[inline(always)]
     pub fn corner(&self) -> usize {
@@ -98,7 +90,7 @@ impl<'a> Source<'a> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn draw(
     surface: &mut Surface,
     source: &Source,
@@ -106,20 +98,24 @@ pub(super) fn draw(
     placement: &Placement,
     brush: &Brush,
 ) {
-    let sampling = placement.sampling(source.region.size(), area);
-    if let Placement::Direct { flips: [mirrored, upside_down], .. } = *placement
-        && let Some(first) = source.locate(sampling.start)
-    {
-        let start = if mirrored { first + 1 - area.width() } else { first };
-        let step = source.stride as isize * if upside_down { -1 } else { 1 };
-        let rows = Rows { colors: source.colors, mask: source.mask, start, step, mirrored };
-        if surface.copies(brush, source.soft) {
-            surface.copy(area, &rows);
-        } else {
-            draw_rows(surface, source, area, &rows, brush);
+    let (corner, [mirrored, upside_down]) = match placement {
+        &Placement::Direct { corner, flips } => (corner, flips),
+        Placement::Sampled(sampling) => {
+            return sampled::draw(surface, source, area, sampling, brush);
         }
-    } else if !source.region.size().contains(&0) {
-        sampled::draw(surface, source, area, &sampling, brush);
+    };
+    let (x, y) =
+        ((i32::from(area.left) - corner[0]) as usize, (i32::from(area.top) - corner[1]) as usize);
+    let [width, height] = source.region.size().each(usize::from);
+    let x = if mirrored { width - x - area.width() } else { x };
+    let y = if upside_down { height - 1 - y } else { y };
+    let start = source.corner() + y * source.stride + x;
+    let step = source.stride as isize * if upside_down { -1 } else { 1 };
+    let rows = Rows { colors: source.colors, mask: source.mask, start, step, mirrored };
+    if surface.copies(brush, source.soft) {
+        surface.copy(area, &rows);
+    } else {
+        draw_rows(surface, source, area, &rows, brush);
     }
 }
 

@@ -96,11 +96,45 @@ pub(super) fn reverse(colors: &mut [u16], mask: &mut [u8]) {
 fn copy_rows<const MIRRORED: bool>(surface: &mut [u16], stride: usize, area: Area, rows: &Rows) {
     // Sprites are narrow, so a general loop would spend its time starting and finishing.
     match area.width() {
+        8 => copy_one_block::<8, MIRRORED>(surface, stride, area, rows),
+        16 => copy_one_block::<16, MIRRORED>(surface, stride, area, rows),
         64.. => copy_in_blocks::<32, MIRRORED>(surface, stride, area, rows),
         16.. => copy_in_blocks::<16, MIRRORED>(surface, stride, area, rows),
         8.. => copy_in_blocks::<8, MIRRORED>(surface, stride, area, rows),
         _ => copy_in_blocks::<1, MIRRORED>(surface, stride, area, rows),
     }
+}
+
+/// For the commonest widths of sprites and tiles.
+#[inline(always)]
+fn copy_one_block<const N: usize, const MIRRORED: bool>(
+    surface: &mut [u16],
+    stride: usize,
+    area: Area,
+    rows: &Rows,
+) {
+    let (colors, mask) = (rows.colors, &rows.mask[..rows.colors.len()]);
+    let (mut at, mut from) = (area.row(area.top.into(), stride).start as u32, rows.start as u32);
+    for _ in area.rows() {
+        let source = from as usize..from as usize + N;
+        let target = &mut surface[at as usize..at as usize + N];
+        copy_block::<N, MIRRORED>(target, &colors[source.clone()], &mask[source]);
+        (at, from) = (at + stride as u32, from.wrapping_add_signed(rows.step as i32));
+    }
+}
+
+#[inline(always)]
+fn copy_block<const N: usize, const MIRRORED: bool>(
+    target: &mut [u16],
+    colors: &[u16],
+    mask: &[u8],
+) {
+    let mut pixels = [0; N];
+    for x in 0..N {
+        let source = if MIRRORED { N - 1 - x } else { x };
+        pixels[x] = select(mask[source], colors[source], target[x]);
+    }
+    target.copy_from_slice(&pixels);
 }
 
 /// A row's last block overlaps the one before, which copying twice does not harm.
@@ -127,12 +161,7 @@ fn copy_in_blocks<const N: usize, const MIRRORED: bool>(
                 target.copy_from_slice(colors);
                 continue;
             }
-            let mut pixels = [0; N];
-            for x in 0..N {
-                let source = if MIRRORED { N - 1 - x } else { x };
-                pixels[x] = select(mask[source], colors[source], target[x]);
-            }
-            target.copy_from_slice(&pixels);
+            copy_block::<N, MIRRORED>(target, colors, mask);
         }
         start = start.wrapping_add_signed(rows.step);
     }

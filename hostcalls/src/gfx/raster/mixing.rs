@@ -113,7 +113,8 @@ impl Mixer for Erase {
     /// This rounds down, so that erasing a little in every frame ends in nothing.
     #[inline(always)]
     fn mix(&self, (old, behind): Pixel, (_, alpha): Pixel) -> Pixel {
-        (old, ((u16::from(behind) * (FULL - weight(alpha, self.0))) >> 8) as u8)
+        let left = (u16::from(behind) * (FULL - weight(alpha, self.0))) >> 8;
+        (if left == 0 { 0 } else { old }, left as u8)
     }
 }
 

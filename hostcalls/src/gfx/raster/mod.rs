@@ -17,6 +17,7 @@ mod surface;
 mod swap_table;
 mod text;
 mod texture;
+mod triangle;
 mod turned_sprite;
 
 use super::area::Area;
@@ -25,8 +26,10 @@ use super::block::Block;
 use super::edits::Edits;
 use super::list::{Command, Figure, MAX_PIXELS};
 use super::paint::{Blend, Mix, Swaps};
+use super::placement::Placement;
 use super::{Picture, Scene};
 use blit::Source;
+use brasa_assets::Region;
 use mixing::Mode;
 use std::sync::Arc;
 use surface::{Brush, Strip, Surface};
@@ -102,8 +105,34 @@ impl Scratch {
 }
 
 impl Painter<'_> {
-    fn draw(&mut self, &Command { area, style, ref figure }: &Command, swaps: Option<&SwapTable>) {
-        let brush = Brush { swaps, tint: style.tint, ..Brush::plain(style.mix) };
+    #[inline(always)]
+    fn draw(&mut self, command: &Command, swaps: Option<&SwapTable>) {
+        let brush = Brush { swaps, tint: command.style.tint, ..Brush::plain(command.style.mix) };
+        match &command.figure {
+            Figure::Image { asset, region, placement } => {
+                self.image(command.area, *asset, *region, placement, &brush)
+            }
+            _ => self.draw_any(command, brush),
+        }
+    }
+
+    /// Most commands are sprites, so this is kept clear of the others' code.
+    #[inline(always)]
+    fn image(
+        &mut self,
+        area: Area,
+        asset: u32,
+        region: Region,
+        placement: &Placement,
+        brush: &Brush,
+    ) {
+        if let Some(image) = self.sources.assets.image(asset) {
+            blit::draw(&mut self.surface, &Source::of_image(image, region), area, placement, brush);
+        }
+    }
+
+    #[inline(never)]
+    fn draw_any(&mut self, &Command { area, style, ref figure }: &Command, brush: Brush) {
         let surface = &mut self.surface;
         match figure {
             Figure::Fill(color) => surface.fill(area, *color, style.mix),
@@ -116,9 +145,7 @@ impl Painter<'_> {
             }
             Figure::Text(text) => self.text(area, text, style.mix),
             Figure::Image { asset, region, placement } => {
-                if let Some(image) = self.sources.assets.image(*asset) {
-                    blit::draw(surface, &Source::of_image(image, *region), area, placement, &brush);
-                }
+                self.image(area, *asset, *region, placement, &brush)
             }
             Figure::Canvas { canvas, region, placement } => {
                 let source = Source::of_canvas(&self.sources.canvases[*canvas as usize], *region);

@@ -16,7 +16,9 @@ pub(super) fn draw(
     sampling: &Sampling,
     brush: &Brush,
 ) {
-    if sampling.is_upright() {
+    if source.region.size().contains(&0) {
+        // There is nothing to show, and its corner may lie past the last pixel.
+    } else if sampling.is_upright() {
         draw_upright(surface, source, area, sampling, brush);
     } else if turned_sprite::suits(source, area, sampling) {
         turned_sprite::draw(surface, source, area, sampling, brush);

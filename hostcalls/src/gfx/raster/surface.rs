@@ -3,7 +3,7 @@
 use super::kernels::{self, Rows};
 use super::mixing::{self, Mode, Planes, Run, Runs};
 use super::swap_table::SwapTable;
-use super::{texture, turned_sprite};
+use super::{triangle, turned_sprite};
 use crate::gfx::Picture;
 use crate::gfx::area::Area;
 use crate::gfx::block::{Block, PADDING};
@@ -51,7 +51,7 @@ pub(super) struct Strip {
 pub(super) struct Kept {
     pub turned: turned_sprite::Tables,
     pub columns: Vec<u32>,
-    pub textured: Vec<texture::Row>,
+    pub textured: Vec<triangle::Row>,
     pub insets: Vec<i64>,
 }
 

@@ -30,7 +30,17 @@ pub(super) struct Tables {
 #[derive(Clone, Copy, Default)]
 struct Offsets {
     whole: [u16; BLOCK],
-    fraction: [u32; BLOCK],
+    /// The halves of the fraction, as [`signed`] gives them.
+    high: [i16; BLOCK],
+    low: [i16; BLOCK],
+}
+
+/// The high and low halves of a number, moved down so that they compare as signed ones do, which
+/// is what processors can do for sixteen at once.
+#[inline(always)]
+fn signed(fraction: u32) -> (i16, i16) {
+    let moved = fraction ^ 0x8000_8000;
+    ((moved >> 16) as i16, moved as i16)
 }
 
 pub(super) fn suits(source: &Source, area: Area, sampling: &Sampling) -> bool {
@@ -105,7 +115,7 @@ impl Tables {
             for block in &mut self.offsets {
                 for x in 0..BLOCK {
                     block[axis].whole[x] = (offset >> FRACTION) as u16;
-                    block[axis].fraction[x] = offset as u32;
+                    (block[axis].high[x], block[axis].low[x]) = signed(offset as u32);
                     offset = offset.wrapping_add(step[axis]);
                 }
             }
@@ -130,14 +140,15 @@ fn locate(
     let ([mut start, down], [width, height]) = (start_and_step, source);
     for row in 0..size[1] {
         let (whole, room) =
-            (start.each(|it| (it >> FRACTION) as u16), start.each(|it| !(it as u32)));
+            (start.each(|it| (it >> FRACTION) as u16), start.each(|it| signed(!(it as u32))));
         for (places, offsets) in
             places[row * size[0]..].as_chunks_mut::<BLOCK>().0.iter_mut().zip(offsets)
         {
             let mut block = [0; BLOCK];
             for (at, place) in block.iter_mut().enumerate() {
                 let along = |axis: usize| {
-                    let carry = u16::from(offsets[axis].fraction[at] > room[axis]);
+                    let (own, room) = ((offsets[axis].high[at], offsets[axis].low[at]), room[axis]);
+                    let carry = u16::from((own.0 > room.0) | (own.0 == room.0) & (own.1 > room.1));
                     whole[axis].wrapping_add(offsets[axis].whole[at]).wrapping_add(carry)
                 };
                 let (x, y) = (along(0), along(1));
