@@ -3,17 +3,19 @@
 
 mod assets;
 mod console;
+mod drawing;
 mod language;
 mod measure;
 
 fn main() {
     let filter = std::env::args().skip(1).find(|arg| !arg.starts_with('-')).unwrap_or_default();
     language::programs(&filter);
-    let cases: [(&str, fn()); 7] = [
+    let cases: [(&str, fn()); 8] = [
         ("coroutines", language::coroutines),
         ("collection", language::collection),
         ("scaling", language::scaling),
         ("sprites", console::sprites),
+        ("drawing", drawing::table),
         ("game", console::game),
         ("music", assets::music),
         ("cells", assets::cells),

@@ -2,7 +2,7 @@
 
 use super::area::{Area, SEAM_MARGIN};
 use super::block::Block;
-use super::list::{Command, Figure, Load, Style};
+use super::list::{Command, Figure, Load, MAX_PIXELS, Style};
 use super::paint::Mix;
 use super::pen::Pen;
 use super::quick::Each;
@@ -84,8 +84,7 @@ impl Gfx {
         };
         let mut command = Command { area, style: Style { mix, ..pen.style }, figure };
         if pen.target.is_some() {
-            self.paint(call, command, self.state.pen.erases);
-            return Ok(());
+            return self.paint(call, command, self.state.pen.erases);
         }
         let mut own = command.load(&self.assets);
         let swapped = !pen.swaps.is_empty() && command.figure.is_picture();
@@ -119,22 +118,36 @@ impl Gfx {
         Ok(())
     }
 
-    /// Paints on the canvas that is the target, if one is. No limit applies: cycles bound the time.
+    /// Paints on the canvas that is the target, if one is. A frame's limits do not apply: a slice
+    /// can end between any two calls, so only the time of one needs a bound.
     #[inline(never)]
-    pub(super) fn paint(&mut self, call: &mut Call, mut command: Command, erases: bool) {
+    pub(super) fn paint(
+        &mut self,
+        call: &mut Call,
+        mut command: Command,
+        erases: bool,
+    ) -> Result<(), Fault> {
         let GfxState { scene, pen, canvases, .. } = &mut self.state;
-        let Some(target) = pen.target.map(|target| usize::from(target.canvas)) else { return };
+        let Some(target) = pen.target.map(|target| usize::from(target.canvas)) else {
+            return Ok(());
+        };
+        let covered = command.load(&self.assets).pixels;
+        if covered > MAX_PIXELS {
+            return Err(limit("more than 512 screens of pixels were drawn in one call"));
+        }
         // A canvas that is drawn on itself is read as it was before the call.
         let source = command.figure.canvas_mut().map(|index| std::mem::take(index) as usize);
         canvases.all[target].shown |= source == Some(target);
         let source = source.map(|index| canvases.all[index].pixels.clone());
         let canvas = &mut canvases.all[target];
-        call.charge(price::of(&command, command.load(&self.assets).pixels, pen, &self.assets));
+        call.charge(price::of(&command, covered, pen, &self.assets));
         let pixels = changeable(call, &mut canvas.pixels, &mut canvas.shown);
         let sources =
             Sources { assets: &self.assets, edits: &scene.edits, canvases: source.as_slice() };
         let map_pixels = self.scratch.paint(pixels, erases, &command, &pen.swaps, sources);
-        call.charge(map_pixels / price::PIXELS_PER_CYCLE);
+        // Tiles that a game has changed can cover far more than those that the price went by.
+        call.charge(map_pixels.saturating_sub(covered) / price::PIXELS_PER_CYCLE);
+        Ok(())
     }
 
     /// Copies the last finished picture to the top left of a canvas.

@@ -179,7 +179,7 @@ impl Command {
             Figure::Text(text) => (text.words.len(), text.covered(area, assets)),
             Figure::Block(block, _) => (block.colors.len() * 2, area.pixels()),
             Figure::Map(view) => (0, view.covered(area, assets)),
-            Figure::Textured(it) => (0, it.geometry.covered(area) * it.texture.passes(assets)),
+            Figure::Textured(it) => (0, it.covered(area, assets)),
         };
         Load { calls: 1, bytes: bytes as u64, pixels, held: 0 }
     }

@@ -40,10 +40,11 @@ const VAST: Rate = Rate(20, 0);
 const POLYGON: Rate = Rate(6, 1);
 const WIDE_SIDE: Rate = Rate(16, 1);
 const SAMPLED: Rate = Rate(3, 5);
+const TURNED: Rate = Rate(0, 5);
 const LARGE_TURNED: Rate = Rate(10, 8);
 const TEXTURED_LINE: Rate = Rate(1, 10);
 const TEXTURED: Rate = Rate(3, 10);
-const PERSPECTIVE: Rate = Rate(3, 12);
+const PERSPECTIVE: Rate = Rate(4, 20);
 const MAP_TEXTURE: Rate = Rate(0, 28);
 const FONT: Rate = Rate(10, 8);
 
@@ -162,9 +163,9 @@ fn by_work(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) -> u64
             let (finding, soft) = match textured.texture {
                 Texture::Image(asset) => (0, is_soft(asset, assets)),
                 Texture::Canvas(_) => (0, true),
-                Texture::Map(view) => assets.map(view.asset).map_or((0, false), |(map, facts)| {
+                Texture::Map(view) => assets.map(view.asset).map_or((0, false), |(_, facts)| {
                     let animating = facts.longest_animation / 8 * pixels;
-                    (MAP_TEXTURE.of(0, pixels) + animating + map.layers.len() as u64, facts.soft)
+                    (MAP_TEXTURE.of(0, pixels) + animating, facts.soft)
                 }),
             };
             let own = match textured.geometry {
@@ -185,8 +186,8 @@ fn by_work(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) -> u64
 fn placed(placement: &Placement, source: [u16; 2], rows: u64, pixels: u64) -> u64 {
     let Placement::Sampled(sampling) = placement else { return PLAIN.of(rows, pixels) };
     let is_large = u64::from(source[0]) * u64::from(source[1]) > SPRITE_PIXELS.min(2 * pixels);
-    POSE_CYCLES
-        + if is_large && !sampling.is_upright() { LARGE_TURNED } else { SAMPLED }.of(rows, pixels)
+    let turned = if is_large { LARGE_TURNED } else { TURNED };
+    POSE_CYCLES + if sampling.is_upright() { SAMPLED } else { turned }.of(rows, pixels)
 }
 
 fn of_map(view: &MapView, command: &Command, finish: Finish, assets: &GfxAssets) -> u64 {

@@ -39,6 +39,17 @@ pub(super) struct Corner {
     pub depth: f64,
 }
 
+impl Textured {
+    /// The pixels that it is charged for. Looking at a map's layer counts as one.
+    pub fn covered(&self, area: Area, assets: &GfxAssets) -> u64 {
+        let layers = match self.texture {
+            Texture::Map(view) => assets.map(view.asset).map_or(0, |(map, _)| map.layers.len()),
+            _ => 0,
+        };
+        self.geometry.covered(area) * self.texture.passes(assets) + layers as u64
+    }
+}
+
 impl Texture {
     /// How often the figure is painted: once for each tile layer of a map.
     pub fn passes(&self, assets: &GfxAssets) -> u64 {
@@ -73,8 +84,8 @@ impl Geometry {
         }
     }
 
-    /// The pixels that it is charged for, when `area` is the visible part of its box.
-    pub fn covered(&self, area: Area) -> u64 {
+    /// About how many pixels it has, when `area` is the visible part of its box.
+    fn covered(&self, area: Area) -> u64 {
         match *self {
             Self::Triangle(corners) => {
                 let [a, b, c] = corners.each(|corner| corner.place);

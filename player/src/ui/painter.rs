@@ -31,7 +31,7 @@ pub struct Painter<'a> {
 
 /// The width of `text`.
 pub fn width(text: &str) -> i32 {
-    font::width(text) as i32
+    font::wide::width(text) as i32
 }
 
 /// As much of the first line of `text` as fits in `room`, ending in dots if that is not all.
@@ -52,7 +52,7 @@ pub fn shortened_path(path: &str, room: i32) -> String {
 
 /// `text` broken into lines no wider than `room`.
 pub fn wrapped(text: &str, room: i32) -> Vec<String> {
-    font::wrap(text, room.max(1) as u32).lines().map(str::to_owned).collect()
+    font::wide::wrap(text, room.max(1) as u32).lines().map(str::to_owned).collect()
 }
 
 /// `text` broken into lines of [`Painter::code`] no wider than `room`.
@@ -142,7 +142,7 @@ impl<'a> Painter<'a> {
 
     /// Text in cells of equal width, so that a compiler's marks line up with its source.
     pub fn code(&mut self, text: &str, (left, top): (i32, i32), color: Color) {
-        for (column, glyph) in (0..).zip(text.chars().map(font::glyph)) {
+        for (column, glyph) in (0..).zip(font::wide::glyphs(text)) {
             let x = left + column * CELL + (CELL - glyph.advance() as i32) / 2;
             self.glyph(glyph, (x, top), 1, color);
         }
@@ -159,7 +159,7 @@ impl<'a> Painter<'a> {
     }
 
     fn zoomed(&mut self, text: &str, (left, top): (i32, i32), zoom: i32, color: Color) -> i32 {
-        text.chars().map(font::glyph).fold(left, |x, glyph| {
+        font::wide::glyphs(text).fold(left, |x, glyph| {
             self.glyph(glyph, (x, top), zoom, color);
             x + glyph.advance() as i32 * zoom
         })

@@ -28,8 +28,7 @@ pub(super) fn register(table: &mut Table) {
             let (gfx, figure) = (&mut devices.gfx, Figure::Fill(color(call, 0)));
             let area = gfx.pen(call).clip;
             if gfx.pen(call).target.is_some() && call.int(0) < 0 {
-                gfx.paint(call, Command { area, style: Style::default(), figure }, true);
-                return Ok(());
+                return gfx.paint(call, Command { area, style: Style::default(), figure }, true);
             }
             gfx.draw_mixed(call, Some((area, figure)), Mix::COVER)
         });

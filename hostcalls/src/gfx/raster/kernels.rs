@@ -99,8 +99,8 @@ fn copy_rows<const MIRRORED: bool>(surface: &mut [u16], stride: usize, area: Are
         8 => copy_one_block::<8, MIRRORED>(surface, stride, area, rows),
         16 => copy_one_block::<16, MIRRORED>(surface, stride, area, rows),
         64.. => copy_in_blocks::<32, MIRRORED>(surface, stride, area, rows),
-        16.. => copy_in_blocks::<16, MIRRORED>(surface, stride, area, rows),
-        8.. => copy_in_blocks::<8, MIRRORED>(surface, stride, area, rows),
+        17..64 => copy_in_blocks::<16, MIRRORED>(surface, stride, area, rows),
+        9..16 => copy_in_blocks::<8, MIRRORED>(surface, stride, area, rows),
         _ => copy_in_blocks::<1, MIRRORED>(surface, stride, area, rows),
     }
 }

@@ -51,7 +51,7 @@ pub(super) struct Strip {
 pub(super) struct Kept {
     pub turned: turned_sprite::Tables,
     pub columns: Vec<u32>,
-    pub textured: Vec<triangle::Row>,
+    pub triangle: triangle::Buffers,
     pub insets: Vec<i64>,
 }
 

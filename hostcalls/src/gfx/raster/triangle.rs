@@ -2,7 +2,6 @@
 
 use super::polygon::Edge;
 use super::surface::{Brush, Surface};
-use super::swap_table::SwapTable;
 use super::texture::{Texels, gather, stepped, wrapped};
 use crate::gfx::area::Area;
 use crate::gfx::placement::{FRACTION, NUDGE, ONE};
@@ -10,8 +9,24 @@ use crate::gfx::quick::{Each, floor_small, floor_unchecked};
 use crate::gfx::texture::Corner;
 use multiversion::multiversion;
 
-/// So many pixels in perspective are worked out at once.
-const CHUNK: usize = 16;
+/// The rows of a triangle, and for one in perspective, some of their pixels.
+#[derive(Default)]
+pub(super) struct Buffers {
+    rows: Vec<Row>,
+    /// Each pixel's coordinates times its nearness, and that nearness.
+    walked: [Vec<f64>; 3],
+    /// Where in the texture that is.
+    places: [Vec<u32>; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Row {
+    x: u16,
+    y: u16,
+    length: u16,
+    /// Where it starts in the texture, if there is no perspective.
+    start: [i64; 2],
+}
 
 /// A value that changes evenly across a triangle.
 #[derive(Clone, Copy)]
@@ -57,46 +72,38 @@ pub(super) fn draw(
     let (nearness, bounds) = (gradient(nearness), values.each(Bounds::of));
     let step = [0, 1].each(|axis| wrapped(coordinates[axis].right, 0, size[axis]));
 
-    let covers = surface.is_screen() && surface.copies(brush, soft);
     let center = |x: u16, y: u16| [f64::from(x) + 0.5 - top[0], f64::from(y) + 0.5 - top[1]];
 
     // Finding a row takes a long chain of steps. In a loop of their own, the processor overlaps them.
-    let (long, mut rows) = (Edge::new(top, bottom), std::mem::take(&mut surface.kept().textured));
-    rows.clear();
+    let (long, mut buffers) =
+        (Edge::new(top, bottom), std::mem::take(&mut surface.kept().triangle));
+    buffers.rows.clear();
     for short in [Edge::new(top, middle), Edge::new(middle, bottom)] {
         for y in short.rows(area) {
             let ends = [long.column(y, area) as u16, short.column(y, area) as u16];
             let (x, y, length) = (ends[0].min(ends[1]), y as u16, ends[0].abs_diff(ends[1]));
-            let start = fixed(coordinates.each(|it| it.at(center(x, y))), bounds, size);
-            rows.push(Row { x, y, length, start });
+            let start = if flat {
+                fixed(coordinates.each(|it| it.at(center(x, y))), bounds, size)
+            } else {
+                [0; 2]
+            };
+            buffers.rows.push(Row { x, y, length, start });
         }
     }
-    if flat && covers {
-        cover(texels, surface.colors, surface.stride, &rows, step);
-        rows.clear();
-    }
-    for &Row { x, y, length, start } in &rows {
-        let (at, length) = (surface.at(x.into(), y.into()), usize::from(length));
-        let (from, colors, alpha) = surface.reserve(length, brush, soft);
-        if flat {
+    if !flat {
+        let gradients = [coordinates[0], coordinates[1], nearness];
+        let first = |row: &Row| gradients.each(|it| it.at(center(row.x, row.y)));
+        buffers.draw_in_depth(surface, texels, brush, first, gradients.each(|it| it.right), bounds);
+    } else if surface.is_screen() && surface.copies(brush, soft) {
+        cover(texels, surface.colors, surface.stride, &buffers.rows, step);
+    } else {
+        for &Row { x, y, length, start } in &buffers.rows {
+            let (from, colors, alpha) = surface.reserve(length.into(), brush, soft);
             gather(texels, (colors, alpha), start, step, brush.swaps);
-        } else {
-            let gradients = [coordinates[0], coordinates[1], nearness];
-            let walk = [gradients.each(|it| it.at(center(x, y))), gradients.each(|it| it.right)];
-            gather_in_depth(texels, (colors, alpha), walk, bounds, brush.swaps);
+            surface.place(surface.at(x.into(), y.into()), from, length.into());
         }
-        surface.place(at, from, length);
     }
-    surface.kept().textured = rows;
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Row {
-    x: u16,
-    y: u16,
-    length: u16,
-    /// Where it starts in the texture, if there is no perspective.
-    start: [i64; 2],
+    surface.kept().triangle = buffers;
 }
 
 /// Paints rows straight to the screen, for a texture that is cut out and in its own colours.
@@ -120,46 +127,75 @@ fn cover(
     }
 }
 
-/// Reads pixels in perspective. `walk` has the first one's coordinates times its nearness, and
-/// that nearness; then what each pixel adds to those.
-#[inline(never)]
-fn gather_in_depth(
-    texels: &mut impl Texels,
-    (colors, alpha): (&mut [u16], &mut [u8]),
-    walk: [[f64; 3]; 2],
-    bounds: [Bounds; 2],
-    swaps: Option<&SwapTable>,
-) {
-    let (size, mut places) = (texels.size().each(f64::from), [[0; CHUNK]; 2]);
-    for (number, (colors, alpha)) in
-        colors.chunks_mut(CHUNK).zip(alpha.chunks_mut(CHUNK)).enumerate()
-    {
-        project(&mut places, f64::from((number * CHUNK) as u16), &walk, &bounds, &size);
-        for (at, (color, alpha)) in colors.iter_mut().zip(alpha).enumerate() {
-            (*color, *alpha) = texels.read([places[0][at], places[1][at]], swaps);
+impl Buffers {
+    /// `first` gives what is walked at a row's first pixel, and `step` is what each next one adds.
+    #[inline(never)]
+    fn draw_in_depth(
+        &mut self,
+        surface: &mut Surface,
+        texels: &mut impl Texels,
+        brush: &Brush,
+        first: impl Fn(&Row) -> [f64; 3],
+        step: [f64; 3],
+        bounds: [Bounds; 2],
+    ) {
+        /// With 32 bytes for each, so many pixels stay in the nearest cache.
+        const BATCH: usize = 256;
+        let (Self { rows, walked, places }, soft) = (self, texels.is_soft());
+        let room = BATCH + surface.stride;
+        if walked[0].len() < room {
+            walked.iter_mut().for_each(|it| it.resize(room, 0.0));
+            places.iter_mut().for_each(|it| it.resize(room, 0));
+        }
+        let mut rest = &rows[..];
+        while !rest.is_empty() {
+            let (mut count, mut taken) = (0, 0);
+            while count < BATCH
+                && let Some(row) = rest.get(taken)
+            {
+                let ([us, vs, nears], [mut u, mut v, mut near]) = (&mut *walked, first(row));
+                let pixels = us[count..][..row.length.into()].iter_mut().zip(&mut vs[count..]);
+                for ((own_u, own_v), own_near) in pixels.zip(&mut nears[count..]) {
+                    (*own_u, *own_v, *own_near) = (u, v, near);
+                    (u, v, near) = (u + step[0], v + step[1], near + step[2]);
+                }
+                (count, taken) = (count + usize::from(row.length), taken + 1);
+            }
+            let [across, down] = &mut *places;
+            project(&mut across[..count], down, walked, &bounds, &texels.size().each(f64::from));
+            let (mut from, colors, alpha) = surface.reserve(count, brush, soft);
+            for ((color, alpha), (&x, &y)) in
+                colors.iter_mut().zip(alpha).zip(across.iter().zip(&*down))
+            {
+                (*color, *alpha) = texels.read([x, y], brush.swaps);
+            }
+            for row in &rest[..taken] {
+                surface.place(surface.at(row.x.into(), row.y.into()), from, row.length.into());
+                from += usize::from(row.length);
+            }
+            rest = &rest[taken..];
         }
     }
 }
 
-/// The places in the texture of a row's pixels from `first` on. It has no branch, so it vectorises.
+/// Works out places in the texture. It has no branch, so it vectorises.
 #[multiversion(targets("x86_64+avx2"))]
 fn project(
-    places: &mut [[u32; CHUNK]; 2],
-    first: f64,
-    walk: &[[f64; 3]; 2],
+    across: &mut [u32],
+    down: &mut [u32],
+    walked: &[Vec<f64>; 3],
     bounds: &[Bounds; 2],
     size: &[f64; 2],
 ) {
-    let ([start, step], per_side) = (*walk, size.each(|side| 1.0 / side));
-    let [across, down] = places;
-    for at in 0..CHUNK {
-        let along = first + f64::from(at as u8);
-        let depth = 1.0 / (start[2] + along * step[2]);
+    let (count, per_side) = (across.len(), size.each(|side| 1.0 / side));
+    let (down, walked) =
+        (&mut down[..count], [&walked[0][..count], &walked[1][..count], &walked[2][..count]]);
+    for at in 0..count {
+        let depth = 1.0 / walked[2][at];
         [across[at], down[at]] = [0, 1].each(
             #[inline(always)]
             |axis| {
-                let value = bounds[axis].hold((start[axis] + along * step[axis]) * depth)
-                    + NUDGE as f64 / ONE as f64;
+                let value = bounds[axis].hold(walked[axis][at] * depth) + NUDGE as f64 / ONE as f64;
                 let inside = value - floor_unchecked(value * per_side[axis]) * size[axis];
                 // That is only wrong for an absurd coordinate, which must still give some pixel.
                 floor_small(Bounds { low: 0.0, high: size[axis] - 1.0 }.hold(inside)) as u32

@@ -142,6 +142,15 @@ fn canvases_are_limited_in_size_number_and_memory() {
 }
 
 #[test]
+fn one_call_on_a_canvas_is_limited_but_a_frame_of_them_is_not() {
+    let mut rig = Rig::newest([maps::map("", &maps::layer("", [1; 4]).repeat(8))]);
+    rig.draw("canvas [4096, 1024]; target [$0]");
+    (0..8).for_each(|_| _ = rig.draw("clear"));
+    let vast = json!([0, -1e5, -1e5, 0, 0, 1e5, -1e5, 0, 0, 0, 1e5, 0, 0]);
+    assert!(rig.trap("gfx.textured_triangle", vast).ends_with("in one call"));
+}
+
+#[test]
 fn the_widest_canvas_takes_rows_of_every_kind() {
     let text = format!(r#"text ["{}", -9, -4, 255, 1, 0, 0]"#, "ab".repeat(3000));
     let mut rig = Rig::newest([image("r", ImportOptions::default()), fonts::font()]);

@@ -7,6 +7,7 @@ mod frames;
 mod images;
 mod maps;
 mod polygons;
+mod prices;
 mod seams;
 mod shapes;
 mod text;
