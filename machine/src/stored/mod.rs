@@ -23,9 +23,9 @@ pub fn seal_card(card: &MemoryCard) -> Vec<u8> {
     CARD.seal(card)
 }
 
-/// Reads [`seal_card`].
+/// Reads [`seal_card`], also with the zeros that follow it in RetroArch's save file.
 pub fn open_card(bytes: &[u8]) -> Result<MemoryCard, Refusal> {
-    CARD.unseal(bytes)?.decode()
+    CARD.unseal(Format::without_padding::<MemoryCard>(bytes))?.decode()
 }
 
 pub(crate) fn open_snapshot(bytes: &[u8]) -> Result<v2::Snapshot, Refusal> {

@@ -7,6 +7,8 @@ use xxhash_rust::xxh3::xxh3_64;
 /// The most that decoding may read or allocate.
 pub const SIZE_LIMIT: usize = 1 << 30;
 
+const HEADER_BYTES: usize = 20;
+
 /// A kind of binary file.
 pub(crate) struct Format {
     pub name: &'static str,
@@ -72,6 +74,19 @@ impl Format {
             return Err(Refusal::Newer(version));
         }
         Ok(Contents { version, payload })
+    }
+
+    /// `bytes` without any zeros after a whole `T`. A `T` may itself end in zeros, so it is decoded
+    /// to find its length.
+    pub fn without_padding<T: DeserializeOwned>(bytes: &[u8]) -> &[u8] {
+        let contents = bytes.get(HEADER_BYTES..).unwrap_or_default();
+        let config = bincode::config::standard().with_limit::<SIZE_LIMIT>();
+        match bincode::serde::decode_from_slice::<T, _>(contents, config) {
+            Ok((_, used)) if contents[used..].iter().fold(0, |bits, byte| bits | byte) == 0 => {
+                &bytes[..HEADER_BYTES + used]
+            }
+            _ => bytes,
+        }
     }
 
     /// It covers the version, so that damage there is not taken for a later format.
