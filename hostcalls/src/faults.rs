@@ -63,10 +63,11 @@ pub(crate) fn items_as<T>(
 ) -> Result<Vec<T>, Fault> {
     let array = call.arg(index);
     call.charge(call.heap().items(array)?.len() as u64);
-    let items = call.heap().items(array)?.iter().enumerate();
-    items
-        .map(|(at, &item)| {
-            read(item).ok_or_else(|| bad_argument(format!("item {at} is not {wanted}")))
-        })
-        .collect()
+    let items = call.heap().items(array)?;
+    let mut all = Vec::with_capacity(items.len());
+    all.extend(items.iter().map_while(|&item| read(item)));
+    if all.len() < items.len() {
+        return Err(bad_argument(format!("item {} is not {wanted}", all.len())));
+    }
+    Ok(all)
 }

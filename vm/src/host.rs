@@ -1,15 +1,19 @@
 //! A host's table of functions, and what one of them sees when it is called.
 
 use crate::declaration;
+use crate::exec::{Core, Counters, SyscallOutcome};
 use crate::heap::{Heap, HeapMut};
+use crate::program::Syscall;
 use crate::signature::{EnumType, Interface, Signature, StructType};
 use crate::trap::Fault;
 use crate::value::Value;
 
-type Handler<S> = Box<dyn Fn(&mut S, &mut Call) -> Result<(), Fault> + Send + Sync>;
+/// [`Core::syscall`] and a host's handler, compiled together so that a [`Call`] stays in registers.
+type Handler<S> =
+    Box<dyn Fn(&mut Core, &Syscall, &mut [Value], &mut S) -> SyscallOutcome + Send + Sync>;
 
 /// A host bound to its state, so that the interpreter need not know the state's type.
-pub(crate) type Dispatch<'a> = dyn FnMut(usize, &mut Call) -> Result<(), Fault> + 'a;
+pub(crate) type Dispatch<'a> = dyn FnMut(&mut Core, &Syscall, &mut [Value]) -> SyscallOutcome + 'a;
 
 /// The functions that programs may call, over a state of type `S`.
 pub struct Host<S> {
@@ -72,8 +76,9 @@ impl<S> Host<S> {
     pub(crate) fn bind<'a>(
         &'a self,
         state: &'a mut S,
-    ) -> impl FnMut(usize, &mut Call) -> Result<(), Fault> + 'a {
-        |id, call| self.handlers[id](state, call)
+    ) -> impl FnMut(&mut Core, &Syscall, &mut [Value]) -> SyscallOutcome + 'a {
+        let handlers = &self.handlers[..];
+        move |core, syscall, slots| handlers[syscall.id](core, syscall, slots, state)
     }
 }
 
@@ -125,7 +130,9 @@ impl<S> HostFunction<'_, S> {
         };
         assert!(!host.interface.functions.iter().any(same), "`{signature}` is declared twice");
         host.interface.functions.push(signature);
-        host.handlers.push(Box::new(handler));
+        host.handlers.push(Box::new(move |core, syscall, slots, state| {
+            core.syscall(syscall, slots, |call| handler(state, call))
+        }));
     }
 }
 
@@ -135,11 +142,14 @@ impl<S> HostFunction<'_, S> {
 /// type, breaks the contract, and the run stops with [`Stop::Panic`](crate::Stop::Panic).
 pub struct Call<'a> {
     pub(crate) args: &'a [Value],
-    pub(crate) results: &'a mut Vec<Value>,
+    /// Apart from the others, since most syscalls have no more.
+    pub(crate) first_result: Value,
+    pub(crate) result_count: usize,
+    pub(crate) later_results: &'a mut Vec<Value>,
     pub(crate) heap: &'a mut Heap,
-    pub(crate) frame: u64,
-    pub(crate) turn: u64,
-    pub(crate) frame_cycles: u64,
+    pub(crate) counters: &'a Counters,
+    /// The program's cycles before this call.
+    pub(crate) cycles: u64,
     pub(crate) halt: bool,
 }
 
@@ -178,7 +188,14 @@ impl Call<'_> {
     #[inline]
     pub fn push(&mut self, result: impl Into<Value>) {
         let Value { kind, bits } = result.into();
-        self.results.push(Value { kind, bits });
+        match self.result_count {
+            0 => (self.first_result.kind, self.first_result.bits) = (kind, bits),
+            earlier => {
+                self.later_results.truncate(earlier - 1);
+                self.later_results.push(Value { kind, bits });
+            }
+        }
+        self.result_count += 1;
     }
 
     /// Charges for work of variable size. The charge stands even if the call then fails.
@@ -189,17 +206,17 @@ impl Call<'_> {
 
     /// The frame in progress, counted from 0.
     pub fn frame(&self) -> u64 {
-        self.frame
+        self.counters.frames
     }
 
     /// How many safepoints have passed: it changes whenever another turn begins.
     pub fn turn(&self) -> u64 {
-        self.turn
+        self.counters.safepoints
     }
 
     /// The cycles used in this frame before this call.
     pub fn cycles_this_frame(&self) -> u64 {
-        self.frame_cycles
+        self.cycles - self.counters.frame_start
     }
 
     /// Ends the program, as `HALT` does, once this call has returned.

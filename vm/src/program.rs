@@ -53,6 +53,7 @@ impl Program {
 
 /// A host function, as the interpreter needs it.
 pub(crate) struct Syscall {
+    pub id: usize,
     pub signature: Signature,
     /// The kinds that each argument and result may have, as sets of [`Kind::bit`]s.
     pub arguments: Box<[u16]>,
@@ -99,7 +100,8 @@ impl Code {
                 frame_size: frames.max().unwrap_or(0),
             }
         });
-        let syscalls = host.functions.iter().map(|signature| Syscall {
+        let syscalls = host.functions.iter().enumerate().map(|(id, signature)| Syscall {
+            id,
             arguments: signature.params.iter().map(|param| param.ty.slot().arguments()).collect(),
             results: signature.returns.iter().map(|ty| ty.slot().results()).collect(),
             signature: signature.clone(),

@@ -16,19 +16,30 @@ use std::sync::Arc;
 /// The instructions that [`Vm::call`] allows.
 pub const DEFAULT_CALL_BUDGET: u64 = 1_000_000;
 
+const MAX_SPARE_HEAP_BYTES: u64 = 4 << 20;
+
 /// Runs one program at a time against a [`Host`] whose state is `S`.
 pub struct Vm<S> {
     host: Arc<Host<S>>,
     limits: Guards,
     strict: bool,
     core: Box<Core>,
+    /// The heap that the last restore replaced. The next one builds in it, which spares the
+    /// allocator when a front end restores many times a second.
+    spare_heap: Option<Heap>,
 }
 
 impl<S> Vm<S> {
     /// A VM with no program and no guards.
     pub fn new(host: Arc<Host<S>>) -> Self {
         let limits = Guards::default();
-        Self { host, limits, strict: false, core: Box::new(Core::new(Program::default(), limits)) }
+        Self {
+            host,
+            limits,
+            strict: false,
+            spare_heap: None,
+            core: Box::new(Core::new(Program::default(), limits)),
+        }
     }
 
     /// Sets the limits for programs loaded from now on: `SET_GUARD` can never pass them.
@@ -65,6 +76,7 @@ impl<S> Vm<S> {
     }
 
     fn install(&mut self, core: Core) {
+        self.spare_heap = None;
         *self.core = Core { collect_every_frame: self.core.collect_every_frame, ..core };
     }
 
@@ -132,7 +144,8 @@ impl<S> Vm<S> {
         catch_unwind(attempt).map_err(|payload| {
             let text = payload.downcast_ref::<String>().map(String::as_str);
             let message = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-            let emptied = Core::without_coroutines(self.core.program.clone(), self.core.limits);
+            let emptied =
+                Core::without_coroutines(self.core.program.clone(), self.core.limits, None);
             self.install(Core { ending: Some(Stop::Panic(message.into())), ..emptied });
             message.into()
         })
@@ -177,9 +190,12 @@ impl<S> Vm<S> {
 
     /// Goes on from a snapshot of the loaded program. One that does not fit changes nothing.
     pub fn restore(&mut self, snapshot: &Snapshot) -> Result<(), SnapshotError> {
-        let core = snapshot.to_core(&self.core.program, self.core.limits)?;
+        let core =
+            snapshot.to_core(&self.core.program, self.core.limits, self.spare_heap.take())?;
         let granted = std::mem::take(&mut self.core.granted);
+        let old_heap = std::mem::take(&mut self.core.heap);
         self.install(Core { granted, ..core });
+        self.spare_heap = Some(old_heap).filter(|heap| heap.bytes <= MAX_SPARE_HEAP_BYTES);
         Ok(())
     }
 }

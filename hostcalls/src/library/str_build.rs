@@ -52,13 +52,18 @@ fn register_joining(table: &mut Table) {
         .handler(|devices, call| {
             let bytes = size(call, 0).saturating_mul(count(call, 1, "times")?);
             build(devices, call, bytes, |call, out| {
-                let bytes = bytes as usize;
-                out.push_str(&call.str(0)[..call.str(0).len().min(bytes)]);
-                while out.len() < bytes {
-                    out.extend_from_within(..out.len().min(bytes - out.len()));
-                }
+                push_repeated(out, call.str(0), bytes as usize);
             })
         });
+}
+
+/// Appends `text` over and over, up to `bytes`, which is a multiple of its length.
+fn push_repeated(out: &mut String, text: &str, bytes: usize) {
+    let (start, end) = (out.len(), out.len() + bytes);
+    out.push_str(&text[..text.len().min(bytes)]);
+    while out.len() < end {
+        out.extend_from_within(start..out.len().min(start + end - out.len()));
+    }
 }
 
 fn join(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
@@ -174,7 +179,7 @@ fn pad(devices: &mut Devices, call: &mut Call, before: bool) -> Result<(), Fault
     build(devices, call, bytes, |call, out| {
         let (head, tail) = if before { ("", call.str(0)) } else { (call.str(0), "") };
         out.push_str(head);
-        out.extend(std::iter::repeat_n(call.str(2), missing as usize));
+        push_repeated(out, call.str(2), missing as usize * call.str(2).len());
         out.push_str(tail);
     })
 }

@@ -259,7 +259,7 @@ type Piece = Option<(Range<usize>, usize)>;
 /// Gives the pieces that `next` finds, one after another, in the first argument.
 fn cut(call: &mut Call, next: impl Fn(&Call, &str) -> Piece) -> Result<(), Fault> {
     charge_scan(call, call.str(0).len());
-    let (mut pieces, mut start) = (Vec::new(), 0);
+    let (mut pieces, mut start) = (Vec::with_capacity(32), 0);
     while let Some((piece, used)) = call.str(0).get(start..).and_then(|rest| next(call, rest)) {
         call.charge(4);
         pieces.push(substring(call, start + piece.start..start + piece.end)?);
@@ -311,7 +311,8 @@ fn register_splitting(table: &mut Table) {
         .handler(|_, call| {
             call.heap().reserve_u64(16 * Subject::of(call)?.characters as u64)?;
             let code = |character| Value::from(i64::from(u32::from(character)));
-            let codes: Vec<Value> = call.str(0).chars().map(code).collect();
+            let mut codes = Vec::with_capacity(Subject::of(call)?.characters);
+            codes.extend(call.str(0).chars().map(code));
             call.charge(codes.len() as u64);
             push_array(call, &codes)
         });

@@ -24,6 +24,7 @@ use crate::value::Value;
 pub(crate) use calls::{Emit, Emits, FREE_SLOTS};
 pub use export::CallError;
 pub(crate) use safepoint::Culprit;
+pub(crate) use syscall::{SyscallOutcome, SyscallStop};
 
 pub(crate) type Observer<'a> = dyn FnMut(&Inspector) -> bool + 'a;
 
@@ -61,8 +62,10 @@ pub(crate) struct Core {
     pub guards: Guards,
     /// Whether each syscall may be called.
     pub granted: Vec<bool>,
-    /// The return buffer of syscalls and exports.
-    pub results: Vec<Value>,
+    /// Holds a syscall's results after its first.
+    pub later_results: Vec<Value>,
+    /// The instruction count at the syscall in progress. In the fast tier, `counters` lags behind.
+    pub syscall_instructions: u64,
     /// How the program ended. Every later run gives this again.
     pub ending: Option<Stop>,
     pub collect_every_frame: bool,
@@ -87,7 +90,7 @@ impl<T: Into<Fault>> From<T> for Interrupt {
 impl Core {
     /// A program whose entry is about to run, if it has one.
     pub fn new(program: Program, limits: Guards) -> Self {
-        let mut core = Self::without_coroutines(program, limits);
+        let mut core = Self::without_coroutines(program, limits, None);
         let Self { scheduler, heap, program, .. } = &mut core;
         let entry = (!program.code.functions.is_empty())
             .then(|| scheduler.create(heap, &program.code, 0, Some(&[])));
@@ -99,11 +102,12 @@ impl Core {
         core
     }
 
-    pub fn without_coroutines(program: Program, limits: Guards) -> Self {
+    /// `heap`, if given, must be one of this program's.
+    pub fn without_coroutines(program: Program, limits: Guards, heap: Option<Heap>) -> Self {
         let globals = std::iter::repeat_n(Value::from(0), program.code.globals);
         Self {
             statics: globals.chain(program.threaded.literals.iter().copied()).collect(),
-            heap: program.code.new_heap(),
+            heap: heap.unwrap_or_else(|| program.code.new_heap()),
             emits: Emits::new(program.code.events.len()),
             granted: program.code.granted.clone(),
             program,

@@ -4,7 +4,18 @@ use super::{Core, Interrupt};
 use crate::host::{Call, Dispatch};
 use crate::program::{Code, Syscall};
 use crate::trap::{Fault, Stop, TrapCode};
-use crate::value::Value;
+use crate::value::{Kind, Value};
+use std::mem;
+
+/// Why the program does not simply go on after a syscall.
+pub(crate) enum SyscallStop {
+    /// The syscall is complete, and has halted the program.
+    Halted,
+    Failed(Interrupt),
+}
+
+/// Boxed, so that the usual outcome is one register.
+pub(crate) type SyscallOutcome = Result<(), Box<SyscallStop>>;
 
 impl Core {
     pub(super) fn step_syscall(
@@ -13,65 +24,103 @@ impl Core {
         id: usize,
         host: &mut Dispatch,
     ) -> Result<(), Interrupt> {
-        let syscall = &code.syscalls[id];
-        let first = self.scheduler.running.top - syscall.arguments.len();
-        let halt = self.syscall(syscall, id, first, self.counters.instructions, host)?;
-        self.complete_syscall(syscall, halt)
+        let (syscall, coroutine) = (&code.syscalls[id], &mut *self.scheduler.running);
+        let first = coroutine.top - syscall.arguments.len();
+        // Taken out so that the slots can be borrowed beside the rest of the core.
+        let mut stack = mem::take(&mut coroutine.stack);
+        self.syscall_instructions = self.counters.instructions;
+        let outcome = host(self, syscall, &mut stack[first..]);
+        self.scheduler.running.stack = stack;
+        self.complete_syscall(syscall, outcome)
     }
 
-    /// Moves past a syscall whose results are in place.
+    /// Moves past a syscall, unless it has failed.
     pub(crate) fn complete_syscall(
         &mut self,
         syscall: &Syscall,
-        halt: bool,
+        outcome: SyscallOutcome,
     ) -> Result<(), Interrupt> {
+        let next = match outcome.map_err(|stop| *stop) {
+            Ok(()) => Ok(()),
+            Err(SyscallStop::Halted) => Err(Interrupt::Stop(Stop::Halted)),
+            Err(SyscallStop::Failed(interrupt)) => return Err(interrupt),
+        };
         let coroutine = &mut *self.scheduler.running;
         coroutine.top = coroutine.top - syscall.arguments.len() + syscall.results.len();
         coroutine.next += 1;
         self.counters.instructions += 1;
-        if halt { Err(Interrupt::Stop(Stop::Halted)) } else { Ok(()) }
+        next
     }
 
-    /// Replaces the arguments, which start at slot `first` of the running stack, with the results.
-    /// Says whether the host asked to halt.
+    /// Replaces the arguments at the start of `slots` with the results of `handler`. It leaves the
+    /// running coroutine alone, since `slots` is a part of its stack.
     #[inline(always)]
     pub(crate) fn syscall(
         &mut self,
         syscall: &Syscall,
-        id: usize,
-        first: usize,
-        instructions: u64,
-        host: &mut Dispatch,
-    ) -> Result<bool, Interrupt> {
-        let slots = &mut self.scheduler.running.stack[first..];
-        let args = &slots[..syscall.arguments.len()];
-        if !self.granted[id] || !fit(args, &syscall.arguments) {
-            return Err(refusal(syscall, args, self.granted[id]).into());
+        slots: &mut [Value],
+        handler: impl FnOnce(&mut Call) -> Result<(), Fault>,
+    ) -> SyscallOutcome {
+        let (args, granted) = (&slots[..syscall.arguments.len()], self.granted[syscall.id]);
+        if !granted || !fit(args, &syscall.arguments) {
+            return Err(refusal(syscall, args, granted));
         }
-        self.results.clear();
+        let cycles = self.syscall_instructions + self.heap.work;
+        self.heap.work += u64::from(syscall.signature.cycles);
         let mut call = Call {
             args,
-            results: &mut self.results,
-            frame: self.counters.frames,
-            turn: self.counters.safepoints,
-            frame_cycles: instructions + self.heap.work - self.counters.frame_start,
+            first_result: Value::NULL,
+            result_count: 0,
+            later_results: &mut self.later_results,
             heap: &mut self.heap,
+            counters: &self.counters,
+            cycles,
             halt: false,
         };
-        call.charge(syscall.signature.cycles.into());
-        host(id, &mut call)?;
-        let halt = call.halt;
-        if self.results.len() != syscall.results.len() || !fit(&self.results, &syscall.results) {
-            return Err(breach(syscall, &self.results));
+        handler(&mut call).map_err(failed)?;
+        let Value { kind, bits } = call.first_result;
+        match (call.result_count, &*syscall.results) {
+            (0, []) if !call.halt => {}
+            (1, [kinds]) if !call.halt && kind.bit() & kinds & NO_HANDLE != 0 => {
+                (slots[0].kind, slots[0].bits) = (kind, bits);
+            }
+            (count, _) => {
+                let halt = call.halt;
+                return self.take_results(syscall, slots, count, Value { kind, bits }, halt);
+            }
         }
-        self.heap.check_all(&self.results)?;
-        match self.results[..] {
-            [Value { kind, bits }] => slots[0] = Value { kind, bits },
-            [] => {}
-            ref results => slots[..results.len()].copy_from_slice(results),
-        }
-        Ok(halt)
+        Ok(())
     }
+
+    /// The end of a syscall that has several results or a handle among them, or that halts.
+    #[inline(never)]
+    fn take_results(
+        &self,
+        syscall: &Syscall,
+        slots: &mut [Value],
+        count: usize,
+        first: Value,
+        halt: bool,
+    ) -> SyscallOutcome {
+        let result = |index| if index == 0 { first } else { self.later_results[index - 1] };
+        let fits = |index| result(index).kind.bit() & syscall.results[index] != 0;
+        if count != syscall.results.len() || !(0..count).all(fits) {
+            return Err(breach(syscall, (0..count).map(result).collect()));
+        }
+        (0..count).try_for_each(|index| self.heap.check(result(index))).map_err(failed)?;
+        for (index, slot) in slots[..count].iter_mut().enumerate() {
+            (slot.kind, slot.bits) = (result(index).kind, result(index).bits);
+        }
+        if halt { Err(Box::new(SyscallStop::Halted)) } else { Ok(()) }
+    }
+}
+
+/// The kinds that are no handles, and so need no check.
+const NO_HANDLE: u16 = Kind::Str.bit() - 1;
+
+#[cold]
+fn failed(fault: Fault) -> Box<SyscallStop> {
+    Box::new(SyscallStop::Failed(fault.into()))
 }
 
 #[inline(always)]
@@ -80,10 +129,10 @@ fn fit(values: &[Value], kinds: &[u16]) -> bool {
 }
 
 #[cold]
-fn refusal(syscall: &Syscall, args: &[Value], granted: bool) -> Fault {
+fn refusal(syscall: &Syscall, args: &[Value], granted: bool) -> Box<SyscallStop> {
     let signature = &syscall.signature;
     let mut params = signature.params.iter().zip(args);
-    match params.find(|(param, arg)| !fit(&[**arg], &[param.ty.slot().arguments()])) {
+    failed(match params.find(|(param, arg)| !fit(&[**arg], &[param.ty.slot().arguments()])) {
         Some((param, arg)) if granted => {
             let (path, wanted, found) = (signature.path(), param.ty.slot().name(), arg.kind.name());
             Fault::new(
@@ -98,11 +147,11 @@ fn refusal(syscall: &Syscall, args: &[Value], granted: bool) -> Fault {
                 format!("{} needs the capability `{capability}`", signature.path()),
             )
         }
-    }
+    })
 }
 
 #[cold]
-fn breach(syscall: &Syscall, results: &[Value]) -> Interrupt {
-    let signature = &syscall.signature;
-    Interrupt::Stop(Stop::Panic(format!("the host function `{signature}` returned {results:?}")))
+fn breach(syscall: &Syscall, results: Vec<Value>) -> Box<SyscallStop> {
+    let problem = format!("the host function `{}` returned {results:?}", syscall.signature);
+    Box::new(SyscallStop::Failed(Interrupt::Stop(Stop::Panic(problem))))
 }

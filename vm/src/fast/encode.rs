@@ -7,7 +7,7 @@ use crate::arithmetic::with_operator;
 use crate::exec::{FREE_SLOTS, objects::with_object_opcode};
 use crate::isa::Opcode;
 use crate::lower::{Jump, Lowered, Op, Place};
-use crate::program::Code;
+use crate::program::{Code, Syscall};
 
 type Lookup<const OPCODE: u16, Args> = Or<ops::Lookup<OPCODE, Args>, ops::Object<OPCODE>>;
 
@@ -33,7 +33,7 @@ macro_rules! modes {
 }
 
 pub(super) fn encode(code: &Code, lowered: &Lowered) -> (Vec<Inst>, Vec<Callee>) {
-    let insts = (0..lowered.ops.len()).map(|index| inst(lowered, index));
+    let insts = (0..lowered.ops.len()).map(|index| inst(code, lowered, index));
     let callees = code.functions.iter().zip(&code.starts).map(|(function, &start)| {
         let bytes = |slots: usize| slots as u32 * SLOT_BYTES;
         let plain = function.variables() < FREE_SLOTS;
@@ -60,7 +60,7 @@ fn operand(place: Place) -> u32 {
     }
 }
 
-fn inst(lowered: &Lowered, index: usize) -> Inst {
+fn inst(code: &Code, lowered: &Lowered, index: usize) -> Inst {
     let slot = |index: u32| index * SLOT_BYTES;
     let distance = |jump: Jump| {
         lowered.entries[jump.target as usize].op.wrapping_sub(index as u32).wrapping_mul(INST_BYTES)
@@ -99,7 +99,10 @@ fn inst(lowered: &Lowered, index: usize) -> Inst {
         }
         Op::ReturnOne { value, count } => [0, operand(value), 0, count],
         Op::Return { first, length, count } => [0, slot(first), length, count],
-        Op::Syscall { id, first, uncounted } => [slot(first), id, 0, uncounted],
+        Op::Syscall { id, first, uncounted } => {
+            let Syscall { arguments, results, .. } = &code.syscalls[id as usize];
+            [slot(first), id, arguments.len().max(results.len()) as u32, uncounted]
+        }
         Op::Sleep { frames } => [0, operand(frames), 0, 0],
         Op::FrameSync { top, next, count } => [0, top, next, count],
         Op::Count(count) => [0, 0, 0, count],

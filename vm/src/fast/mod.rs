@@ -28,6 +28,7 @@
 //! | A waiting caller's `next` follows a call in the function that owns its frame. | `Core::push_frame`, `Cursor::enter`; for a snapshot, `descend` |
 //! | A handle in a slot in use, a static or a live object names a live object of its kind. | the collector; `HeapMut` and `Core::syscall` for the host's handles; `Heap::restore` and `check_saved` for a snapshot's |
 //! | A closure's first item is the index of a function. | the verifier, for `MAKE_CLOSURE`; `Heap::restore` |
+//! | A syscall touches no stack but through the slots that it is given. | `Core::syscall`, and `Call`, which leads only to the heap |
 //! | `Context`'s pointers are current. | `advance_after_work` after an allocation, `load_coroutine` after a switch |
 
 mod encode;
@@ -83,9 +84,9 @@ pub(crate) fn run(
     core.counters.instructions =
         core.counters.instructions.wrapping_add_signed(counted + uncounted);
     match syscall {
-        Some(halted) => {
+        Some(stop) => {
             let id = program.code.instructions[core.scheduler.running.next].index();
-            core.complete_syscall(&program.code.syscalls[id], halted?)
+            core.complete_syscall(&program.code.syscalls[id], Err(stop))
         }
         None => Ok(()),
     }

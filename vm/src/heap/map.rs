@@ -18,6 +18,16 @@ impl Object for Table {
     fn bytes(&self) -> u64 {
         EMPTY_BYTES + ENTRY_BYTES * self.len() as u64
     }
+
+    fn clear(&mut self, may_keep_buffer: bool) {
+        Table::clear(self, may_keep_buffer);
+    }
+}
+
+/// Neighbouring ints get neighbouring buckets, which suits the cache and never collides.
+#[inline(always)]
+fn hash_bits(hasher: &impl BuildHasher, bits: u64) -> u32 {
+    (hasher.hash_one(bits / NEIGHBOURS) as u32).wrapping_add((bits % NEIGHBOURS) as u32)
 }
 
 #[inline(always)]
@@ -57,12 +67,6 @@ impl Heap {
         &mut self.maps.objects[map.index()]
     }
 
-    /// Neighbouring ints get neighbouring buckets, which suits the cache and never collides.
-    #[inline(always)]
-    fn hash_bits(&self, bits: u64) -> u32 {
-        (self.hasher.hash_one(bits / NEIGHBOURS) as u32).wrapping_add((bits % NEIGHBOURS) as u32)
-    }
-
     /// Charges for a look-up. Gives the key as a map stores it, and its hash.
     #[inline(always)]
     fn prepare(&mut self, map: Value, mut key: Value) -> Result<(Value, u32), Fault> {
@@ -82,7 +86,7 @@ impl Heap {
                     // Adding zero turns -0.0 into 0.0.
                     key = Value::from(f64::from_bits(key.bits) + 0.0).canonical();
                 }
-                self.hash_bits(key.bits)
+                hash_bits(&self.hasher, key.bits)
             }
         };
         self.work += LOOKUP_CYCLES;
@@ -93,14 +97,17 @@ impl Heap {
     /// charges. None unless the key is an int, or a short string that need not be read.
     #[inline(always)]
     pub(crate) fn quick_entry(&mut self, map: Value, key: Value) -> Option<Option<&mut Entry>> {
+        let table = self.maps.objects.get_mut(map.index()).filter(|_| map.kind == Kind::Map)?;
         let hash = if key.kind == Kind::Int {
-            self.hash_bits(key.bits)
+            if let Some(position) = table.position_by_counting(key) {
+                return Some(table.entry_at(position));
+            }
+            hash_bits(&self.hasher, key.bits)
         } else {
             let text = self.strings.objects.get(key.index()).filter(|_| key.kind == Kind::Str)?;
             Some(text.hash)
                 .filter(|&hash| hash != 0 && text.text.len() < BYTES_PER_CYCLE as usize)?
         };
-        let table = self.maps.objects.get_mut(map.index()).filter(|_| map.kind == Kind::Map)?;
         match table.find(hash, |_| true) {
             Some(entry) if entry.key() != key => None,
             found => Some(found),
@@ -156,9 +163,10 @@ impl Heap {
 
     pub(super) fn copy_map(&mut self, map: Value) -> Result<Value, Fault> {
         self.allocate(self.map(map).bytes())?;
-        let copy = self.map(map).clone();
-        let (handle, slot) = self.maps.claim(Kind::Map);
-        *slot = copy;
+        let (handle, _) = self.maps.claim(Kind::Map);
+        let both = self.maps.objects.get_disjoint_mut([handle.index(), map.index()]);
+        let [copy, original] = both.expect("a free slot is not a live map's");
+        copy.copy_from(original);
         Ok(handle)
     }
 }

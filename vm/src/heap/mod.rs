@@ -97,6 +97,7 @@ impl Heap {
         if value.kind.bit() < Kind::Str.bit() { Ok(()) } else { self.check_handle(value) }
     }
 
+    #[inline]
     fn check_handle(&self, value: Value) -> Result<(), Fault> {
         match value.kind {
             Kind::Null | Kind::Bool | Kind::Int | Kind::Float => Ok(()),

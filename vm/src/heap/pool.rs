@@ -4,7 +4,7 @@ use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 
 /// Only this many slots keep a dead object's buffer, since the heap's size does not count those.
-const SLOTS_THAT_KEEP: usize = 1 << 18;
+const SLOTS_THAT_KEEP: usize = 1 << 20;
 
 /// What a pool holds.
 pub(crate) trait Object: Default {
@@ -23,6 +23,13 @@ pub(crate) struct SlotState {
     /// Null for a free slot.
     pub kind: Kind,
     marked: bool,
+}
+
+impl SlotState {
+    /// A slot whose object the next sweep will keep.
+    pub fn marked(generation: u32, kind: Kind) -> Self {
+        Self { generation, kind, marked: true }
+    }
 }
 
 #[derive(Default)]
@@ -92,10 +99,6 @@ impl<T: Object> Pool<T> {
     #[inline]
     pub fn mark(&mut self, handle: Value) -> bool {
         !std::mem::replace(&mut self.states[handle.index()].marked, true)
-    }
-
-    pub fn mark_all(&mut self) {
-        self.states.iter_mut().for_each(|state| state.marked = true);
     }
 
     /// Frees what is not marked, and gives the bytes that remain.

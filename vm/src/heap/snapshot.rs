@@ -1,7 +1,7 @@
 //! The heap as plain data, and back.
 
-use super::pool::{Object, Pool};
-use super::{Heap, HeapMut, Task};
+use super::pool::{Object, Pool, SlotState};
+use super::{Heap, HeapMut};
 use crate::snapshot::{SavedHeap, SavedPool, SavedValue, SnapshotError, convert_all, ensure};
 use crate::value::{Kind, Value};
 
@@ -12,20 +12,27 @@ fn save<T, U>(pool: &Pool<T>, mut contents: impl FnMut(&T) -> U) -> SavedPool<U>
     SavedPool { first_generation: pool.first_generation, slots: slots.collect() }
 }
 
+/// `fill` is given each object empty, and fails if its contents are not all there.
 fn restore<T: Object, U>(
     pool: &mut Pool<T>,
     saved: &SavedPool<U>,
     kinds: &[Kind],
-    mut object: impl FnMut(&U) -> Option<T>,
+    mut fill: impl FnMut(&mut T, &U) -> Option<()>,
 ) -> Result<(), SnapshotError> {
     pool.first_generation = saved.first_generation;
-    for (generation, kind, contents) in &saved.slots {
+    pool.states.truncate(pool.permanent);
+    pool.objects.resize_with(pool.permanent + saved.slots.len(), T::default);
+    let objects = &mut pool.objects[pool.permanent..];
+    for ((generation, kind, contents), object) in saved.slots.iter().zip(objects) {
         let kind = Kind::from(*kind);
         ensure(kind == Kind::Null || kinds.contains(&kind), "an object is of the wrong kind")?;
-        let object = object(contents).ok_or(SnapshotError("an object is cut off"))?;
-        pool.append(*generation, kind, if kind == Kind::Null { T::default() } else { object });
+        object.clear(true);
+        fill(object, contents).ok_or(SnapshotError("an object is cut off"))?;
+        if kind == Kind::Null {
+            object.clear(true);
+        }
+        pool.states.push(SlotState::marked(*generation, kind));
     }
-    pool.mark_all();
     Ok(())
 }
 
@@ -51,8 +58,8 @@ impl Heap {
         }
     }
 
-    /// Fills a heap that holds only its literals. `takes_closure` says which functions may be in
-    /// a closure. Afterwards `bytes` counts the objects alone.
+    /// Replaces all but the permanent strings, in the buffers that the old objects leave.
+    /// `takes_closure` says which functions may be in a closure. Afterwards `bytes` counts the objects alone.
     pub(crate) fn restore(
         &mut self,
         saved: &SavedHeap,
@@ -60,16 +67,24 @@ impl Heap {
     ) -> Result<(), SnapshotError> {
         let (mut items, mut text) = (&saved.items[..], &saved.text[..]);
         let list_kinds = [Kind::Array, Kind::Record, Kind::Closure];
-        restore(&mut self.lists, &saved.lists, &list_kinds, |&length| {
-            items.split_off(..length as usize).map(convert_all)
+        (self.bytes, self.ceiling) = (0, u64::MAX);
+        restore(&mut self.lists, &saved.lists, &list_kinds, |list, &length| {
+            let own = items.split_off(..length as usize)?;
+            list.reserve_exact(own.len());
+            list.extend(own.iter().map(|&item| Value::from(item)));
+            Some(())
         })?;
-        restore(&mut self.strings, &saved.strings, &[Kind::Str], |&length| {
-            let (string, rest) = text.split_at_checked(length as usize)?;
+        restore(&mut self.strings, &saved.strings, &[Kind::Str], |string, &length| {
+            let (first, rest) = text.split_at_checked(length as usize)?;
+            string.fill(first);
             text = rest;
-            Some(string.into())
+            Some(())
         })?;
-        restore(&mut self.maps, &saved.maps, &[Kind::Map], |_| Some(Default::default()))?;
-        restore(&mut self.tasks, &saved.tasks, &[Kind::Task], |&done| Some(Task { done }))?;
+        restore(&mut self.maps, &saved.maps, &[Kind::Map], |_, _| Some(()))?;
+        restore(&mut self.tasks, &saved.tasks, &[Kind::Task], |task, &done| {
+            task.done = done;
+            Some(())
+        })?;
 
         for (state, list) in self.lists.states.iter().zip(&self.lists.objects) {
             let function = list.first().and_then(|function| function.as_int());

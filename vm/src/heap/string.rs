@@ -24,7 +24,7 @@ pub(crate) struct Text {
 impl Text {
     /// Fills an empty one.
     #[inline(always)]
-    fn fill(&mut self, text: &str) {
+    pub(super) fn fill(&mut self, text: &str) {
         if self.text.capacity() < text.len() {
             self.text = String::with_capacity(text.len().max(FIRST_CAPACITY));
         }

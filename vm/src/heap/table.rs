@@ -8,6 +8,11 @@ const END: u32 = u32::MAX;
 /// Buckets are small, and each collision is a branch that cannot be predicted.
 const BUCKETS_PER_ENTRY: usize = 4;
 
+/// A new map has room for this many entries.
+const FIRST_ROOM: usize = 4;
+/// A dead map leaves buffers for up to this many to the slot's next object.
+const KEPT_ROOM: usize = 8;
+
 /// Kinds are kept apart from bits, so that two entries fit a cache line.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
@@ -37,12 +42,14 @@ impl Entry {
     }
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Table {
     entries: Vec<Entry>,
     /// The latest entry of each chain. There are none, or a power of two.
     buckets: Vec<u32>,
     len: usize,
+    /// The bits of the first entry's key.
+    first_key: u64,
 }
 
 impl Table {
@@ -53,6 +60,36 @@ impl Table {
     pub fn entries(&self) -> impl Iterator<Item = (Value, Value)> {
         let present = self.entries.iter().filter(|entry| entry.key_kind != Kind::Null);
         present.map(|entry| (entry.key(), entry.value()))
+    }
+
+    pub fn clear(&mut self, may_keep_buffers: bool) {
+        if may_keep_buffers && self.entries.capacity() <= KEPT_ROOM {
+            self.entries.clear();
+            self.buckets.clear();
+            self.len = 0;
+        } else {
+            *self = Self::default();
+        }
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.entries.clone_from(&other.entries);
+        self.buckets.clone_from(&other.buckets);
+        (self.len, self.first_key) = (other.len, other.first_key);
+    }
+
+    /// Finds an int key without hashing, if the keys up to it were added in counting order, as
+    /// ids and indices usually are.
+    #[inline(always)]
+    pub fn position_by_counting(&self, key: Value) -> Option<usize> {
+        let at = usize::try_from(key.bits.wrapping_sub(self.first_key)).ok()?;
+        let entry = self.entries.get(at)?;
+        (entry.key_bits == key.bits && entry.key_kind == Kind::Int).then_some(at)
+    }
+
+    #[inline(always)]
+    pub fn entry_at(&mut self, position: usize) -> Option<&mut Entry> {
+        self.entries.get_mut(position)
     }
 
     #[inline(always)]
@@ -78,6 +115,9 @@ impl Table {
     pub fn append(&mut self, hash: u32, key: Value, value: Value) {
         if self.entries.len() * BUCKETS_PER_ENTRY >= self.buckets.len() {
             self.rebuild();
+        }
+        if self.entries.is_empty() {
+            self.first_key = key.bits;
         }
         let bucket = self.bucket(hash);
         let next = std::mem::replace(&mut self.buckets[bucket], self.entries.len() as u32);
@@ -113,13 +153,17 @@ impl Table {
     }
 
     /// Closes the holes, and makes room for half as many entries again, or more.
-    #[cold]
+    #[inline(never)]
     fn rebuild(&mut self) {
         self.entries.retain(|entry| entry.key_kind != Kind::Null);
-        let room = (self.len + self.len / 2 + 2).next_power_of_two();
+        let room = (self.len + self.len / 2 + 2).next_power_of_two().max(FIRST_ROOM);
         let buckets = room * BUCKETS_PER_ENTRY;
-        self.entries.shrink_to(room);
-        self.buckets = vec![END; buckets];
+        self.entries.shrink_to(room.max(KEPT_ROOM));
+        self.entries.reserve_exact(room - self.len);
+        self.first_key = self.entries.first().map_or(0, |first| first.key_bits);
+        self.buckets.clear();
+        self.buckets.shrink_to(buckets.max(KEPT_ROOM * BUCKETS_PER_ENTRY));
+        self.buckets.resize(buckets, END);
         for (at, entry) in self.entries.iter_mut().enumerate() {
             let bucket = &mut self.buckets[entry.hash as usize & (buckets - 1)];
             entry.next = std::mem::replace(bucket, at as u32);

@@ -9,6 +9,7 @@ mod format;
 
 use crate::exec::{Core, Culprit, Emit};
 use crate::guards::Guards;
+use crate::heap::Heap;
 use crate::program::Program;
 use crate::scheduler::{MAX_COROUTINES, is_done};
 use crate::trap::Location;
@@ -70,10 +71,16 @@ impl Snapshot {
         }
     }
 
-    pub(crate) fn to_core(&self, program: &Program, limits: Guards) -> Result<Core, SnapshotError> {
+    /// `spare` is an old heap of this program, whose buffers are used again.
+    pub(crate) fn to_core(
+        &self,
+        program: &Program,
+        limits: Guards,
+        spare: Option<Heap>,
+    ) -> Result<Core, SnapshotError> {
         self.check_counts()?;
         let code = &program.code;
-        let mut core = Core::without_coroutines(program.clone(), limits);
+        let mut core = Core::without_coroutines(program.clone(), limits, spare);
         core.heap.restore(&self.heap, |function| {
             let function =
                 usize::try_from(function).ok().and_then(|index| code.functions.get(index));

@@ -3,10 +3,10 @@
 use super::dispatch::{self, FUEL_PORTION};
 use super::{Callee, Cursor, Inst};
 use crate::coroutine::Frame;
-use crate::exec::{Core, Interrupt};
+use crate::exec::{Core, SyscallStop};
 use crate::host::Dispatch;
 use crate::lower::Entry;
-use crate::program::Program;
+use crate::program::{Program, Syscall};
 use crate::value::Value;
 use std::ptr;
 
@@ -27,6 +27,7 @@ pub(in crate::fast) struct Context<'a, 'host> {
     pub(super) insts: *const Inst,
     pub(super) callees: *const Callee,
     pub(super) entries: *const Entry,
+    pub(super) syscalls: &'a [Syscall],
     /// The function that each `CALL_CLOSURE` last called; sites share entries by their address.
     pub(super) last_called: [u32; CALL_SITES],
     /// `credit - fuel` is the instructions counted since entry.
@@ -34,7 +35,7 @@ pub(in crate::fast) struct Context<'a, 'host> {
     /// The cursor, as the last handler left it.
     pub(super) end: (*const Inst, *mut Value, i64),
     /// The outcome of a syscall that has failed or halted the program.
-    pub(super) syscall: Option<Result<bool, Interrupt>>,
+    pub(super) syscall: Option<Box<SyscallStop>>,
     pub(super) core: &'a mut Core,
     pub(super) program: &'a Program,
     pub(super) host: &'a mut Dispatch<'host>,
@@ -97,7 +98,7 @@ pub(in crate::fast) struct Stopped {
     pub op: usize,
     pub counted: i64,
     /// The outcome, if that op is a syscall that did run, and failed or halted the program.
-    pub syscall: Option<Result<bool, Interrupt>>,
+    pub syscall: Option<Box<SyscallStop>>,
 }
 
 /// Runs from an entry of the running coroutine's next instruction.
@@ -121,6 +122,7 @@ pub(in crate::fast) fn run(
         insts: threaded.insts.as_ptr(),
         callees: threaded.callees.as_ptr(),
         entries: threaded.entries.as_ptr(),
+        syscalls: &program.code.syscalls,
         last_called: [0; CALL_SITES],
         credit: -i64::from(entry.uncounted),
         end: (ptr::null(), ptr::null_mut(), 0),

@@ -8,6 +8,7 @@ use crate::value::{Kind, Value};
 use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::ptr::{self, NonNull};
+use std::slice;
 
 impl Cursor<'_, '_, '_> {
     /// Goes to `ip`, counting what the op under the cursor says.
@@ -202,38 +203,25 @@ impl<const RESULTS: bool> Step for Return<RESULTS> {
     }
 }
 
-/// Syscall `a` on the slots from `to` up, with `c` instructions uncounted before it.
+/// Syscall `a` on the `b` slots from `to` up, with `c` instructions uncounted before it.
 pub(in crate::fast) struct Syscall;
-
-impl Context<'_, '_> {
-    /// Gives the work done, unless the run must stop.
-    #[inline(never)]
-    fn call_host(&mut self, id: usize, first: usize, counted: i64) -> Option<u64> {
-        let before = self.core.heap.work;
-        let instructions = self.core.counters.instructions.wrapping_add_signed(counted);
-        match self.core.syscall(&self.program.code.syscalls[id], id, first, instructions, self.host)
-        {
-            Ok(false) => Some(self.core.heap.work - before),
-            outcome => {
-                self.syscall = Some(outcome);
-                None
-            }
-        }
-    }
-}
 
 impl Step for Syscall {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let inst = at.inst();
-        let base = at.fp.offset_from_unsigned(at.cx.stack);
-        let first = base + (inst.to / super::SLOT_BYTES) as usize;
-        let work =
-            at.cx.call_host(inst.a as usize, first, at.cx.credit - at.fuel + i64::from(inst.c));
-        // The stack has been borrowed, so older pointers into it may not be used again.
-        at.cx.stack = at.cx.core.scheduler.running.stack.as_mut_ptr();
-        at.fp = at.cx.stack.add(base);
-        at.advance_after_work(work.ok_or(Halt::Stop)?)
+        let slots = slice::from_raw_parts_mut(at.slots(inst.to, inst.b), inst.b as usize);
+        let Context { core, host, syscalls, credit, .. } = at.cx;
+        let counted = *credit - at.fuel + i64::from(inst.c);
+        core.syscall_instructions = core.counters.instructions.wrapping_add_signed(counted);
+        let before = core.heap.work;
+        debug_assert!((inst.a as usize) < syscalls.len());
+        if let Err(stop) = host(core, syscalls.get_unchecked(inst.a as usize), slots) {
+            // The old value is `None`. Dropping it would put a call in this handler.
+            ptr::write(&raw mut at.cx.syscall, Some(stop));
+            return Err(Halt::Stop);
+        }
+        at.advance_after_work(at.cx.core.heap.work - before)
     }
 }
 
