@@ -32,6 +32,8 @@ pub struct Rules {
     /// A save keeps floats that are not finite, refuses functions and tasks, and is packed if it is
     /// too large for its slot.
     pub exact_saves: bool,
+    /// Cutting up strings, JSON and weighted draws cost by the time that they take.
+    pub library_prices: bool,
 }
 
 impl Rules {
@@ -52,6 +54,7 @@ impl Rules {
             drawing_prices: since(2),
 
             exact_saves: since(2),
+            library_prices: since(2),
         }
     }
 

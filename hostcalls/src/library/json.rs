@@ -2,6 +2,7 @@
 
 use super::json_build::{copy, parse_or_trap};
 use super::math::to_int;
+use super::price::{JSON_BYTE, surcharge};
 use super::{push_array, push_str};
 use crate::faults::bad_argument;
 use crate::table::{Table, define, define_enum, host_enum};
@@ -63,8 +64,9 @@ pub(super) fn register(table: &mut Table) {
 fn register_making(table: &mut Table) {
     define(table, "json.parse(text: str) -> json", 20)
         .doc("The value that a text spells. Bad text traps with its line and column, which `try` catches.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
             let text = call.str(0).to_owned();
+            surcharge(call, devices.rules, JSON_BYTE, text.len());
             parse_or_trap(call, &text)
         });
     define(table, "json.stringify(value: any) -> str", 20)
@@ -73,11 +75,16 @@ fn register_making(table: &mut Table) {
             let (value, mut heap) = (call.arg(0), call.heap_mut());
             let text =
                 if devices.rules.exact_saves { heap.strict_json(value) } else { heap.json(value) }?;
+            surcharge(call, devices.rules, JSON_BYTE, text.len());
             push_str(call, &text)
         });
-    reader(table, "from(value: any) -> json", "A deep copy of a value, as JSON.", |call| {
-        copy(call, call.arg(0))
-    });
+    define(table, "json.from(value: any) -> json", 4)
+        .doc("A deep copy of a value, as JSON.")
+        .handler(|devices, call| {
+            let copy = copy(call, devices.rules, call.arg(0))?;
+            call.push(copy);
+            Ok(())
+        });
     reader(table, "object() -> json", "A new, empty object.", |call| call.heap_mut().new_map());
     reader(table, "array() -> json", "A new, empty array.", |call| call.heap_mut().new_array(&[]));
     reader(table, "null() -> json", "JSON's null.", |_| Ok(Value::NULL));
@@ -163,24 +170,24 @@ fn register_listing(table: &mut Table) {
 fn register_changing(table: &mut Table) {
     define(table, "json.set(object: json, key: str, value: any)", 6)
         .doc("Stores a deep copy of a value in an object; also written `object[key] = value`.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
             let (object, key) = (changed(call, JsonKind::Object)?, call.arg(1));
-            let value = copy(call, call.arg(2))?;
+            let value = copy(call, devices.rules, call.arg(2))?;
             call.heap_mut().map_set(object, key, value)
         });
     define(table, "json.set_at(array: json, index: int, value: any)", 6)
         .doc("Replaces an array's item with a deep copy of a value; also written `array[index] = value`.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
             let array = changed(call, JsonKind::Array)?;
             let index = Some(call.int(1)).filter(|&index| index >= 0).ok_or(TrapCode::Oob)?;
-            let value = copy(call, call.arg(2))?;
+            let value = copy(call, devices.rules, call.arg(2))?;
             call.heap_mut().array_set(array, index, value)
         });
     define(table, "json.push(array: json, value: any)", 6)
         .doc("Adds a deep copy of a value to the end of an array.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
             let array = changed(call, JsonKind::Array)?;
-            let value = copy(call, call.arg(1))?;
+            let value = copy(call, devices.rules, call.arg(1))?;
             call.heap_mut().array_push(array, value)
         });
     let doc = "Takes a member out of an object and gives it; null if there was none.";

@@ -1,5 +1,7 @@
 //! Makes JSON values on the heap, from text or from other values.
 
+use super::price::{COPIED_VALUE, surcharge};
+use crate::Rules;
 use crate::faults::{bad_argument, limit};
 use brasa_vm::{Call, Fault, HeapMut, Kind, Value};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
@@ -158,12 +160,13 @@ impl<'de> Visitor<'de> for &mut Builder<'_> {
 }
 
 /// A deep copy that shares nothing that can change, so that JSON never aliases a typed array.
-pub(super) fn copy(call: &mut Call, value: Value) -> Result<Value, Fault> {
-    Copier { call, copied: 0 }.copy(value, 0)
+pub(super) fn copy(call: &mut Call, rules: Rules, value: Value) -> Result<Value, Fault> {
+    Copier { call, rules, copied: 0 }.copy(value, 0)
 }
 
 struct Copier<'a, 'call> {
     call: &'a mut Call<'call>,
+    rules: Rules,
     copied: usize,
 }
 
@@ -184,6 +187,7 @@ impl Copier<'_, '_> {
             return Err(limit(format!("the value has over {MAX_COPIED_VALUES} parts")));
         }
         self.call.charge(4 * values as u64);
+        surcharge(self.call, self.rules, COPIED_VALUE, values);
         Ok(())
     }
 

@@ -4,6 +4,7 @@ mod geometry;
 mod json;
 mod json_build;
 mod math;
+mod price;
 mod random;
 mod str_build;
 mod str_numbers;

@@ -1,5 +1,6 @@
 //! The `random` module: one seeded sequence, the same on every machine.
 
+use super::price::{WEIGHT, surcharge};
 use crate::faults::{bad_argument, items_as};
 use crate::stored::{Convert, v2};
 use crate::table::{Table, define};
@@ -123,6 +124,7 @@ fn register_shaped(table: &mut Table) {
         .handler(|devices, call| {
             let weight = |item: Value| item.as_float().filter(|&weight| weight >= 0.0);
             let weights = items_as(call, 0, "a weight of 0 or more", weight)?;
+            surcharge(call, devices.rules, WEIGHT, weights.len());
             let total: f64 = weights.iter().sum();
             if total == 0.0 || total.is_infinite() {
                 return Err(bad_argument("the weights must have a finite sum above 0"));

@@ -1,5 +1,6 @@
 //! The `str` functions that put a new string together.
 
+use super::price::{MATCH, surcharge};
 use super::push_str;
 use super::str_search::{charge_scan, find, needle_length};
 use crate::Devices;
@@ -121,6 +122,7 @@ fn replace(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
     let matches = before_each(call.str(0), call.str(1)).count();
     charge_scan(call, length);
     call.charge(4 * matches as u64);
+    surcharge(call, devices.rules, MATCH, matches);
     let bytes = (length - matches * old_length) as u64 + size(call, 2) * matches as u64;
     build(devices, call, bytes, |call, out| {
         let (text, new, mut used) = (call.str(0), call.str(2), 0);

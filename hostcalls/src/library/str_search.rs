@@ -1,6 +1,8 @@
 //! The `str` functions that look into a string or cut it up. Positions count characters.
 
+use super::price::{MATCH, PIECE, surcharge};
 use super::{push_array, push_str};
+use crate::Rules;
 use crate::faults::bad_argument;
 use crate::table::{Table, define};
 use brasa_vm::{Call, Fault, TrapCode, Value};
@@ -192,10 +194,11 @@ fn register_searching(table: &mut Table) {
         });
     define(table, "str.count(text: str, part: str) -> int", 4)
         .doc("How often `part` occurs, without overlapping. It must not be empty.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
             let (length, mut start, mut count) = (needle_length(call)?, 0, 0i64);
             while let Some(found) = search(call, start) {
                 call.charge(2);
+                surcharge(call, devices.rules, MATCH, 1);
                 (start, count) = (found + length, count + 1);
             }
             call.push(count);
@@ -257,11 +260,12 @@ fn register_trimming(table: &mut Table) {
 type Piece = Option<(Range<usize>, usize)>;
 
 /// Gives the pieces that `next` finds, one after another, in the first argument.
-fn cut(call: &mut Call, next: impl Fn(&Call, &str) -> Piece) -> Result<(), Fault> {
+fn cut(call: &mut Call, rules: Rules, next: impl Fn(&Call, &str) -> Piece) -> Result<(), Fault> {
     charge_scan(call, call.str(0).len());
     let (mut pieces, mut start) = (Vec::with_capacity(32), 0);
     while let Some((piece, used)) = call.str(0).get(start..).and_then(|rest| next(call, rest)) {
         call.charge(4);
+        surcharge(call, rules, PIECE, 1);
         pieces.push(substring(call, start + piece.start..start + piece.end)?);
         start += used;
     }
@@ -294,18 +298,18 @@ fn next_line(_: &Call, rest: &str) -> Piece {
 fn register_splitting(table: &mut Table) {
     define(table, "str.split(text: str, separator: str) -> [str]", 10)
         .doc("The pieces between separators, empty ones included. An empty separator gives the characters.")
-        .handler(|_, call| {
-            if call.str(1).is_empty() { cut(call, next_character) } else { cut(call, next_field) }
+        .handler(|devices, call| {
+            if call.str(1).is_empty() { cut(call, devices.rules, next_character) } else { cut(call, devices.rules, next_field) }
         });
     define(table, "str.words(text: str) -> [str]", 10)
         .doc("The pieces between runs of spaces, tabs and line ends.")
-        .handler(|_, call| cut(call, next_word));
+        .handler(|devices, call| cut(call, devices.rules, next_word));
     define(table, "str.lines(text: str) -> [str]", 10)
         .doc("The lines, without their ends.")
-        .handler(|_, call| cut(call, next_line));
+        .handler(|devices, call| cut(call, devices.rules, next_line));
     define(table, "str.chars(text: str) -> [str]", 10)
         .doc("The characters, each as a string.")
-        .handler(|_, call| cut(call, next_character));
+        .handler(|devices, call| cut(call, devices.rules, next_character));
     define(table, "str.codes(text: str) -> [int]", 10)
         .doc("The Unicode number of each character.")
         .handler(|_, call| {

@@ -1,6 +1,8 @@
 //! The `str` module.
 
 use crate::rig::Rig;
+use brasa_hostcalls::Devices;
+use brasa_vm::Revision;
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -100,4 +102,27 @@ fn a_hash_is_xxh3_without_its_lowest_bit() {
     assert_eq!(Rig::new().call("str.hash", json!([""])), 0x2d06_8005_38d3_94c2_u64 >> 1);
     let mut rig = Rig::new();
     assert_ne!(rig.call("str.hash", json!(["ab"])), rig.call("str.hash", json!(["ba"])));
+}
+
+#[test]
+fn revision_2_adds_to_the_price_of_slow_work() {
+    let cycles = |revision, name: &str, args: &serde_json::Value| {
+        let mut rig =
+            Rig::over(Devices::for_revision(revision, Default::default(), 0, Default::default()));
+        rig.call(name, args.clone());
+        rig.vm.stats().cycles
+    };
+    for (name, args, added) in [
+        ("str.split", json!(["a,b,c", ","]), 3 * 8),
+        ("str.count", json!(["a,b,c", ","]), 2 * 4),
+        ("str.replace", json!(["a,b,c", ",", ""]), 2 * 4),
+        ("json.parse", json!(["[1,2]"]), 5 * 2),
+        ("json.stringify", json!([[1, 2]]), 5 * 2),
+        ("json.from", json!([{"a": [1, 2]}]), 4 * 6),
+        ("random.weighted", json!([[1, 2, 3]]), 3),
+        ("str.upper", json!(["abc"]), 0),
+    ] {
+        let [first, newest] = [Revision::FIRST, Revision::NEWEST].map(|it| cycles(it, name, &args));
+        assert_eq!(newest - first, added, "{name}");
+    }
 }
