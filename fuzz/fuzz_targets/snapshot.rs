@@ -21,7 +21,8 @@ const SOURCES: [&str; 6] = [
 static GENUINE: LazyLock<Vec<(Program, Vec<u8>)>> = LazyLock::new(|| {
     let mut states = Vec::new();
     for source in SOURCES {
-        let image = brasa_compiler::assemble("main.pasm", source, host().interface()).unwrap().image;
+        let image =
+            brasa_compiler::assemble("main.pasm", source, host().interface()).unwrap().image;
         let program = Program::load(&image, host().interface(), &[]).unwrap();
         let (mut vm, mut devices) = start(&program);
         while matches!(vm.run(&mut devices, 1), Stop::FrameSync | Stop::BudgetExhausted) {
