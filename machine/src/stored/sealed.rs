@@ -50,11 +50,13 @@ impl Contents<'_> {
 
 impl Format {
     pub fn seal(&self, value: &impl Serialize) -> Vec<u8> {
-        let payload = bincode::serde::encode_to_vec(value, bincode::config::standard())
+        let mut file = [self.magic.as_slice(), &self.version.to_le_bytes(), &[0; 8]].concat();
+        bincode::serde::encode_into_std_write(value, &mut file, bincode::config::standard())
             .expect("stored types have known lengths, and memory takes every write");
-        let checksum = self.checksum(self.version, &payload);
-        [self.magic.as_slice(), &self.version.to_le_bytes(), &checksum.to_le_bytes(), &payload]
-            .concat()
+        let (header, payload) = file.split_at_mut(HEADER_BYTES);
+        header[HEADER_BYTES - 8..]
+            .copy_from_slice(&self.checksum(self.version, payload).to_le_bytes());
+        file
     }
 
     /// Checks the header, and gives the contents.

@@ -8,7 +8,7 @@ use crate::save_ram::SaveRam;
 use crate::{screen, state};
 use brasa_hostcalls::FrameInput;
 use brasa_machine::stored::Refusal;
-use brasa_machine::{Cartridge, Config, Error, Machine, Reads};
+use brasa_machine::{Cartridge, Config, Error, Machine, Reads, digest};
 use std::mem::{MaybeUninit, replace};
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -137,24 +137,25 @@ impl Game {
         out: &mut Output,
     ) -> bool {
         self.prepare(ram);
-        let (state, limit) =
-            (state::encode(&self.machine.snapshot(), self.mouse), self.options.state_bytes);
-        let was_too_large = replace(&mut self.told.is_too_large, state.len() > limit);
+        let file = self.machine.snapshot().to_bytes();
+        let header = state::header(&file, self.mouse);
+        let (length, limit) = (header.len() + file.len(), self.options.state_bytes);
+        let was_too_large = replace(&mut self.told.is_too_large, length > limit);
         if self.told.is_too_large && !was_too_large {
             out.tell(format!(
                 "This game's state has outgrown {} MiB, so states, rewind and netplay will not work.\n\
                  Raise the core's state size option to {} or more, and load the game again.",
                 limit >> 20,
-                state.len().next_power_of_two() >> 20,
+                length.next_power_of_two() >> 20,
             ));
         }
         if self.told.is_too_large || buffer.len() < limit {
             return false;
         }
-        let (start, padding) = buffer.split_at_mut(state.len());
-        start.write_copy_of_slice(&state);
-        padding.fill(MaybeUninit::new(0));
-        out.saved = Some((self.machine.ticks(), xxh3_64(&state)));
+        buffer[..header.len()].write_copy_of_slice(&header);
+        buffer[header.len()..length].write_copy_of_slice(&file);
+        buffer[length..].fill(MaybeUninit::new(0));
+        out.saved = Some((self.machine.ticks(), digest::chain(xxh3_64(&header), xxh3_64(&file))));
         true
     }
 

@@ -11,7 +11,8 @@ const MAX_CHARACTERS: usize = 1500;
 
 /// `background`, darkened, with a heading and as much of `text` as fits.
 pub fn message(background: &Picture, heading: &str, text: &str) -> Vec<u16> {
-    let quarter = |color: &u16| color >> 2 & 0b00111_001111_00111;
+    // The mask drops the bits that shift from one channel into the next.
+    let quarter = |color: &u16| color >> 2 & 0x39e7;
     let mut pixels: Vec<u16> = background.pixels().iter().map(quarter).collect();
     let text: String = text.chars().take(MAX_CHARACTERS).collect();
     let body = font::wrap(&text, Picture::WIDTH as u32 - 2 * MARGIN);

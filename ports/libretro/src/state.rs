@@ -13,14 +13,12 @@ use brasa_machine::Snapshot;
 const MAGIC: &[u8; 8] = b"BRASARET";
 const HEADER_BYTES: usize = 32;
 
-/// A state without its padding.
-pub fn encode(snapshot: &Snapshot, Mouse { place: [x, y], wheel }: Mouse) -> Vec<u8> {
-    let file = snapshot.to_bytes();
-    let mut state = [*MAGIC, (file.len() as u64).to_le_bytes()].concat();
-    state.extend([x, y, wheel].map(i16::to_le_bytes).as_flattened());
-    state.resize(HEADER_BYTES, 0);
-    state.extend(file);
-    state
+/// The header for a snapshot file.
+pub fn header(file: &[u8], Mouse { place: [x, y], wheel }: Mouse) -> Vec<u8> {
+    let mut header = [*MAGIC, (file.len() as u64).to_le_bytes()].concat();
+    header.extend([x, y, wheel].map(i16::to_le_bytes).as_flattened());
+    header.resize(HEADER_BYTES, 0);
+    header
 }
 
 /// Reads a state, which may be a stranger's. The machine checks the snapshot's contents.
