@@ -5,6 +5,7 @@ use crate::support::run;
 use brasa_compiler::assemble;
 
 const LANGUAGE: &str = include_str!("../../../docs/language.md");
+const FROM_LUA: &str = include_str!("../../../docs/from-lua.md");
 const ASSEMBLY: &str = include_str!("../../../docs/assembly.md");
 
 /// The words after each opening fence, and the text inside.
@@ -14,7 +15,7 @@ fn examples(page: &str) -> Vec<(&str, &str)> {
 
 #[test]
 fn every_example_of_the_language_compiles_and_prints_what_it_says() {
-    let examples = examples(LANGUAGE);
+    let examples = [examples(LANGUAGE), examples(FROM_LUA)].concat();
     let as_file = |(kind, text): &(&str, &str)| {
         let name = kind.strip_prefix("brasa ").filter(|name| name.ends_with(".brasa"))?;
         Some(format!("\n== {name}\n{text}"))
