@@ -168,7 +168,7 @@ impl<'a> Checker<'a, '_> {
                     );
                     self.refuse(problem.help("say what happens then: `else { return }`"));
                 }
-                (None, Some(_)) => _ = self.always_matches(&value, "leave out the `else`"),
+                (None, Some(_)) => self.always_matches(&value, "leave out the `else`"),
                 _ => {}
             }
         }

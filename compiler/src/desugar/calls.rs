@@ -109,8 +109,8 @@ impl Desugarer<'_, '_> {
             None
         };
         let is_in_order = call.args.is_sorted_by_key(|(position, _)| position) && base.is_none();
-        let must_keep = !is_in_order
-            && !(are_plain && base.as_ref().is_none_or(|(base, _)| base.is_plain_read()));
+        let must_keep = !(is_in_order
+            || are_plain && base.as_ref().is_none_or(|(base, _)| base.is_plain_read()));
         let mut nodes = vec![None; params.len()];
         for ((position, _), node) in call.args.iter().zip(given) {
             let width = self.width(&params[*position].ty.substitute(type_args));

@@ -177,7 +177,7 @@ impl Desugarer<'_, '_> {
         let (at, mut steps) = (At(Span::NOWHERE), Vec::new());
         let case = self.library(JSON, "_case", &[], vec![args[0].clone()], at);
         let case = self.keep(case, &mut steps);
-        let inner = vec![
+        let inner = [
             self.host(JSON, "get", vec![args[0].clone(), case.clone()], at),
             at.record(args[1..].to_vec()),
             case.clone(),

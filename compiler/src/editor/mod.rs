@@ -3,13 +3,15 @@
 //! Nothing is kept between questions: the front end is quick enough to run for each, and works on
 //! any text.
 
+mod calls;
 mod completion;
 mod describe;
 mod outline;
 mod repair;
 mod symbols;
 
-pub use completion::{CallHelp, Completion};
+pub use calls::CallHelp;
+pub use completion::Completion;
 pub use describe::{Description, SymbolKind};
 pub use outline::{Colour, OutlineEntry};
 pub use symbols::Definition;

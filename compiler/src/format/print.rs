@@ -112,10 +112,11 @@ impl Document<'_> {
     fn line(&self, pieces: Range<usize>, indent: usize, padding: &[usize]) -> Line {
         let has_comment = pieces.len() > 1 && self.pieces[pieces.end - 1].role == Role::LineComment;
         let (mut code, mut ends, mut column, mut last) = (String::new(), Vec::new(), indent, None);
-        for position in pieces.start..pieces.end - usize::from(has_comment) {
+        let code_pieces = pieces.start..pieces.end - usize::from(has_comment);
+        for (position, padding) in code_pieces.clone().zip(&padding[code_pieces]) {
             if !self.is_needless(position) {
-                let spaces = usize::from(last.is_some_and(|last| self.has_space(last, position)))
-                    + padding[position];
+                let spaces =
+                    usize::from(last.is_some_and(|last| self.has_space(last, position))) + padding;
                 let (text, separator) =
                     (self.pieces[position].text, self.separator_after(position));
                 code += &(" ".repeat(spaces) + text + separator);

@@ -2,6 +2,7 @@
 
 pub(crate) mod ast;
 mod lexer;
+mod operators;
 mod parser;
 mod strings;
 mod token;

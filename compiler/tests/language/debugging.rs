@@ -11,7 +11,7 @@ fn evaluate(text: &str, expressions: &[&str]) -> Vec<String> {
     let mut vm = Vm::new(host());
     vm.load(Program::load(&compiled.image, host().interface(), &[]).unwrap()).unwrap();
     vm.run(&mut Devices::new(Default::default(), 0, Default::default()), 1 << 20);
-    let coroutine = vm.inspect().coroutines().into_iter().next().unwrap();
+    let coroutine = vm.inspect().coroutines().next().unwrap();
     let call = &coroutine.frames[0];
     let (probe, frames) =
         (Probe::new(&compiled.debug, vm.inspect()), compiled.debug.frames_at(call.location.pc));

@@ -1,6 +1,7 @@
 //! Tokens to a syntax tree, by recursive descent.
 
 mod expressions;
+mod files;
 mod habits;
 mod items;
 mod literals;
@@ -11,6 +12,7 @@ mod statements;
 mod types;
 mod variables;
 
+pub(crate) use files::{Shared, parse_files};
 pub(crate) use roles::{Roles, parse_roles};
 
 use super::ast::{Expr, ExprKind, Item, Name, Path};
@@ -18,7 +20,6 @@ use super::lexer::Tokens;
 use super::token::{Kind, Token};
 use crate::diagnostics::{Problem, Problems};
 use crate::source::{Source, Span};
-use std::collections::HashSet;
 
 /// How deep brackets, blocks and prefix operators may nest.
 const MAX_NESTING: usize = 256;
@@ -26,70 +27,6 @@ const MAX_NESTING: usize = 256;
 pub(crate) const MAX_HEIGHT: usize = 4096;
 
 type Parsed<T> = Result<T, Problem>;
-
-/// What the files of one program have in common while they are parsed.
-#[derive(Default)]
-pub(crate) struct Shared<'s> {
-    /// How many names have been mentioned.
-    pub mentions: u32,
-    /// The names in whatever had to be skipped. It may have declared any of them.
-    pub unparsed: HashSet<&'s str>,
-    generic_names: HashSet<&'s str>,
-    roles: Option<Roles>,
-}
-
-impl<'s> Shared<'s> {
-    /// Notes what a file declares with type parameters, which decides how `a<b, c>(d)` is read.
-    fn survey(&mut self, source: &'s Source, tokens: &Tokens) {
-        let text = |token: &Token| &source.text[token.span.range()];
-        let mut in_heading = false;
-        for pair in tokens.list.windows(2) {
-            match pair[0].kind {
-                Kind::Fn | Kind::Struct | Kind::Enum => in_heading = true,
-                Kind::Name if pair[1].kind == Kind::Name => {
-                    in_heading = ["type", "interface"].contains(&text(&pair[0]))
-                }
-                Kind::Name if in_heading && pair[1].kind == Kind::Less => {
-                    self.generic_names.insert(text(&pair[0]));
-                }
-                Kind::OpenParen | Kind::OpenBrace | Kind::Assign => in_heading = false,
-                _ => {}
-            }
-        }
-    }
-}
-
-/// Parses the files of a program. What is faulty is reported, and left out or marked as invalid.
-pub(crate) fn parse_files<'s>(
-    sources: &'s [Source],
-    tokens: &'s [Tokens],
-    problems: &mut Problems,
-) -> (Vec<Vec<Item<'s>>>, Shared<'s>) {
-    let (mut shared, files) = (Shared::default(), || sources.iter().zip(tokens));
-    files()
-        .filter(|(source, _)| !source.is_library)
-        .for_each(|(source, tokens)| shared.survey(source, tokens));
-    (
-        files().map(|(source, tokens)| parse_file(source, tokens, &mut shared, problems)).collect(),
-        shared,
-    )
-}
-
-fn parse_file<'s>(
-    source: &'s Source,
-    tokens: &'s Tokens,
-    shared: &mut Shared<'s>,
-    problems: &mut Problems,
-) -> Vec<Item<'s>> {
-    let mut parser = Parser::new(source, tokens, shared, problems);
-    let mut items = parser.lines(Parser::item, |_, _| None);
-    while parser.peek() != Kind::End {
-        let stray = parser.advance().span;
-        parser.report(Problem::new(stray, "this `}` closes nothing"));
-        items.extend(parser.lines(Parser::item, |_, _| None));
-    }
-    items
-}
 
 /// Parses text that is one expression.
 pub(crate) fn parse_expression<'s>(source: &'s Source, tokens: &'s Tokens) -> Parsed<Expr<'s>> {

@@ -1,6 +1,7 @@
 //! What the formatter needs to know of tokens that it cannot tell from their neighbours.
 
-use super::{Parser, Shared, parse_file};
+use super::files::parse_file;
+use super::{Parser, Shared};
 use crate::diagnostics::Problems;
 use crate::source::Source;
 use crate::syntax::Tokens;
