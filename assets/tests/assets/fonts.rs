@@ -103,6 +103,9 @@ fn only_the_listed_characters_are_kept_and_lacking_ones_are_named() {
     let whole = imported(&[("a.bdf", BDF.as_bytes())]);
     assert_eq!(shape(&whole, 'Ж'), ("w.w.w".into(), [1, 3], 7));
     assert_eq!(shape(&whole, '\u{fffd}'), shape(&whole, 'Ж'));
+    let own_mark =
+        imported(&[("a.bdf", BDF.replace("R 1046", "R 76").replace("1046", "65533").as_bytes())]);
+    assert_eq!(shape(&own_mark, '\u{fffd}').0, "w.w.w");
     let part = attempt(&[("a.bdf", BDF.as_bytes())], |it| it.characters = Some("Lé".into()));
     let part = part.unwrap().warns("lacks these of the `characters`: é");
     assert!(part.font().glyph('L').is_some() && part.font().glyph('Ж').is_none());

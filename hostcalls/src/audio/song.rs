@@ -69,3 +69,20 @@ impl Song {
 }
 
 stored_as!(Song = v2::audio::Song { text } + { score: Arc::default() });
+
+#[cfg(test)]
+mod tests {
+    use super::{Arc, Song};
+
+    #[test]
+    fn a_tune_that_is_playing_is_not_compiled_again() {
+        let playing = ["c d", "e f g"].map(|text| Song::compile(text, &mut 0).unwrap());
+        let revived = |text: &str| {
+            let mut song = Song { text: text.into(), score: Arc::default() };
+            song.revive(playing.iter(), &mut 0).unwrap();
+            song
+        };
+        assert!(Arc::ptr_eq(&revived("e f g").score, &playing[1].score));
+        assert_eq!(revived("a").score().notes.len(), 1);
+    }
+}

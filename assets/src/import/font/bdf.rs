@@ -42,7 +42,7 @@ pub(in crate::import) fn import(job: &Job) -> Result<Font> {
     let [width, height, _, bottom] = header.bounds;
     let ascent = header.ascent.unwrap_or(height + bottom);
     let highest = header.highest_code(job);
-    let mut font = Builder::new(job);
+    let (mut font, mut default) = (Builder::new(job), None);
     let (mut code, mut advance, mut bounds) = (-1, header.advance, header.bounds);
     while let Some(keyword) = lines.next() {
         match keyword {
@@ -56,16 +56,21 @@ pub(in crate::import) fn import(job: &Job) -> Result<Font> {
                 let metrics = Metrics { size: [width, height], offset, advance };
                 let own =
                     u32::try_from(code).ok().filter(|&it| it <= highest).and_then(char::from_u32);
-                for character in
-                    own.into_iter().chain((header.default == Some(code)).then_some(MISSING))
-                {
+                if let Some(character) = own {
                     font.add(character, metrics, || Lines { ..lines }.bitmap(width, height))?;
+                }
+                if header.default == Some(code) {
+                    default = Some((metrics, Lines { ..lines }));
                 }
             }
             "ENDCHAR" => (code, advance, bounds) = (-1, header.advance, header.bounds),
             "ENDFONT" => break,
             _ => {}
         }
+    }
+    // This comes last, so that a glyph that the font has for U+FFFD wins.
+    if let Some((metrics, mut rows)) = default {
+        font.add(MISSING, metrics, || rows.bitmap(metrics.size[0], metrics.size[1]))?;
     }
     if lines.line != "ENDFONT" {
         job.warn(error!("it is cut off, so its last characters may be missing"));
