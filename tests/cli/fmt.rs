@@ -47,6 +47,7 @@ fn standard_input_goes_to_standard_output() {
 /// The fixtures stay as the release had them.
 #[test]
 fn the_repository_s_own_code_is_formatted() {
-    let folders = ["cartridges", "compiler", "console", "tests/benchmarks"].map(in_repository);
+    let folders =
+        ["cartridges", "compiler", "console", "docs", "tests/benchmarks"].map(in_repository);
     Ran::of(Sandbox::new().command(BRASA).args(["fmt", "--check"]).args(folders)).exits(0);
 }

@@ -3,6 +3,7 @@
 mod assets;
 mod building;
 mod bundled;
+mod cookbook;
 mod exporting;
 mod fmt;
 mod guards;
