@@ -34,12 +34,12 @@ start_desk() {
   cd "$scratch"
   Xvfb -displayfd 3 -noreset -nolisten tcp -screen 0 1280x720x24 3>display 2>/dev/null &
   eventually test -s display
-  export DISPLAY=:$(<display) HOME=$scratch XDG_RUNTIME_DIR=$scratch PULSE_SERVER=unix:$scratch/pulse
+  export DISPLAY=:$(<display) HOME=$scratch XDG_RUNTIME_DIR=$scratch PULSE_SERVER=unix:$scratch/pulse.sock
   export ALSA_CONFIG_PATH=$scratch/alsa.conf
   unset WAYLAND_DISPLAY XDG_DATA_HOME XDG_CONFIG_HOME
   echo 'pcm.!default { type pulse }' >alsa.conf
   pulseaudio -n --daemonize=no --exit-idle-time=-1 --use-pid-file=no --disable-shm=yes \
-    -L "module-native-protocol-unix socket=$scratch/pulse auth-anonymous=1" \
+    -L "module-native-protocol-unix socket=$scratch/pulse.sock auth-anonymous=1" \
     -L "module-null-sink sink_name=cap norewinds=1 rate=48000" 2>/dev/null &
   eventually pactl info
 }
