@@ -51,6 +51,8 @@ pub struct Options<'a> {
     pub assets: Vec<(String, u32)>,
     /// The capabilities that the manifest lists. With `None` the program gets those that it uses.
     pub capabilities: Option<Vec<String>>,
+    /// The machine revision that it will run under.
+    pub revision: Revision,
     /// Whether to drop logging.
     pub release: bool,
     /// Builds one of [`Compiled::tests`], by its position, to run in place of `init` and `frame`.
@@ -67,6 +69,7 @@ impl<'a> Options<'a> {
             interface,
             assets: Vec::new(),
             capabilities: None,
+            revision: Revision::FIRST,
             release: false,
             test: None,
             further_files: Vec::new(),

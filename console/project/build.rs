@@ -114,6 +114,7 @@ impl Unit<'_> {
                 let mut options = Options::new(host.interface());
                 options.assets = assets.iter().map(|asset| asset.name.clone()).zip(0..).collect();
                 options.capabilities = capabilities.cloned();
+                options.revision = self.revision;
                 options.release = self.options.release;
                 if let Testing::Run(number) = self.options.testing {
                     options.test = Some(number);

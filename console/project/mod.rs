@@ -161,6 +161,7 @@ fn read_pbx(path: &Path) -> Result<Vec<u8>, Error> {
 #[cfg_attr(not(feature = "desktop"), allow(dead_code))]
 pub(crate) struct Projects;
 
+#[cfg_attr(not(feature = "desktop"), allow(dead_code))]
 impl Projects {
     fn build(source: &Source, options: BuildOptions) -> Result<Build, Error> {
         match source {

@@ -57,12 +57,13 @@ impl Outputs {
     }
 
     /// Says that the machine has jumped in time. The recording is then made at the finish.
+    #[cfg(feature = "window")]
     pub fn break_timeline(&mut self) {
         self.recorder = None;
     }
 
     /// Completes every file that it can, and gives the first failure. `history` is needed after
-    /// [`break_timeline`](Self::break_timeline).
+    /// `break_timeline`.
     pub fn finish(self, machine: &mut Machine, history: Option<&History>) -> Result<(), Error> {
         let recording = match (self.recorder, self.record.zip(history)) {
             (Some(recorder), _) => Some(recorder.finish()),

@@ -6,7 +6,7 @@ repository=$PWD
 build=$(realpath -m "${CARGO_TARGET_DIR:-target}")
 export BRASA_PLAYERS=$build/players
 scratch=$(mktemp -d)
-trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
+trap 'kill $(jobs -p) 2>/dev/null || true; wait; rm -rf "$scratch"' EXIT
 cp tests/desktop/probe.brasa "$scratch"
 
 # The Linux program that the others are compared with.

@@ -74,29 +74,24 @@ impl Desugarer<'_, '_> {
         let Some(code) = is_saved.then(|| self.types.find_within(ty, is_code)).flatten() else {
             return self.plain_data(node, ty, Purpose::Data);
         };
-        let has_it =
-            |part: &Type| self.types.fields(part).iter().any(|it| it.mentions(&mut { is_code }));
-        let field = self
-            .types
-            .find_within(ty, |part| matches!(part, Type::Struct(..)) && has_it(part))
-            .and_then(|owner| {
-                let position = self
-                    .types
-                    .fields(&owner)
-                    .iter()
-                    .position(|it| it.mentions(&mut { is_code }))?;
-                Some(format!(
-                    "`{}.{}`",
-                    self.types.name(&owner),
-                    self.types.declared_fields(&owner)[position].name
-                ))
-            });
+        let is_it = |part: &Type| *part == code;
+        let position_in = |owner: &Type| {
+            self.types.fields(owner).iter().position(|it| it.mentions(&mut { is_it }))
+        };
+        let is_owner =
+            |part: &Type| matches!(part, Type::Struct(..)) && position_in(part).is_some();
+        let field = self.types.find_within(ty, is_owner).and_then(|owner| {
+            let name = &self.types.declared_fields(&owner)[position_in(&owner)?].name;
+            Some(format!("`{}.{name}`", self.types.name(&owner)))
+        });
         let noun = if code == Type::Task { "task" } else { "function" };
         let message =
             format!("{} holds a {noun}, which cannot be saved", field.unwrap_or("this".into()));
         let help = "save an enum that says what to do, or keep it out of what is saved";
         self.problems.report(Problem::warning(self.blamed(node.span), message).help(help));
-        self.plain_data(node, ty, Purpose::Save)
+        // Later machines refuse the value themselves. The first stores its type's name.
+        let is_refused = self.options.revision != brasa_vm::Revision::FIRST;
+        self.plain_data(node, ty, if is_refused { Purpose::Save } else { Purpose::Data })
     }
 
     pub(super) fn print(&mut self, values: &[Expr], at: At) -> Node {
