@@ -1,5 +1,6 @@
 // The browser's figures in docs/performance.md. scripts/bench-web runs this.
 
+const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
@@ -23,6 +24,32 @@ function noteFirstPicture() {
     putImageData.apply(this, all);
   };
 }
+
+// This comes first, as a browser that has found no sound server does not look again.
+test('from a key to its sound, and a minute of tone', async (t) => {
+  const last = await listen(t);
+  const game = await play(t, exportSource('beep', `fn init() { print("ready") }
+    fn frame() {
+      if input.pressed(Button.A) { audio.tone(440, 0.1); print("beep") }
+      if input.pressed(Button.B) { audio.tone(440, wave: Wave.Sine, looped: true) }
+    }`));
+  await game.keys('KeyM');
+  await sleep(3000);
+  let ticked;
+  game.page.on('console', () => (ticked = performance.now()));
+  const delays = await repeated(10, async () => {
+    await game.keys('KeyZ');
+    for (const limit = Date.now() + 5000; peak(last(0.02)) === 0; await sleep(1)) assert.ok(Date.now() < limit, 'no sound');
+    const delay = performance.now() - ticked;
+    await sleep(500);
+    return delay;
+  });
+  console.log(`a tick's sound reaches the recorder after ${range(delays)}`);
+  await game.keys('KeyX');
+  await sleep(1500);
+  const seconds = await repeated(60, async () => (await sleep(1000), Number(isCleanTone(last(1)))));
+  console.log(`${seconds.filter(Boolean).length} of 60 seconds have no click`);
+});
 
 test('size and start', async (t) => {
   brasa('build', 'wick', '-o', 'wick.pbx');
@@ -63,29 +90,4 @@ test('a full tick of each benchmark program', async (t) => {
     });
     console.log(`${name}: ${(inBrowser / ticks).toFixed(1)} ms a tick, ${(inBrowser / natively).toFixed(2)} times native`);
   }
-});
-
-test('from a key to its sound, and a minute of tone', async (t) => {
-  const last = await listen(t);
-  const game = await play(t, exportSource('beep', `fn init() { print("ready") }
-    fn frame() {
-      if input.pressed(Button.A) { audio.tone(440, 0.1); print("beep") }
-      if input.pressed(Button.B) { audio.tone(440, wave: Wave.Sine, looped: true) }
-    }`));
-  await game.keys('KeyM');
-  await sleep(3000);
-  let ticked;
-  game.page.on('console', () => (ticked = performance.now()));
-  const delays = await repeated(10, async () => {
-    await game.keys('KeyZ');
-    while (peak(last(0.02)) === 0) await sleep(1);
-    const delay = performance.now() - ticked;
-    await sleep(500);
-    return delay;
-  });
-  console.log(`a tick's sound reaches the recorder after ${range(delays)}`);
-  await game.keys('KeyX');
-  await sleep(1500);
-  const seconds = await repeated(60, async () => (await sleep(1000), Number(isCleanTone(last(1)))));
-  console.log(`${seconds.filter(Boolean).length} of 60 seconds have no click`);
 });
