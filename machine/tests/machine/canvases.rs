@@ -28,7 +28,7 @@ fn rewinding_two_full_screen_canvases_keeps_to_the_budget_and_gives_the_same_pic
     while timeline.machine.frame() < FRAMES {
         timeline.tick(Input::default());
         most = most.max(timeline.keyframe_bytes());
-        if timeline.machine.frame() % 997 == 0 {
+        if timeline.machine.frame().is_multiple_of(997) {
             seen.push((timeline.machine.frame(), timeline.machine.picture().clone()));
         }
     }
