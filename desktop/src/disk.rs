@@ -118,11 +118,10 @@ impl Storage for Disk {
 impl Drop for Disk {
     /// Leaves the thread nothing to try again, or the process could end in the middle of its write.
     fn drop(&mut self) {
+        // Whoever needs to hear of a failure calls `flush` first.
+        let _ = self.queue.write_all();
         let _writing = lock(&self.queue.writing);
-        for (path, bytes) in std::mem::take(&mut *lock(&self.queue.unwritten)) {
-            // Whoever needs to hear of a failure calls `flush` first.
-            let _ = files::write_atomically(&path, &bytes);
-        }
+        lock(&self.queue.unwritten).clear();
     }
 }
 
