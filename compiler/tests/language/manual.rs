@@ -5,6 +5,8 @@ use crate::support::run;
 use brasa_compiler::assemble;
 
 const LANGUAGE: &str = include_str!("../../../docs/language.md");
+const LIBRARY: &str = include_str!("../../../docs/standard-library.md");
+const DETAILS: &str = include_str!("../../../docs/language-details.md");
 const FROM_LUA: &str = include_str!("../../../docs/from-lua.md");
 const ASSEMBLY: &str = include_str!("../../../docs/assembly.md");
 
@@ -15,7 +17,7 @@ fn examples(page: &str) -> Vec<(&str, &str)> {
 
 #[test]
 fn every_example_of_the_language_compiles_and_prints_what_it_says() {
-    let examples = [examples(LANGUAGE), examples(FROM_LUA)].concat();
+    let examples = [LANGUAGE, LIBRARY, DETAILS, FROM_LUA].map(examples).concat();
     let as_file = |(kind, text): &(&str, &str)| {
         let name = kind.strip_prefix("brasa ").filter(|name| name.ends_with(".brasa"))?;
         Some(format!("\n== {name}\n{text}"))
@@ -57,6 +59,6 @@ fn the_whole_library_is_in_the_manual() {
     for name in public {
         let mentions =
             [format!("`{name}("), format!(".{name}("), format!(".{name}`"), format!(".{name}<")];
-        assert!(mentions.iter().any(|mention| LANGUAGE.contains(mention)), "{name}");
+        assert!(mentions.iter().any(|it| LANGUAGE.contains(it) || LIBRARY.contains(it)), "{name}");
     }
 }

@@ -10,7 +10,7 @@ fn rig() -> Rig {
     Rig::with_assets(vec![(sheet, true)])
 }
 
-/// The arithmetic that docs/graphics.md states.
+/// The arithmetic that docs/arithmetic.md states.
 fn blended(old: u16, new: u16, mode: u8, weight: u16) -> u16 {
     let channel = |shift: u16, most: u16| {
         let (old, new) = (old >> shift & most, new >> shift & most);
