@@ -1,9 +1,9 @@
-//! A host's functions as JSON: written by `brasa caps`, read by `brasa check --host`.
+//! A host's functions and types as JSON: written by `brasa caps`, read by `brasa check --host`.
 
 use brasa_desktop::files;
 use brasa_hostcalls::CAPABILITIES;
 use brasa_machine::{Cartridge, Error, wording};
-use brasa_vm::{Interface, Program, Revision, Signature, Slot, Type};
+use brasa_vm::{EnumType, Interface, Param, Program, Revision, Signature, Slot, StructType, Type};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -15,6 +15,11 @@ struct Offer {
     machine: u32,
     capabilities: Vec<String>,
     functions: Vec<Function>,
+    // The types are for compilers. A cartridge does not name them, so `check` has no use for them.
+    #[serde(skip_deserializing)]
+    enums: Vec<Enum>,
+    #[serde(skip_deserializing)]
+    structs: Vec<Struct>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -30,6 +35,28 @@ struct Function {
     cycles: u32,
     #[serde(default)]
     signature: String,
+}
+
+#[derive(Serialize)]
+struct Enum {
+    name: String,
+    /// Each one's value is its position.
+    variants: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Struct {
+    name: String,
+    /// In the record's order.
+    fields: Vec<Field>,
+}
+
+#[derive(Serialize)]
+struct Field {
+    name: String,
+    #[serde(rename = "type")]
+    source_type: String,
+    slot: SlotName,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -101,13 +128,34 @@ impl Function {
     }
 }
 
+impl Enum {
+    fn of(ty: &EnumType) -> Self {
+        Self { name: ty.name.clone(), variants: ty.variants.clone() }
+    }
+}
+
+impl Struct {
+    fn of(ty: &StructType) -> Self {
+        let field = |field: &Param| Field {
+            name: field.name.clone(),
+            source_type: field.ty.to_string(),
+            slot: SlotName::of(&field.ty),
+        };
+        Self { name: ty.name.clone(), fields: ty.fields.iter().map(field).collect() }
+    }
+}
+
 /// This console's offer.
 pub(super) fn offered() -> String {
+    let host = brasa_hostcalls::host();
+    let interface = host.interface();
     let offer = Offer {
         host: concat!("brasa ", env!("CARGO_PKG_VERSION")).to_owned(),
         machine: Revision::NEWEST.number().into(),
         capabilities: CAPABILITIES.iter().map(|&name| name.to_owned()).collect(),
-        functions: brasa_hostcalls::host().interface().functions.iter().map(Function::of).collect(),
+        functions: interface.functions.iter().map(Function::of).collect(),
+        enums: interface.enums.iter().map(Enum::of).collect(),
+        structs: interface.structs.iter().map(Struct::of).collect(),
     };
     format!("{:#}\n", serde_json::json!(offer))
 }

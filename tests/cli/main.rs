@@ -3,6 +3,7 @@
 mod assets;
 mod building;
 mod bundled;
+mod caps;
 mod cookbook;
 mod exporting;
 mod fmt;
