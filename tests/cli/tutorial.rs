@@ -32,6 +32,7 @@ impl Reader {
     fn brasa(&self, command: &str) -> Ran {
         let arguments = command.strip_prefix("brasa ").unwrap().split_whitespace();
         let mut brasa = self.sandbox.command(BRASA);
+        brasa.env("BRASA_PLAYERS", self.sandbox.path("players"));
         Ran::of(brasa.current_dir(self.sandbox.path(&self.folder)).args(arguments))
     }
 
@@ -41,7 +42,7 @@ impl Reader {
             let (command, shown) = step.split_once('\n').unwrap();
             if let Some(folder) = command.strip_prefix("cd ") {
                 self.folder.push(folder);
-            } else if cfg!(feature = "desktop") || !command.starts_with("brasa export") {
+            } else {
                 let fails = shown.contains("FAILED") || shown.contains("reproduces");
                 let ran = self.brasa(command).exits(fails.into());
                 let written = ran.stdout + &ran.stderr;
@@ -55,27 +56,59 @@ impl Reader {
         }
     }
 
+    fn text(&self, name: &str) -> String {
+        self.sandbox.text(self.folder.join(name).to_str().unwrap())
+    }
+
+    /// Saves each picture that `prose` offers by a link such as `[fox.png](art/fox.png)`.
+    fn save_pictures(&self, prose: &str) {
+        for link in prose.split('[').filter_map(|rest| rest.split_once(')')) {
+            if let Some((name, path)) = link.0.split_once("](")
+                && name.ends_with(".png")
+            {
+                let picture = std::fs::read(in_repository("docs").join(path)).unwrap();
+                self.sandbox.write(self.folder.join(name), picture);
+            }
+        }
+    }
+
+    /// Makes the changes of a diff, whose parts are separated by `@@` lines.
     fn diff(&self, block: &str) {
-        let (name, lines) = block.strip_prefix("--- ").unwrap().split_once('\n').unwrap();
-        let without = |mark| -> String {
-            let kept = lines.split_inclusive('\n').filter(|line| !line.starts_with(mark));
-            kept.map(|line| &line[1..]).collect()
-        };
-        let path = self.folder.join(name);
-        let text = self.sandbox.text(path.to_str().unwrap());
-        assert_eq!(text.matches(&without('+')).count(), 1, "{block}");
-        self.sandbox.write(path, text.replace(&without('+'), &without('-')));
+        let (name, parts) = block.strip_prefix("--- ").unwrap().split_once('\n').unwrap();
+        for part in parts.split("@@\n") {
+            let without = |mark| -> String {
+                let kept = part.lines().filter(|line| !line.starts_with(mark));
+                kept.flat_map(|line| [line.get(1..).unwrap_or(""), "\n"]).collect()
+            };
+            let text = self.text(name);
+            assert_eq!(text.matches(&without('+')).count(), 1, "{part}");
+            self.sandbox.write(self.folder.join(name), text.replace(&without('+'), &without('-')));
+        }
+        self.brasa("brasa check . --deny-warnings").exits(0);
+    }
+
+    /// The picture after `ticks` ticks of holding one button.
+    fn picture(&self, button: &str, ticks: u32) -> Vec<u8> {
+        self.sandbox.write("held.replay", format!("brasa-replay 1\n0 p1 {button}\n{ticks} end\n"));
+        self.brasa("brasa run . --headless --input ../held.replay --screenshot ../seen.png")
+            .exits(0);
+        self.sandbox.png("seen.png").rgb
     }
 }
 
 #[test]
 fn the_tutorial_does_what_it_says() {
     let tutorial = std::fs::read_to_string(in_repository("docs/tutorial.md")).unwrap();
-    let mut reader = Reader { sandbox: Sandbox::new(), folder: PathBuf::new() };
-    for block in tutorial.split("```").skip(1).step_by(2) {
-        match block.split_once('\n').unwrap() {
+    // A stand-in for the browser's player. tests/web runs the real one.
+    let sandbox = Sandbox::with(&[("players/web.wasm", "\0asm")]);
+    let mut reader = Reader { sandbox, folder: PathBuf::new() };
+    let pieces: Vec<_> = tutorial.split("```").collect();
+    for step in pieces.chunks_exact(2) {
+        reader.save_pictures(step[0]);
+        match step[1].split_once('\n').unwrap() {
             ("console", block) => reader.console(block),
             ("diff", block) => reader.diff(block),
+            ("brasa", quoted) => assert!(reader.text("main.brasa").contains(quoted), "{quoted}"),
             // These open a window for the reader, and stay open.
             ("sh", command) => {
                 let unattended = command.replace("--watch", "") + " --headless --ticks 90";
@@ -85,6 +118,12 @@ fn the_tutorial_does_what_it_says() {
         }
     }
     reader.brasa("brasa test").exits(0).prints("3 passed");
+    assert!(reader.text("comet.html").contains("<title>Comet</title>"));
+
+    // Against the bottom edge the fox stays in one place, so only its tile can change.
+    let fox = |ticks| reader.picture("down", ticks)[3 * 320 * 160..].to_vec();
+    assert!(fox(49) == fox(50), "the fox has not stopped");
+    assert!(fox(49) != fox(55), "the fox is not animated");
 }
 
 #[cfg(unix)]
