@@ -10,6 +10,7 @@ mod fmt;
 mod guards;
 mod language;
 mod lsp;
+mod manual;
 mod media;
 mod monkey;
 mod profile;
