@@ -31,7 +31,7 @@ fn register_loading(table: &mut Table) {
             Ok(())
         });
     define(table, "asset.cancel(handle: int) -> AssetStatus", 40)
-        .doc("Gives up a load that is not committed. The slot keeps what it had.")
+        .doc("Cancels a load that is not committed. The slot keeps what it had.")
         .handler(|devices, call| {
             call.push(devices.banks.cancel(call.int(0)) as i64);
             Ok(())

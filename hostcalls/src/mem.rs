@@ -88,7 +88,7 @@ pub(crate) fn register(table: &mut Table) {
 
 fn register_writing(table: &mut Table) {
     define(table, "mem.save(slot: int, value: any)", 400)
-        .doc("`mem.write`, then `mem.commit`: all that it takes to keep a best score.")
+        .doc("Saves a value in a slot. It is `mem.write` followed by `mem.commit`.")
         .handler(|devices, call| {
             devices.memory.write_text(call, devices.rules)?;
             devices.memory.commit(call);
@@ -108,7 +108,7 @@ fn register_writing(table: &mut Table) {
         .doc("Empties a slot. Like a write, this is kept only after a commit.")
         .handler(|devices, call| devices.memory.write(call, &[]));
     define(table, "mem.commit()", 200)
-        .doc("Keeps every write since the last commit. The card holds all of them or, if the power fails first, none.")
+        .doc("Saves every write since the last commit. Even if the power fails, the card gets all of them or none.")
         .handler(|devices, call| {
             devices.memory.commit(call);
             Ok(())

@@ -150,7 +150,7 @@ fn register_starting(table: &mut Table) {
         .doc("Plays a sound asset, an MML asset or a string of MML, and gives a handle. `pan` goes from -1 (left) to 1 (right), and a `pitch` of 2 is an octave up. With no voice free it takes one from a sound of the same or a lower priority.")
         .handler(play);
     define(table, "audio.tone(frequency: float, seconds: float = 0.2, wave: Wave = Wave.Pulse, volume: float = 1.0, pan: float = 0.0, slide: float = 0.0, attack: float = 0.0, decay: float = 0.0, sustain: float = 1.0, release: float = 0.0, duty: float = 0.5, vibrato: float = 0.0, looped: bool = false, priority: int = 0) -> int", 100)
-        .doc("Plays a note of the synthesiser, and gives a handle. It is held for `seconds`, or if `looped` until it is stopped, and then dies away over `release`. Over those `seconds` its pitch moves by `slide` semitones. `vibrato` is in semitones too.")
+        .doc("Plays a note of the synthesiser, and gives a handle. It is held for `seconds`, or if `looped` until it is stopped, and then dies away over `release`. Its pitch moves by `slide` semitones over `seconds`. `vibrato` is in semitones too.")
         .handler(tone);
     define(table, "audio.music(tune: any, volume: float = 1.0, looped: bool = true, fade: float = 0.0) -> int", 100)
         .doc("Makes an MML asset, a string of MML or a sound asset the music, cross-fading over `fade` seconds, and gives a handle. Music has priority 100. Asking for the tune that is already playing changes nothing.")
@@ -164,7 +164,7 @@ fn register_starting(table: &mut Table) {
 
 fn register_stopping(table: &mut Table) {
     define(table, "audio.stop(handle: int, fade: float = 0.0)", 100)
-        .doc("Fades a sound out over `fade` seconds or, with none, releases its notes. Here and below, a sound that has ended is ignored.")
+        .doc("Fades a sound out over `fade` seconds or, with none, releases its notes. It does nothing if the sound has ended.")
         .handler(|devices, call| devices.audio.stop(Some(call.int(0)), blocks(call.float(1))));
     define(table, "audio.stop_music(fade: float = 0.0)", 100).doc("Stops the music.").handler(
         |devices, call| match devices.audio.current_music() {
@@ -183,7 +183,7 @@ fn register_changing(table: &mut Table) {
             devices.audio.send(Command::Change(Some(call.int(0)), change(call)))
         });
     };
-    setter("audio.pause(handle: int)", "Holds a sound where it is.", |_| Change::Paused(true));
+    setter("audio.pause(handle: int)", "Pauses a sound.", |_| Change::Paused(true));
     setter("audio.resume(handle: int)", "Lets a paused sound go on.", |_| Change::Paused(false));
     setter(
         "audio.set_volume(handle: int, volume: float, fade: float = 0.0)",
@@ -238,13 +238,13 @@ fn register_effects(table: &mut Table) {
 
 fn register_questions(table: &mut Table) {
     define(table, "audio.playing(handle: int) -> bool", 10)
-        .doc("Whether a sound has neither ended, been stopped nor lost its voice.")
+        .doc("Whether a sound is still going. It is false once the sound has ended, been stopped or lost its voice.")
         .handler(|devices, call| {
             call.push(devices.audio.position(call.int(0)).is_some());
             Ok(())
         });
     define(table, "audio.position(handle: int) -> float", 10)
-        .doc("In seconds, the place reached in MML, or how long any other sound has played; 0 once it has ended.")
+        .doc("How many seconds a sound has played for. For MML it is the place in the tune. It is 0 once the sound has ended.")
         .handler(|devices, call| {
             let samples = devices.audio.position(call.int(0)).unwrap_or(0);
             call.push(samples as f64 / f64::from(SAMPLE_RATE));

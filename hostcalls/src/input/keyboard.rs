@@ -69,7 +69,7 @@ pub(super) fn register(table: &mut Table) {
             Ok(())
         });
     define(table, "keyboard.text() -> str", 10)
-        .doc("What was typed in this frame, by the player's layout, dead keys and input method. Backspace and Enter are keys, and type nothing. Call it in each frame that wants text, and in no other: meanwhile typing triggers no shortcut, and a player without a keyboard is given one on the screen.")
+        .doc("What was typed in this frame, by the player's layout, dead keys and input method. Backspace and Enter are keys, and type nothing. Call it in every frame while you want text, and only then: it turns most shortcuts off, and shows a keyboard to a player who has none.")
         .handler(|devices, call| {
             let keyboard = &mut devices.controls.keyboard;
             push_str(call, &keyboard.text)?;

@@ -39,10 +39,10 @@ pub(super) fn register(table: &mut Table) {
     define_enum(table, "Button", Button::ALL, "A button of a pad. Pads are numbered 0 to 3.");
     register_buttons(table);
     define(table, "input.stick(pad: int = 0, right: bool = false) -> (float, float)", 4)
-        .doc("Where a pad's left or right stick points, past its dead zone: x and y from -1 to 1, in 127ths. Right and down are positive. While the left one is centred, or if there is none, it follows the D-pad.")
+        .doc("Where a pad's left or right stick points: x and y from -1 to 1, in steps of 1/127, and 0 inside its dead zone. Right and down are positive. While the left stick is centred or missing, this gives the D-pad.")
         .handler(stick);
     define(table, "input.rumble(strength: float, seconds: float, pad: int = 0)", 10)
-        .doc("Shakes a pad that can, at a strength from 0 to 1, for up to 10 seconds. It takes the place of any rumble under way, so a strength of 0 stops one.")
+        .doc("Shakes a pad, if it has a motor, at a strength from 0 to 1, for up to 10 seconds. It takes the place of any rumble under way, so a strength of 0 stops one.")
         .handler(rumble);
 }
 

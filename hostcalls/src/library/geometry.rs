@@ -28,7 +28,7 @@ fn register_measures(table: &mut Table) {
         table,
         "angle_to(x1: float, y1: float, x2: float, y2: float)",
         15,
-        "The angle at which the first point sees the second.",
+        "The angle of the line from the first point to the second.",
         |[x1, y1, x2, y2]| libm::atan2(y2 - y1, x2 - x1),
     );
     let doc = "The shortest turn from one angle to another, from -π to π.";

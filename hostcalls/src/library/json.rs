@@ -63,7 +63,7 @@ pub(super) fn register(table: &mut Table) {
 
 fn register_making(table: &mut Table) {
     define(table, "json.parse(text: str) -> json", 20)
-        .doc("The value that a text spells. Bad text traps with its line and column, which `try` catches.")
+        .doc("Reads JSON text as a value. Bad text traps with its line and column, which `try` catches.")
         .handler(|devices, call| {
             let text = call.str(0).to_owned();
             surcharge(call, devices.rules, JSON_BYTE, text.len());
@@ -152,10 +152,10 @@ fn push_members(call: &mut Call, half: fn((Value, Value)) -> Value) -> Result<()
 
 fn register_listing(table: &mut Table) {
     define(table, "json.keys(value: json) -> [str]", 10)
-        .doc("An object's keys, in order; none for anything else.")
+        .doc("An object's keys, in order. It is empty for anything else.")
         .handler(|_, call| push_members(call, |(key, _)| key));
     define(table, "json.values(value: json) -> [json]", 10)
-        .doc("An array's items or an object's values, to loop over; none for anything else.")
+        .doc("An array's items or an object's values, to loop over. It is empty for anything else.")
         .handler(|_, call| {
             let items = items(call)?.to_vec();
             call.charge(items.len() as u64);

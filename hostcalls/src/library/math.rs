@@ -68,11 +68,15 @@ fn register_rounding(table: &mut Table) {
             call.push(to_int(libm::round(call.float(0)))?);
             Ok(())
         });
-    formula(table, "fract(x: float)", 3, "How far `x` is above its floor.", |[x]| {
-        x - libm::floor(x)
-    });
+    formula(
+        table,
+        "fract(x: float)",
+        3,
+        "The fraction of `x`, which is `x - math.floor(x)`.",
+        |[x]| x - libm::floor(x),
+    );
     define(table, "math.is_nan(x: float) -> bool", 1)
-        .doc("Whether `x` is not a number, as the root of a negative one is not.")
+        .doc("Whether `x` is NaN (not a number), such as the square root of -1.")
         .handler(|_, call| {
             call.push(call.float(0).is_nan());
             Ok(())
@@ -155,7 +159,7 @@ fn register_blending(table: &mut Table) {
         table,
         "remap(x: float, from_low: float, from_high: float, to_low: float, to_high: float)",
         6,
-        "Carries `x` from one scale to another.",
+        "Converts `x` from one range to another, in proportion.",
         |[x, a, b, c, d]| lerp(c, d, unlerp(a, b, x)),
     );
     let doc = "Moves `x` toward `target` by `step`, without passing it.";
@@ -235,7 +239,7 @@ fn register_curves(table: &mut Table) {
     let doc = "How `math.ease` gets from 0 to 1. `In` starts slowly, `Out` ends slowly, `Back` overshoots once, `Elastic` wobbles and `Bounce` lands like a ball.";
     define_enum(table, "Ease", Ease::ALL, doc);
     define(table, "math.ease(t: float, curve: Ease = Ease.InOut) -> float", 10)
-        .doc("Bends a progress from 0 to 1 along a curve. A `t` outside that range stops at its ends.")
+        .doc("Turns a steady progress `t`, from 0 to 1, into one that speeds up, slows down or bounces. `t` is clamped to that range.")
         .handler(|_, call| {
             call.push(variant("Ease", call.int(1), Ease::ALL)?.apply(call.float(0)));
             Ok(())

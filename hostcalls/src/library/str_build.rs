@@ -95,7 +95,7 @@ fn register_changing(table: &mut Table) {
             recase(devices, call, str::make_ascii_uppercase, char::to_uppercase)
         });
     define(table, "str.lower(text: str) -> str", 4)
-        .doc("The text with those letters small.")
+        .doc("The text with its Latin, Greek and Cyrillic letters in lower case.")
         .handler(|devices, call| {
             recase(devices, call, str::make_ascii_lowercase, char::to_lowercase)
         });

@@ -31,14 +31,14 @@ pub(super) fn register(table: &mut Table) {
 
 fn register_reading(table: &mut Table) {
     define(table, "str.to_int(text: str, radix: int = 10) -> int?", 4)
-        .doc("The int that the text spells, with spaces allowed around it.")
+        .doc("Reads the text as an int, or gives `none`. Spaces around it are allowed.")
         .handler(|_, call| {
             call.charge(call.str(0).len() as u64);
             call.push(parse_int(call.str(0), radix(call, 1)?));
             Ok(())
         });
     define(table, "str.to_float(text: str) -> float?", 10)
-        .doc("The finite number that the text spells, such as `-1.5` or `2e3`.")
+        .doc("Reads the text as a finite number, such as `-1.5` or `2e3`, or gives `none`.")
         .handler(|_, call| {
             call.charge(call.str(0).len() as u64);
             call.push(parse_float(call.str(0)));

@@ -6,7 +6,7 @@ use crate::table::{Table, define};
 
 pub(super) fn register(table: &mut Table) {
     define(table, "gfx.canvas(width: int, height: int) -> int", 200)
-        .doc("A new, transparent image that keeps its pixels between frames. It goes wherever an image asset can.")
+        .doc("A new, transparent image that keeps its pixels between frames. Use it wherever you can use an image asset.")
         .handler(|devices, call| {
             let canvas = devices.gfx.state.canvases.make(call.int(0), call.int(1))?;
             call.charge(canvas.pixels.pixels() / PIXELS_PER_CYCLE);
@@ -14,7 +14,7 @@ pub(super) fn register(table: &mut Table) {
             Ok(())
         });
     define(table, "gfx.target(canvas: int? = none)", 10)
-        .doc("Makes later calls draw on a canvas, at once and in their order; or on the screen again. It lasts until the coroutine yields or sleeps.")
+        .doc("Makes later calls draw on a canvas. With no canvas, they draw on the screen again. It lasts until the coroutine yields or sleeps.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
             let Some(id) = call.arg(0).as_int() else {
@@ -26,7 +26,7 @@ pub(super) fn register(table: &mut Table) {
             gfx.pen(call).target_canvas(index, size);
             Ok(())
         });
-    let doc = "Makes later calls on a canvas take away the opacity that they would add, for light masks and holes.";
+    let doc = "Makes later calls rub out their shapes from the canvas instead of painting them, for holes and pools of light.";
     setting(table, "gfx.erase(on: bool = true)", doc, |pen, call| {
         pen.erases = call.bool(0);
         Ok(())
@@ -39,7 +39,7 @@ pub(super) fn register(table: &mut Table) {
             Ok(())
         });
     define(table, "gfx.free(canvas: int)", 200)
-        .doc("Gives a canvas's memory back. Calls that have drawn it still show it. If it was the target, the screen is.")
+        .doc("Gives a canvas's memory back. Whatever was already drawn with it stays. If it was the target, drawing goes back to the screen.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
             let index = gfx.state.canvases.find(call.int(0))?;

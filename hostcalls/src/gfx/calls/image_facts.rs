@@ -106,7 +106,7 @@ pub(super) fn register(table: &mut Table) {
             Ok(())
         },
     );
-    let doc = "The colour of a pixel of an image, or of a canvas with all that was drawn on it so far. It is -1 where that is wholly transparent, and outside.";
+    let doc = "The colour of a pixel of an image or a canvas. It is -1 if the pixel is fully transparent, or outside.";
     fact(table, "gfx.image_pixel(asset: int, x: int, y: int) -> int", doc, |sheet, call| {
         let (color, alpha) = sheet.pixel(call);
         call.push(if alpha == 0 { -1 } else { i64::from(to_rgb(color)) });
@@ -124,7 +124,7 @@ pub(super) fn register(table: &mut Table) {
         push_array(call, &colors)
     });
     define(table, "gfx.animation(asset: int, tag: str, frames: int) -> int", 40)
-        .doc("The tile to show so many frames into one of an image's animations. The tag `\"\"` is all of its tiles, at ten a second if its file gave no timing.")
+        .doc("The tile to draw when the animation called `tag` has played for `frames` frames. The tag `\"\"` plays all the image's tiles, at ten a second if its file has no timing.")
         .handler(animation);
 }
 

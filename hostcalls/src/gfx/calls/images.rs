@@ -38,7 +38,7 @@ pub(super) fn register(table: &mut Table) {
         .doc("Draws a rectangle out of an image as `gfx.image` does.")
         .handler(|devices, call| draw_region(devices, call, 5, region));
     define(table, &format!("gfx.pixels(colors: [int], {POSITION}, width: int, {POSE})"), 20)
-        .doc("Draws rows of `width` colours as `gfx.image` does. A negative colour is transparent.")
+        .doc("Draws an array of colours as an image that is `width` pixels wide, with the options of `gfx.image`. A negative colour is transparent.")
         .handler(|devices, call| {
             let (gfx, block) = (&mut devices.gfx, block(call)?);
             let placed = place(gfx, call, block.size, 1, 4);

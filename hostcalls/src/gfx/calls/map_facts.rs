@@ -18,7 +18,7 @@ pub(super) fn register(table: &mut Table) {
          points: [float], text: str, properties: json",
         "An object of a map. `x`, `y` is its top left corner before it is turned, for tile objects \
          too. `shape` is rectangle, ellipse, capsule, point, polygon, polyline, text or tile. \
-         `points` has the x and y of each corner in turn, in the map's pixels.",
+         `points` lists its corners as `[x1, y1, x2, y2, …]`, in the map's pixels.",
     );
     let declaration =
         format!("gfx.map_objects(asset: int, {LAYER}, class: str? = none) -> [MapObject]");

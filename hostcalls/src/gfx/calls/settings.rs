@@ -37,7 +37,7 @@ fn register_place(table: &mut Table) {
         Ok(())
     });
     define(table, "gfx.clip(x: float = 0.0, y: float = 0.0, width: float = 320.0, height: float = 180.0)", 10)
-        .doc("Confines drawing to a rectangle of the target, which no camera moves. The defaults stand for all of it. It lasts until the coroutine yields or sleeps.")
+        .doc("Confines drawing to a rectangle, which the camera does not move. With no arguments, it allows the whole screen or canvas again. It lasts until the coroutine yields or sleeps.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
             let edges = shapes::edges(gfx, call, [0.0; 2]).unwrap_or_default();
@@ -48,7 +48,7 @@ fn register_place(table: &mut Table) {
             Ok(())
         });
     define(table, "gfx.reset()", 10)
-        .doc("Puts every setting that lasts until the coroutine yields back to its default.")
+        .doc("Puts every drawing setting back to its default, except the cameras and the fade.")
         .handler(|devices, call| {
             *devices.gfx.pen(call) = Pen::new(call.turn());
             Ok(())

@@ -23,7 +23,7 @@ type Build = fn(&mut Gfx, &Call) -> Option<Shape>;
 
 pub(super) fn register(table: &mut Table) {
     define(table, "gfx.clear(color: int = 0)", 10)
-        .doc("Fills the target, or the clip, on the current layer. It ignores camera, blend and pattern. A negative colour makes a canvas transparent.")
+        .doc("Fills the whole screen or canvas, within the clip, on the current layer. It ignores camera, blend and pattern. A negative colour makes a canvas transparent.")
         .handler(|devices, call| {
             let (gfx, figure) = (&mut devices.gfx, Figure::Fill(color(call, 0)));
             let area = gfx.pen(call).clip;
@@ -57,7 +57,7 @@ pub(super) fn register(table: &mut Table) {
             draw(gfx, call, ends.map(|(from, to)| Shape::Line([from, to])), true, 4)
         });
     register_closed(table);
-    let doc = "Fills the polygon whose corners' x and y take turns in `points`. It holds the pixels whose centres are inside it.";
+    let doc = "Fills a polygon. `points` lists its corners as `[x1, y1, x2, y2, …]`.";
     define(table, &format!("gfx.polygon(points: [float], {COLOR})"), 100)
         .doc(doc)
         .handler(|devices, call| polygon(&mut devices.gfx, call, true));

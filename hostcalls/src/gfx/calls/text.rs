@@ -13,7 +13,12 @@ use brasa_assets::font::Face;
 use brasa_vm::{Call, Fault};
 
 pub(super) fn register(table: &mut Table) {
-    define_enum(table, "Align", Align::ALL, "Which part of each line of text is at its `x`.");
+    define_enum(
+        table,
+        "Align",
+        Align::ALL,
+        "Whether `x` is the left end, the middle or the right end of each line of text.",
+    );
     let declaration = "gfx.text(text: str, x: float, y: float, color: int = 0xffffff, \
         scale: int = 1, align: Align = Align.Left, outline: int? = none, shadow: int? = none)";
     define(table, declaration, 20)
