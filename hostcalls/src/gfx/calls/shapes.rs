@@ -82,7 +82,8 @@ fn register_closed(table: &mut Table) {
         Some(Shape::Rectangle { edges: placed_edges(gfx, call)?, radius: whole(call.float(5)) })
     });
     let params = format!("x: float, y: float, radius: float, {COLOR}");
-    both("circle", params, "a circle about a pixel, `2 * radius + 1` across", 3, |gfx, call| {
+    let circle = "a circle centred on `x`, `y`. It is `2 * radius + 1` pixels across";
+    both("circle", params, circle, 3, |gfx, call| {
         let [x, y] = gfx.point(call, 0);
         let [x, y, radius] = whole_together(known([x, y, call.float(2)])?);
         Some(Shape::Circle { center: [x, y], radius })
@@ -98,19 +99,9 @@ fn register_closed(table: &mut Table) {
         },
     );
     let params = format!("{TWO_POINTS}, x3: float, y3: float, {COLOR}");
-    both(
-        "triangle",
-        params,
-        "a triangle, whose sides are the lines between its corners",
-        6,
-        |gfx, call| {
-            Some(Shape::Triangle([
-                point(gfx, call, 0)?,
-                point(gfx, call, 2)?,
-                point(gfx, call, 4)?,
-            ]))
-        },
-    );
+    both("triangle", params, "a triangle", 6, |gfx, call| {
+        Some(Shape::Triangle([point(gfx, call, 0)?, point(gfx, call, 2)?, point(gfx, call, 4)?]))
+    });
 }
 
 #[inline(always)]
