@@ -1,6 +1,6 @@
 //! `brasa run --headless`, once or after every save.
 
-use crate::project::{self, Build, BuildOptions, Watcher};
+use crate::project::{self, BuildOptions, Watcher};
 use brasa_desktop::headless::{self, Script};
 use brasa_desktop::{RunOptions, terminal};
 use brasa_machine::{Error, Outcome};
@@ -9,13 +9,12 @@ use std::path::Path;
 pub(super) fn headless(path: &Path, options: &RunOptions) -> Result<Outcome, Error> {
     let script = Script::open(options.input.as_deref(), options.ticks)?;
     let build_options = BuildOptions::for_replay(script.revision());
-    let first_build = || project::build(path, build_options).map(Build::warn);
     if !options.watch {
-        return headless::run(&first_build()?, script, options);
+        return headless::run(&project::build(path, build_options)?.warn(), script, options);
     }
     let watcher = Watcher::start(path, build_options)?;
     let mut outcome = Outcome::Fine;
-    for build in std::iter::once(first_build()).chain(std::iter::from_fn(|| watcher.wait())) {
+    for build in std::iter::from_fn(|| watcher.wait()) {
         outcome = terminal::settle(build.and_then(|it| headless::play(&it, &script, options)));
         terminal::say(format_args!("watching {} for changes", path.display()));
     }

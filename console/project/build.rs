@@ -3,7 +3,7 @@
 use super::files::Files;
 use super::import::Importer;
 use super::manifest::{self, AssetSource, CartToml};
-use super::{BuildOptions, Testing, walk};
+use super::{AssetCache, BuildOptions, Testing, walk};
 use brasa_compiler::{Compiled, DebugInfo, Options};
 use brasa_machine::Error;
 use brasa_vm::{Image, Revision};
@@ -43,7 +43,11 @@ impl Language {
 }
 
 /// Builds a folder that has a manifest.
-pub(super) fn folder(files: &Files, options: BuildOptions) -> Result<Built, Error> {
+pub(super) fn folder(
+    files: &Files,
+    options: BuildOptions,
+    cache: Option<&AssetCache>,
+) -> Result<Built, Error> {
     let name = Path::new(manifest::FILE_NAME);
     let path = files.path(name);
     let refused =
@@ -68,7 +72,7 @@ pub(super) fn folder(files: &Files, options: BuildOptions) -> Result<Built, Erro
     let mut asked = std::mem::replace(&mut image.manifest, manifest).capabilities;
     asked.retain(|name| !image.manifest.capabilities.contains(name));
     image.manifest.capabilities.extend(asked);
-    let importer = Importer { files, manifest: (&path, &text), revision: built.revision };
+    let importer = Importer { files, manifest: (&path, &text), revision: built.revision, cache };
     image.assets = importer.import_all(&assets, &mut built.warnings)?.to_bytes();
     Ok(built)
 }

@@ -1,19 +1,22 @@
 //! From the files that a manifest lists to its assets, with messages that an editor can follow.
 
+use super::asset_cache::{AssetCache, Packed, Recipe};
 use super::files::Files;
 use super::manifest::AssetSource;
-use brasa_assets::{AssetTable, Bank, Imported, Place};
+use brasa_assets::{AssetError, AssetTable, Bank, Folder, Imported, Place};
 use brasa_hostcalls::Rules;
 use brasa_machine::Error;
 use brasa_vm::Revision;
 use std::fmt::Display;
 use std::path::Path;
+use std::sync::Arc;
 
 pub(super) struct Importer<'a> {
     pub files: &'a Files<'a>,
     /// The path and the text of `cart.toml`.
     pub manifest: (&'a Path, &'a str),
     pub revision: Revision,
+    pub cache: Option<&'a AssetCache>,
 }
 
 impl Importer<'_> {
@@ -24,21 +27,42 @@ impl Importer<'_> {
     ) -> Result<AssetTable, Error> {
         let mut table = AssetTable::default();
         for asset in assets {
-            let imported = self.import(asset)?;
-            for warning in &imported.warnings {
+            let packed = self.packed(asset)?;
+            for warning in &packed.warnings {
                 let place = self.place(asset, warning.place.as_ref());
                 warnings.push(format!("warning: asset `{}`: {warning}\n --> {place}", asset.name));
             }
-            let added = table.push(&asset.name, imported.bank, asset.preload);
+            let added = table.append(&packed.table);
             added.map_err(|error| failure(self.place(asset, None), asset, error))?;
         }
+        self.cache.inspect(|cache| cache.keep_only(&table));
         Ok(table)
     }
 
-    fn import(&self, asset: &AssetSource) -> Result<Imported, Error> {
-        let mut settings = asset.settings.clone();
+    fn packed(&self, asset: &AssetSource) -> Result<Arc<Packed>, Error> {
+        let (name, file, mut settings) =
+            (asset.name.clone(), asset.file.clone(), asset.settings.clone());
         settings.rules = Rules::of(self.revision).for_import();
-        let imported = brasa_assets::import_asset(&asset.file, &settings, self.files)
+        let recipe = Recipe { name, file, settings, preload: asset.preload };
+        let import = |recipe: &Recipe, folder: &dyn Folder| {
+            let Imported { bank, warnings, .. } = self.import(asset, recipe, folder)?;
+            let table = pack(recipe, bank);
+            let table = table.map_err(|error| failure(self.place(asset, None), asset, error))?;
+            Ok(Packed { table, warnings })
+        };
+        match self.cache {
+            Some(cache) => cache.get_or_import(recipe, self.files, import),
+            None => import(&recipe, self.files).map(Arc::new),
+        }
+    }
+
+    fn import(
+        &self,
+        asset: &AssetSource,
+        recipe: &Recipe,
+        folder: &dyn Folder,
+    ) -> Result<Imported, Error> {
+        let imported = brasa_assets::import_asset(&recipe.file, &recipe.settings, folder)
             .map_err(|error| failure(self.place(asset, error.cause.place()), asset, &error))?;
         let is_music = asset.file.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("mml"));
         if let (Bank::Data(text), true) = (&imported.bank, is_music) {
@@ -59,6 +83,13 @@ impl Importer<'_> {
         place.path = self.files.path(&place.path);
         place
     }
+}
+
+/// A table of this one asset, with its bank packed.
+fn pack(recipe: &Recipe, bank: Bank) -> Result<AssetTable, AssetError> {
+    let mut table = AssetTable::default();
+    table.push(&recipe.name, bank, recipe.preload)?;
+    AssetTable::open(table.to_bytes())
 }
 
 fn failure(place: impl Display, asset: &AssetSource, reason: impl Display) -> Error {

@@ -1,5 +1,6 @@
 //! Finds a game by its path or name, and builds it if it is source.
 
+mod asset_cache;
 mod build;
 pub(crate) mod bundled;
 mod files;
@@ -10,6 +11,7 @@ mod survey;
 pub(crate) mod walk;
 mod watch;
 
+pub(crate) use asset_cache::AssetCache;
 pub(crate) use files::{FilesRead, SOURCE_LIMIT};
 pub(crate) use manifest::FILE_NAME as MANIFEST;
 pub(crate) use survey::Survey;
@@ -99,6 +101,25 @@ pub(crate) fn build_noting(
     options: BuildOptions,
     files_read: &FilesRead,
 ) -> Result<Build, Error> {
+    build_with(path, options, files_read, None)
+}
+
+/// [`build_noting`], importing only the assets that have changed since `cache` was last used.
+pub(crate) fn build_cached(
+    path: &Path,
+    options: BuildOptions,
+    files_read: &FilesRead,
+    cache: &AssetCache,
+) -> Result<Build, Error> {
+    build_with(path, options, files_read, Some(cache))
+}
+
+fn build_with(
+    path: &Path,
+    options: BuildOptions,
+    files_read: &FilesRead,
+    cache: Option<&AssetCache>,
+) -> Result<Build, Error> {
     let name = path.display().to_string();
     if bundled::files(&name).is_some() && !is_cartridge(path) {
         return build_bundled(&name, options);
@@ -109,7 +130,7 @@ pub(crate) fn build_noting(
     let language = Language::of(path);
     let is_main = language.is_some_and(|language| file_name == language.main_file());
     let built = if path.is_dir() || file_name == MANIFEST || is_main && files.has(MANIFEST) {
-        build::folder(&files, options)?
+        build::folder(&files, options, cache)?
     } else if let Some(language) = language {
         build::lone(&files, path, language, options)?
     } else {
@@ -128,7 +149,7 @@ pub(crate) fn build_noting(
 
 fn build_bundled(name: &str, options: BuildOptions) -> Result<Build, Error> {
     let files = Files::Embedded(bundled::files(name).unwrap_or_default());
-    Build::of(name, build::folder(&files, options)?, None)
+    Build::of(name, build::folder(&files, options, None)?, None)
 }
 
 /// The text of a source file or a manifest.

@@ -31,8 +31,10 @@ impl Survey {
     pub fn check_assets(&self, folder: &Path, files_read: &FilesRead) -> (Vec<Error>, Vec<String>) {
         let (files, revision) =
             (&Files::Disk { folder, files_read }, self.cart.revision.unwrap_or(Revision::FIRST));
-        let (importer, mut warnings) =
-            (Importer { files, manifest: (&self.path, &self.text), revision }, Vec::new());
+        let (importer, mut warnings) = (
+            Importer { files, manifest: (&self.path, &self.text), revision, cache: None },
+            Vec::new(),
+        );
         let errors = self
             .cart
             .assets

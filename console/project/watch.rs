@@ -4,7 +4,7 @@
 //! change events, that works the same for editors that save by renaming, for symbolic links and
 //! for network folders, and a file that the game does not use never sets it off.
 
-use super::{BuildOptions, FilesRead};
+use super::{AssetCache, BuildOptions, FilesRead};
 use brasa_desktop::Builds;
 use brasa_machine::{Cartridge, Error};
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
@@ -16,23 +16,24 @@ const INTERVAL: Duration = Duration::from_millis(60);
 
 type Build = Result<Cartridge, Error>;
 
-/// Reports each build that differs from the one before. Dropping it ends its thread.
+/// Reports the first build, and each that differs from the one before. Dropping it ends its thread.
 pub(crate) struct Watcher {
     builds: Receiver<Build>,
     _alive: Sender<()>,
 }
 
 impl Watcher {
-    /// Watches for changes from now on. Start it before opening the cartridge, to miss none.
+    /// Builds the cartridge, and watches for changes from then on.
     pub fn start(cartridge: &Path, options: BuildOptions) -> Result<Self, Error> {
         let mut subject = Subject {
             path: cartridge.to_owned(),
             options,
             files_read: FilesRead::default(),
-            last: Ok(0),
+            assets: AssetCache::default(),
+            last: None,
         };
-        subject.rebuild();
         let (report, builds) = crossbeam_channel::bounded(1);
+        subject.rebuild(&report);
         let (alive, dropped) = crossbeam_channel::bounded(0);
         thread::Builder::new()
             .stack_size(brasa_desktop::BUILD_STACK_BYTES)
@@ -57,8 +58,9 @@ struct Subject {
     path: PathBuf,
     options: BuildOptions,
     files_read: FilesRead,
+    assets: AssetCache,
     /// The last build's hash, or its error.
-    last: Result<u64, String>,
+    last: Option<Result<u64, String>>,
 }
 
 impl Subject {
@@ -68,21 +70,21 @@ impl Subject {
             if self.files_read.refresh() {
                 // The file may be half written: wait until a look finds nothing new.
                 unbuilt = true;
-            } else if std::mem::take(&mut unbuilt)
-                && let Some(build) = self.rebuild()
-                && report.send(build.map(super::Build::warn)).is_err()
-            {
-                return;
+            } else if std::mem::take(&mut unbuilt) {
+                self.rebuild(report);
             }
         }
     }
 
-    /// Builds, and gives the result unless it is the same as the last.
-    fn rebuild(&mut self) -> Option<Result<super::Build, Error>> {
+    /// Builds, and reports the result unless it is the same as the last.
+    fn rebuild(&mut self, report: &Sender<Build>) {
         self.files_read = FilesRead::default();
-        let build = super::build_noting(&self.path, self.options, &self.files_read)
+        let build = super::build_cached(&self.path, self.options, &self.files_read, &self.assets)
             .and_then(|build| build.cartridge.load(&[]).map(|_| build));
         let outcome = build.as_ref().map(|build| build.cartridge.hash()).map_err(Error::to_string);
-        (std::mem::replace(&mut self.last, outcome) != self.last).then_some(build)
+        if self.last.replace(outcome) != self.last {
+            // It fails only once the watcher has been dropped, which ends the thread too.
+            let _ = report.send(build.map(super::Build::warn));
+        }
     }
 }

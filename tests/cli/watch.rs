@@ -44,3 +44,19 @@ fn an_asset_outside_the_folder_is_watched_too() {
     wait_for_run(&sandbox, 2);
     assert_eq!(sandbox.png("game/s.png").at(0, 0), [0, 255, 0]);
 }
+
+#[test]
+fn an_asset_that_is_not_imported_again_keeps_its_pixels_and_is_still_watched() {
+    let draw = |x| format!("fn init() {{ gfx.image(assets.dot, {x}, 0) }}");
+    let manifest = "capabilities = [\"gfx\"]\n[assets]\ndot = \"dot.png\"";
+    let sandbox = Sandbox::with(&[("game/cart.toml", manifest), ("game/main.brasa", &draw(0))]);
+    sandbox.write("game/dot.png", plain_png(1, 1, [255, 0, 0]));
+    let _running = sandbox.start("run game --headless --watch --screenshot s.png");
+    wait_for_run(&sandbox, 1);
+    save(&sandbox, "game/main.brasa", draw(5));
+    wait_for_run(&sandbox, 2);
+    assert_eq!(sandbox.png("s.png").at(5, 0), [255, 0, 0]);
+    save(&sandbox, "game/dot.png", plain_png(1, 1, [0, 255, 0]));
+    wait_for_run(&sandbox, 3);
+    assert_eq!(sandbox.png("s.png").at(5, 0), [0, 255, 0]);
+}

@@ -58,6 +58,12 @@ impl AssetTable {
         self.add(Entry::new(Asset { name: name.into(), preload, size: counter.len() as u32, bank }))
     }
 
+    /// Adds the assets of `other`, without packing again those that are packed. Internal to Brasa.
+    #[doc(hidden)]
+    pub fn append(&mut self, other: &Self) -> Result<()> {
+        other.entries.iter().try_for_each(|entry| self.add(entry.clone()).map(drop))
+    }
+
     fn add(&mut self, entry: Entry) -> Result<u32> {
         check_total([self.unpacked_size, entry.size() as usize])?;
         let most = Self::MAX_ASSETS;
