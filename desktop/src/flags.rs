@@ -27,6 +27,9 @@ pub struct RunFlags {
     /// Rebuild when a file is saved, and play the input so far again
     #[arg(long)]
     pub watch: bool,
+    /// With --watch, start each new build from the beginning instead
+    #[arg(long, requires = "watch")]
+    pub restart: bool,
 
     /// Record a replay
     #[arg(long, value_name = "REPLAY", help_heading = "Output")]
@@ -67,12 +70,12 @@ impl RunFlags {
     }
 
     pub fn options(&self) -> RunOptions {
-        let Self { ticks, input, seed, save_dir, watch, deny, .. } = self.clone();
+        let Self { ticks, input, seed, save_dir, watch, restart, deny, .. } = self.clone();
         let Self { record, screenshot, wav, gif, report, max_ops, max_heap, max_emits, .. } =
             self.clone();
         let overrides = Overrides { seed, denied: deny, max_ops, max_heap, max_emits };
         let outputs = OutputPaths { record, screenshot, wav, gif, report };
-        RunOptions { ticks, input, overrides, save_dir, watch, outputs }
+        RunOptions { ticks, input, overrides, save_dir, watch, restart, outputs }
     }
 }
 

@@ -32,6 +32,6 @@ pub trait Games: Send + Sync {
 
 /// The builds of a game that is being watched.
 pub trait Builds: Send {
-    /// A new build, or the reason that there is none, if a file has been saved.
+    /// A build, or the reason that there is none: at first, and then whenever a file has been saved.
     fn poll(&self) -> Option<Result<Cartridge, Error>>;
 }

@@ -15,6 +15,8 @@ pub struct RunOptions {
     pub overrides: Overrides,
     pub save_dir: Option<PathBuf>,
     pub watch: bool,
+    /// Whether each new build begins again.
+    pub restart: bool,
     pub outputs: OutputPaths,
 }
 

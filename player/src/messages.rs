@@ -49,6 +49,13 @@ pub enum Command {
     Look,
 }
 
+/// How far the machine has come in playing the past again, in frames.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Progress {
+    pub done: u64,
+    pub total: u64,
+}
+
 /// What the window is told.
 pub enum Report {
     /// A game has begun, or begun again.
@@ -58,6 +65,9 @@ pub enum Report {
     },
     /// The same game goes on from another moment or on another build.
     Resumed,
+    /// The past is being played again, and that is taking a while; none once it is over. The last
+    /// picture stays on show meanwhile.
+    CatchingUp(Option<Progress>),
     Refused {
         reason: String,
         source: Source,

@@ -1,5 +1,6 @@
 //! A whole player on one thread, with its storage in memory and a clock that the test moves.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
@@ -102,6 +103,8 @@ pub struct TestHost {
     pub final_history: Option<History>,
     mailbox: Mailbox,
     draws: u64,
+    /// It gains a millisecond each time that it is read.
+    clock: Cell<Time>,
 }
 
 impl Host for TestHost {
@@ -111,6 +114,11 @@ impl Host for TestHost {
 
     fn plan(&self) -> Plan {
         self.plan.clone()
+    }
+
+    fn clock(&self) -> Time {
+        self.clock.update(|time| time + Duration::from_millis(1));
+        self.clock.get()
     }
 
     fn random(&mut self) -> u64 {
@@ -183,6 +191,7 @@ impl Bench {
             final_history: None,
             mailbox: mailbox.clone(),
             draws: 0,
+            clock: Cell::default(),
         };
         let engine = Engine::new(host, port, storage.clone());
         (Self { engine, mailbox, inbox, storage, peak, now: Time::ZERO }, remote)

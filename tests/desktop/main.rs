@@ -11,4 +11,5 @@ mod opening;
 mod sound;
 mod systems;
 mod typing;
+mod waiting;
 mod window;

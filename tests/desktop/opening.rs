@@ -152,9 +152,7 @@ fn a_state_of_the_first_release_loads_in_a_bundled_game_and_then_has_its_build()
     eventually("the build to be kept", || {
         desk.run(&format!("ls {folder}")).contains(".pbx").then_some(())
     });
-    // Not by the menu: the state may still be loading.
-    desk.keys("ctrl+q");
-    assert_eq!(window.status(), Some(0));
+    assert_eq!(window.quit(), Some(0));
     let recording = desk.read("play.replay");
     let frames = recording.lines().last().and_then(|line| line.strip_suffix(" end")).unwrap();
     assert!(frames.parse::<u32>().unwrap() >= 1350, "it was saved in frame 1350");

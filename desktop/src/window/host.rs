@@ -6,7 +6,7 @@ use std::sync::Arc;
 use brasa_machine::replay::Replay;
 use brasa_machine::{Cartridge, Error, History, Machine, Overrides, Tick};
 use brasa_player::engine::{Capture, Plan, Source};
-use brasa_player::{Host, Mailbox};
+use brasa_player::{Host, Mailbox, Time};
 
 use super::captures::CaptureWriter;
 use crate::outputs::Outputs;
@@ -46,7 +46,7 @@ impl Host for DesktopHost {
             let watched = self.games.watch(path, revision);
             self.builds = watched.map_err(|error| self.mailbox.warn(error)).unwrap_or_default();
         }
-        self.games.open(source, revision)
+        self.next_build().unwrap_or_else(|| self.games.open(source, revision))
     }
 
     fn plan(&self) -> Plan {
@@ -55,7 +55,12 @@ impl Host for DesktopHost {
             replay: self.replay.clone(),
             ticks: self.options.ticks,
             is_watched: self.builds.is_some(),
+            starts_over: self.options.restart,
         }
+    }
+
+    fn clock(&self) -> Time {
+        super::now()
     }
 
     fn random(&mut self) -> u64 {

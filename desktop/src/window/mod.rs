@@ -110,13 +110,20 @@ impl Ends {
 
 /// Works until the app is dropped or `interrupt` comes, and says how the last game went.
 fn serve(mut engine: Engine<DesktopHost>, interrupt: &Interrupt) -> Outcome {
+    let mut due = now();
     while !interrupt.has_come() {
-        match engine.commands().recv_deadline(instant(engine.next_work(now()))) {
-            Ok(command) => engine.obey(command),
-            Err(RecvTimeoutError::Timeout) => {}
+        match engine.commands().recv_deadline(instant(due)) {
+            Ok(command) => {
+                engine.obey(command);
+                due = now();
+            }
+            // Only once every command is obeyed, as one frame may take seconds.
+            Err(RecvTimeoutError::Timeout) => {
+                engine.work(now());
+                due = engine.next_work(now());
+            }
             Err(RecvTimeoutError::Disconnected) => break,
         }
-        engine.work(now());
     }
     let outcome = engine.finish();
     engine.host.finish_captures();

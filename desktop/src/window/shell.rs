@@ -16,7 +16,7 @@ use super::translate::Translator;
 use super::{dialog, instant, now, speaker};
 
 /// Shows `app` in a window, with sound and gamepads, until it quits or the window is closed.
-/// `wait_for_engine` is called once `app` has been dropped.
+/// If the process is then about to end, `wait_for_engine` is called once `app` has been dropped.
 pub fn run(
     app: App,
     inbox: Receiver<Event>,
@@ -134,9 +134,14 @@ impl ApplicationHandler for Shell<'_> {
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
+        // The engine may be in a slow frame, and the window must not stay frozen until it is out.
+        // X11 is told of hiding at once, and Wayland of the window's end when the loop is dropped.
+        self.frame.iter().for_each(|frame| frame.window.set_visible(false));
         // Surfaces must go while the connection to the display is still there.
         (self.frame, self.app) = (None, None);
         // After Command-Q, macOS ends the process as soon as this returns.
-        (self.wait_for_engine)();
+        if cfg!(target_os = "macos") {
+            (self.wait_for_engine)();
+        }
     }
 }

@@ -11,16 +11,11 @@ use crate::cartridge::Cartridge;
 use crate::config::Config;
 use crate::error::Error;
 use crate::history::History;
-use crate::machine::{Machine, SLICE_CYCLES, Tick};
+use crate::machine::{Machine, Tick};
 use crate::snapshot::Snapshot;
 use brasa_hostcalls::FrameInput;
 use keyframes::Keyframes;
 use std::ops::ControlFlow;
-
-/// The work of one [`Timeline::travel`], in cycles: a few milliseconds.
-const TRAVEL_CYCLES: u64 = SLICE_CYCLES;
-/// What a tick counts for beyond its program's cycles.
-const TICK_CYCLES: u64 = 20_000;
 
 /// The machine, the input that brought it here, and keyframes along the way.
 pub struct Timeline {
@@ -88,10 +83,13 @@ impl Timeline {
         self.keyframes.bytes()
     }
 
-    /// The input up to where the machine is.
+    /// The input up to where the machine is, or to where it is travelling.
     pub fn history_so_far(&self) -> History {
         let mut history = self.history.clone();
-        history.rewind_to(&self.machine);
+        match self.goal {
+            Some(goal) => history.truncate(goal),
+            None => history.rewind_to(&self.machine),
+        }
         history
     }
 
@@ -114,26 +112,19 @@ impl Timeline {
         self.goal
     }
 
-    /// Plays silently towards the goal for a short while. `passed` sees each frame that ends.
-    pub fn travel(&mut self, mut passed: impl FnMut(&mut Machine)) {
+    /// Plays silently towards the goal, asking `go_on` after each tick.
+    pub fn travel(&mut self, mut go_on: impl FnMut(&mut Machine, &Tick) -> bool) {
         let Self { machine, history, keyframes, goal: Some(goal) } = self else { return };
-        let mut spent = 0;
         let paused = history.play(machine, *goal, |machine, input| {
             let tick = machine.tick_silently(input);
             keyframes.offer(machine);
-            if tick.frame_ended {
-                passed(machine);
-            }
-            spent += tick.cycles + TICK_CYCLES;
-            if spent < TRAVEL_CYCLES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if go_on(machine, &tick) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         self.goal = paused.and(self.goal);
     }
 
     /// Travels to the goal, however long that takes.
     pub fn arrive(&mut self) {
-        while self.goal.is_some() {
-            self.travel(|_| {});
-        }
+        self.travel(|_, _| true);
     }
 }

@@ -102,12 +102,16 @@ impl App {
 
     pub(super) fn close_screens(&mut self) {
         self.screens.clear();
+        self.is_menu_new = false;
         (self.model.listening, self.model.setup, self.timers) = Default::default();
     }
 
     fn command(&mut self, command: Command) {
         if let Command::SaveState(slot) | Command::LoadState(slot) = command {
             self.model.slot = slot;
+        }
+        if matches!(command, Command::Open(_) | Command::Restart | Command::LoadState(_)) {
+            self.is_menu_new = false;
         }
         let changes_a_slot_on_show = matches!(command, Command::SaveState(_)) && !self.is_playing();
         self.engine.send(command);

@@ -73,6 +73,8 @@ pub struct App {
     model: Model,
     /// The last is on show. With none, the game is.
     screens: Vec<Box<dyn Screen>>,
+    /// Whether the pause menu was opened after the player last asked for another game or moment.
+    is_menu_new: bool,
     hud: Hud,
     composer: Composer,
     run: Run,
@@ -152,6 +154,7 @@ impl App {
             settings_file,
             model,
             screens: Vec::new(),
+            is_menu_new: false,
             hud: Hud::default(),
             composer: Composer::default(),
             run: Run::Running,

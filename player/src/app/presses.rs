@@ -177,7 +177,10 @@ impl App {
             Shortcut::Gif => Action::Engine(Command::Capture(CaptureKind::Gif)),
             Shortcut::Replay => Action::Engine(Command::Capture(CaptureKind::Replay)),
             _ if !self.is_playing() => return,
-            Shortcut::Menu => Action::Push(Box::new(Menu::pause(&self.model))),
+            Shortcut::Menu => {
+                self.is_menu_new = true;
+                Action::Push(Box::new(Menu::pause(&self.model)))
+            }
             Shortcut::Step => Action::Step,
             Shortcut::FastForward if self.run == Run::Frozen => Action::Step,
             Shortcut::Freeze if self.run == Run::Frozen => Action::Resume,

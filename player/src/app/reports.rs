@@ -16,8 +16,9 @@ impl App {
     pub(super) fn follow(&mut self, report: Report, now: Time) {
         match report {
             Report::Started { title, source } => self.begin(title, &source, now),
+            Report::CatchingUp(progress) => self.hud.catching_up = progress,
             Report::Resumed => {
-                self.close_screens();
+                self.return_to_game();
                 if self.run != Run::Frozen {
                     self.run = Run::Running;
                 }
@@ -30,7 +31,10 @@ impl App {
             Report::Ended { ending, details } => self.end(&ending, &details, now),
             Report::TrapSaved(path) => self.model.trap_replay = Some(path),
             Report::Rumble(rumble) => self.rumble(rumble),
-            Report::ReplayOver => self.push(Box::new(Dialog::replay_over(&self.model))),
+            Report::ReplayOver => {
+                self.is_menu_new = false;
+                self.push(Box::new(Dialog::replay_over(&self.model)));
+            }
             Report::States(states) => {
                 let states = states.into_iter().map(|state| {
                     let state = state?;
@@ -45,9 +49,17 @@ impl App {
         }
     }
 
+    /// A menu that the player has opened since asking stays, or the keys meant for it would go to
+    /// the game.
+    fn return_to_game(&mut self) {
+        if !self.is_menu_new {
+            self.close_screens();
+        }
+    }
+
     fn begin(&mut self, title: String, source: &Source, now: Time) {
-        self.leave_game();
-        self.model.game = Some(title);
+        self.return_to_game();
+        (self.model.game, self.run) = (Some(title), Run::Running);
         if let (Source::Path(path), Some(library)) = (source, &self.model.library)
             && let Err(error) = library.note_played(path)
         {

@@ -6,6 +6,7 @@ use brasa_machine::replay::Replay;
 use brasa_machine::{Cartridge, Error, History, Machine, Overrides, Tick};
 
 use super::capture::Capture;
+use crate::Time;
 use crate::messages::Source;
 
 /// How a game is to be played. The default is by the player, for as long as they like.
@@ -18,6 +19,8 @@ pub struct Plan {
     pub ticks: Option<u64>,
     /// Whether the game is being written, so that only its newest build is of interest.
     pub is_watched: bool,
+    /// Whether a new build begins again, in place of catching up. It is asked at each new build.
+    pub starts_over: bool,
 }
 
 pub trait Host {
@@ -28,6 +31,9 @@ pub trait Host {
     fn plan(&self) -> Plan {
         Plan::default()
     }
+
+    /// The real time, from any origin. It measures ticks, and cuts long work into slices.
+    fn clock(&self) -> Time;
 
     /// Any number, and another each time.
     fn random(&mut self) -> u64;

@@ -126,6 +126,11 @@ impl Port {
         self.controls.lock().latch.take()
     }
 
+    /// Forgets the presses that came and went since the last frame.
+    pub fn forget_presses(&self) {
+        self.controls.lock().latch.skip_to_now();
+    }
+
     /// Queues a tick's sound.
     pub fn play(&mut self, samples: &[i16]) {
         // Squared, so that equal steps of the setting sound about equally large.

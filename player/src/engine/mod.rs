@@ -5,6 +5,7 @@ mod host;
 mod link;
 mod meter;
 mod pacer;
+mod progress;
 mod rewind;
 mod session;
 #[cfg(test)]
@@ -21,18 +22,27 @@ pub use link::{Asks, Motion, Port, Remote, Speaker, View, link};
 pub use meter::{Meters, Reading};
 pub use pacer::Pacer;
 
+use self::progress::ProgressReporter;
 use self::session::Session;
 use crate::Time;
-pub use crate::messages::{CaptureKind, Command, Report, Source};
+pub use crate::messages::{CaptureKind, Command, Progress, Report, Source};
 use crate::storage::Storage;
 
 /// Ticks run in the time of one while fast-forwarding.
 pub const FAST_SPEED: u32 = 4;
 /// How often a still engine looks for a new build or a failed save.
 const IDLE_INTERVAL: Duration = Duration::from_millis(200);
+/// How long one [`Engine::work`] travels for.
+const TRAVEL_SLICE: Duration = Duration::from_millis(8);
+/// How long a game that is being left may go on catching up, for a state or a capture that waits.
+const LAST_CHANCE: Duration = Duration::from_millis(250);
+const MOST_WAITING: usize = 16;
 
 /// The machine's side of the player. A front end hands it each of its [`Self::commands`], and
 /// calls [`Self::work`] after each and whenever [`Self::next_work`] has come.
+///
+/// Playing the past again, as after a new build, is done in slices, between which every command is
+/// answered. [`Report::CatchingUp`] says how far it has come.
 pub struct Engine<H> {
     pub host: H,
     port: Port,
@@ -41,6 +51,9 @@ pub struct Engine<H> {
     session: Option<Session>,
     /// None while time stands still, so that there is nothing to catch up with afterwards.
     pacer: Option<Pacer>,
+    /// Commands about a moment that the machine has not yet caught up with.
+    waiting: Vec<Command>,
+    progress: ProgressReporter,
     outcome: Outcome,
 }
 
@@ -54,6 +67,8 @@ impl<H: Host> Engine<H> {
             source: None,
             session: None,
             pacer: None,
+            waiting: Vec::new(),
+            progress: ProgressReporter::default(),
             outcome: Outcome::Fine,
         }
     }
@@ -72,16 +87,18 @@ impl<H: Host> Engine<H> {
     }
 
     pub fn obey(&mut self, command: Command) {
-        let outcome = match command {
-            Command::Open(source) => return self.open(source),
-            Command::Close => return self.close(),
-            Command::Look => return,
-            _ => self.obey_in_play(command),
-        };
-        self.report_aftermath(outcome);
+        match command {
+            Command::Open(source) => self.open(source),
+            Command::Close => self.close(),
+            Command::Look => {}
+            _ => {
+                let outcome = self.obey_in_play(command);
+                self.report_aftermath(outcome);
+            }
+        }
     }
 
-    /// Does one short piece of what is due at `now`: a tick, or a stretch of travelling.
+    /// Does one short piece of what is due at `now`: a tick, or a slice of travelling.
     pub fn work(&mut self, now: Time) {
         if let Some(build) = self.host.next_build() {
             self.take_build(build);
@@ -103,30 +120,80 @@ impl<H: Host> Engine<H> {
         if self.session.as_mut().is_some_and(|session| std::mem::take(&mut session.has_jumped)) {
             self.host.jumped();
         }
+        self.report_progress();
+    }
+
+    fn report_progress(&mut self) {
+        let frame_and_goal = self.session.as_ref().and_then(Session::frame_and_goal);
+        if let Some(report) = self.progress.follow(frame_and_goal, self.host.clock()) {
+            // What was pressed during a long wait was not meant for the game.
+            self.port.forget_presses();
+            self.port.report(report);
+        }
     }
 
     fn obey_in_play(&mut self, command: Command) -> Result<(), Error> {
-        let (Some(session), port) = (&mut self.session, &self.port) else { return Ok(()) };
-        if command == Command::Restart {
-            session.restart(&mut self.host)?;
-            self.announce();
-            return Ok(());
+        if matches!(command, Command::Restart | Command::LoadState(_)) {
+            self.end_waiting();
         }
-        session.play.settle()?;
+        let (Some(session), port) = (&mut self.session, &self.port) else { return Ok(()) };
+        session.play.stop_rewinding()?;
         match command {
-            Command::Step => session.tick(&mut self.host, port)?,
+            Command::Restart => {
+                session.restart(&mut self.host)?;
+                self.announce();
+                return Ok(());
+            }
+            Command::LoadState(slot) => session.load_state(slot, port)?,
+            Command::ListStates => {
+                port.report(Report::States(session.states(&port.mailbox)));
+                // A state that waits to be saved will change the list.
+                if matches!(self.waiting.last(), Some(Command::SaveState(_))) {
+                    self.waiting.push(command);
+                }
+            }
+            _ if session.play.is_travelling() && self.waiting.len() >= MOST_WAITING => {
+                port.mailbox.warn("Not done: the game is still catching up");
+            }
+            _ if session.play.is_travelling() => self.waiting.push(command),
+            Command::Step => {
+                session.tick(&mut self.host, port)?;
+                session.rasterise(&self.host);
+            }
             Command::StepBack => session.rewind()?,
             Command::Capture(kind) => self.host.keep(Capture::of(kind, &mut session.play)?),
-            Command::ListStates => port.report(Report::States(session.states(&port.mailbox))),
             Command::SaveState(slot) => {
                 session.save_state(slot)?;
                 port.mailbox.tell(format_args!("Saved to slot {}", slot + 1));
             }
-            Command::LoadState(slot) => session.load_state(slot, port)?,
-            Command::Open(_) | Command::Close | Command::Look | Command::Restart => {}
+            Command::Open(_) | Command::Close | Command::Look => {}
         }
-        port.show(session.view());
+        session.show(port);
         Ok(())
+    }
+
+    /// Travels for `time`. On arriving, obeys the commands that waited for that.
+    fn travel(&mut self, time: Duration) -> Result<(), Error> {
+        let Some(session) = &mut self.session else { return Ok(()) };
+        let outcome = session.travel(time, &self.host, &self.port);
+        if !session.is_travelling() {
+            session.show(&self.port);
+            std::mem::take(&mut self.waiting).into_iter().for_each(|command| self.obey(command));
+        }
+        outcome
+    }
+
+    /// Call before leaving the moment that commands wait for. They are obeyed if it is near.
+    fn end_waiting(&mut self) {
+        let saves =
+            |command: &Command| matches!(command, Command::SaveState(_) | Command::Capture(_));
+        if self.waiting.iter().any(saves) {
+            let outcome = self.travel(LAST_CHANCE);
+            self.report_aftermath(outcome);
+        }
+        if std::mem::take(&mut self.waiting).iter().any(saves) {
+            self.port.mailbox.warn("Not saved: the game was left before it had caught up");
+        }
     }
 
     fn open(&mut self, source: Source) {
@@ -150,7 +217,7 @@ impl<H: Host> Engine<H> {
     fn announce(&mut self) {
         let (Some(session), Some(source)) = (&mut self.session, &self.source) else { return };
         self.outcome = Outcome::Fine;
-        self.port.show(session.view());
+        session.show(&self.port);
         let title = session.machine().cartridge().title().to_owned();
         self.port.report(Report::Started { title, source: source.clone() });
     }
@@ -168,6 +235,7 @@ impl<H: Host> Engine<H> {
     }
 
     fn close(&mut self) {
+        self.end_waiting();
         if let Some(Err(error)) = self.session.take().map(|it| it.finish(&mut self.host)) {
             self.port.mailbox.warn(error);
             self.outcome = Outcome::BadFile;
@@ -177,12 +245,17 @@ impl<H: Host> Engine<H> {
             self.port.report(Report::BuildError(None));
         }
         self.pacer = None;
+        self.report_progress();
     }
 
     fn take_build(&mut self, build: Result<Cartridge, Error>) {
+        if build.is_ok() && self.host.plan().starts_over {
+            self.end_waiting();
+        }
         let Some(session) = &mut self.session else { return self.start(build) };
-        match build.and_then(|cartridge| session.rebuild(cartridge, &self.port.mailbox)) {
+        match build.and_then(|it| session.rebuild(it, &mut self.host, &self.port.mailbox)) {
             Ok(()) => {
+                session.show(&self.port);
                 self.outcome = Outcome::Fine;
                 self.port.report(Report::BuildError(None));
                 self.port.report(Report::Resumed);
@@ -202,9 +275,9 @@ impl<H: Host> Engine<H> {
             session.play.stop_rewinding()?;
         }
         if session.is_travelling() {
-            let outcome = session.travel(port);
-            port.show(session.view());
-            return outcome;
+            // Rewinding keeps to its pace. Any other wait is not made up for afterwards.
+            self.pacer.take_if(|_| motion != Motion::Backward);
+            return self.travel(TRAVEL_SLICE);
         }
         if motion == Motion::Still || (motion != Motion::Backward && !session.can_tick()) {
             self.pacer = None;
@@ -220,7 +293,10 @@ impl<H: Host> Engine<H> {
                 .try_for_each(|_| session.tick(host, port)),
             _ => session.tick(host, port).map(|()| port.play(session.machine().sound())),
         };
-        port.show(session.view());
+        if motion != Motion::Backward {
+            session.rasterise(host);
+        }
+        session.show(port);
         outcome
     }
 

@@ -37,6 +37,11 @@ impl Rewinder {
         self.timeline.goal().is_some()
     }
 
+    /// Whether the machine is on its way to the moment that should be on show.
+    pub fn is_catching_up(&self) -> bool {
+        self.is_travelling() && self.rewind.is_none()
+    }
+
     /// The frame and picture to show.
     pub fn on_show(&mut self) -> (u64, &Picture) {
         let machine = &mut self.timeline.machine;
@@ -68,24 +73,19 @@ impl Rewinder {
         self.rewind.take().map_or(Ok(()), |rewind| self.timeline.go_back_to(rewind.frame))
     }
 
-    /// Brings the machine to the moment on show, however long that takes.
-    pub fn settle(&mut self) -> Result<(), Error> {
-        self.stop_rewinding()?;
-        self.timeline.arrive();
-        Ok(())
-    }
-
-    /// Travels for a short while, keeping the pictures that rewinding will show.
-    pub fn travel(&mut self) {
+    /// Travels while `go_on` allows, keeping the pictures that rewinding will show.
+    pub fn travel(&mut self, go_on: impl Fn() -> bool) {
         let goal = self.timeline.goal().unwrap_or(0);
-        self.timeline.travel(|machine| {
+        self.timeline.travel(|machine, tick| {
             let ahead = goal - machine.frame();
             if let Some(rewind) = &mut self.rewind
+                && tick.frame_ended
                 && ahead / SPEED < MOST_AHEAD
                 && ahead.is_multiple_of(SPEED)
             {
                 rewind.earlier.push((machine.frame(), machine.picture().clone()));
             }
+            go_on()
         });
     }
 }

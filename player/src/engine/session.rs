@@ -1,6 +1,7 @@
 //! One cartridge being played: its timeline, its memory card and its save states.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use brasa_hostcalls::FrameInput;
 use brasa_machine::{Cartridge, Config, Error, Machine, SaveState, Timeline};
@@ -97,7 +98,13 @@ impl Session {
 
     /// Whether [`Self::travel`] has work to do.
     pub fn is_travelling(&self) -> bool {
-        self.migration.is_some() || self.play.is_travelling()
+        self.frame_and_goal().is_some()
+    }
+
+    /// Where the machine that is travelling is, and where it is going.
+    pub fn frame_and_goal(&self) -> Option<(u64, u64)> {
+        let timeline = self.migration.as_ref().map_or(&self.play.timeline, |it| &it.timeline);
+        Some((timeline.machine.frame(), timeline.goal()?))
     }
 
     /// Runs one tick, if there is one to run.
@@ -105,7 +112,7 @@ impl Session {
         if !self.can_tick() {
             return Ok(());
         }
-        let card_before = self.machine().card().clone();
+        let (began, card_before) = (host.clock(), self.machine().card().clone());
         let tick = self.play.timeline.tick(self.input(port));
         let machine = &mut self.play.timeline.machine;
         self.ticks += 1;
@@ -119,10 +126,18 @@ impl Session {
             port.stand_still();
             port.report(Report::ReplayOver);
         }
-        // A full disk fails on every tick, and once is enough to say so.
         let observed = host.observe(machine, &tick);
+        self.meters.add_time(host.clock().saturating_sub(began));
+        // A full disk fails on every tick, and once is enough to say so.
         let was_failing = std::mem::replace(&mut self.is_observing_failing, observed.is_err());
         if was_failing { Ok(()) } else { observed }
+    }
+
+    /// Rasterises the latest tick's picture, as a part of that tick's time.
+    pub fn rasterise(&mut self, host: &dyn Host) {
+        let began = host.clock();
+        self.play.timeline.machine.picture();
+        self.meters.add_time(host.clock().saturating_sub(began));
     }
 
     fn input(&self, port: &Port) -> FrameInput {
@@ -136,11 +151,14 @@ impl Session {
         }
     }
 
-    /// What the window should show.
-    pub fn view(&mut self) -> View {
-        let asks = Asks::of(self.machine());
-        let (frame, picture) = self.play.on_show();
-        View { picture: picture.clone(), frame, meters: self.meters.clone(), asks }
+    /// Gives the window its picture. The frames that are passed in catching up are not shown, as
+    /// rasterising them would make it slower.
+    pub fn show(&mut self, port: &Port) {
+        if !self.play.is_catching_up() {
+            let asks = Asks::of(self.machine());
+            let (frame, picture) = self.play.on_show();
+            port.show(View { picture: picture.clone(), frame, meters: self.meters.clone(), asks });
+        }
     }
 
     /// Goes back by one tick's worth.
@@ -156,13 +174,21 @@ impl Session {
         Ok(())
     }
 
-    /// Starts travelling to the present moment on a new build.
-    pub fn rebuild(&mut self, cartridge: Cartridge, mailbox: &Mailbox) -> Result<(), Error> {
+    /// Starts travelling to the present moment on a new build, or begins again if the host prefers.
+    pub fn rebuild(
+        &mut self,
+        cartridge: Cartridge,
+        host: &mut dyn Host,
+        mailbox: &Mailbox,
+    ) -> Result<(), Error> {
         let timeline = self.play.timeline.rebuilt(&cartridge)?;
         if self.card.is_some() && cartridge.save_id() != self.cartridge.save_id() {
             self.card = Some(load_card(&cartridge, &self.storage, mailbox));
         }
         self.cartridge = cartridge;
+        if host.plan().starts_over {
+            return self.restart(host);
+        }
         self.switch_to(timeline);
         Ok(())
     }
@@ -205,13 +231,15 @@ impl Session {
         port.mailbox.tell(format_args!("Loaded slot {}{note}", slot + 1));
     }
 
-    /// Travels for a short while.
-    pub fn travel(&mut self, port: &Port) -> Result<(), Error> {
+    /// Travels until the first tick that ends after `time` has passed.
+    pub fn travel(&mut self, time: Duration, host: &dyn Host, port: &Port) -> Result<(), Error> {
+        let deadline = host.clock() + time;
+        let go_on = || host.clock() < deadline;
         let Some(migration) = &mut self.migration else {
-            self.play.travel();
+            self.play.travel(go_on);
             return Ok(());
         };
-        migration.timeline.travel(|_| {});
+        migration.timeline.travel(|_, _| go_on());
         let arrived = self.migration.take_if(|migration| migration.timeline.goal().is_none());
         let Some(Migration { slot, state, mut timeline }) = arrived else { return Ok(()) };
         if !state.is_reached(&mut timeline.machine) {

@@ -79,7 +79,7 @@ impl Composer {
             }
             None => theme::embers(&mut self.window, scale),
         }
-        hud.draw(&mut Painter::new(&mut self.window, (0, 0), scale), free, screen.is_some());
+        hud.draw(&mut Painter::new(&mut self.window, (0, 0), scale), free, model, screen.is_some());
         &self.window
     }
 

@@ -1,13 +1,15 @@
-//! What floats over the game: notices, the state of time, and a failed build.
+//! What floats over the game: notices, the state of time, a failed build and a long wait.
 
 use std::time::Duration;
 
 use crate::Time;
 
-use super::Keyboard;
 use super::painter::{LINE, Painter, width, wrapped, wrapped_code};
 use super::theme::{ASH, COAL, EDGE, EMBER, FLAME, GOLD, NIGHT, PAPER};
+use super::{Keyboard, Model, widgets};
 use crate::canvas::{Rect, rect};
+use crate::engine::Progress;
+use crate::input::{Role, Shortcut};
 
 const MOST_TOASTS: usize = 3;
 const MOST_TOAST_LINES: usize = 4;
@@ -26,6 +28,7 @@ pub struct Hud {
     /// A few words in the corner.
     pub badge: Option<String>,
     pub build_error: Option<String>,
+    pub catching_up: Option<Progress>,
     pub overlay: bool,
     pub is_drop_target: bool,
     /// Under the picture, while it is in use.
@@ -56,11 +59,18 @@ impl Hud {
     pub fn is_blank(&self) -> bool {
         let has_text =
             self.badge.is_some() || self.build_error.is_some() || !self.toasts.is_empty();
-        !(has_text || self.overlay || self.is_drop_target || self.keyboard.is_some())
+        let has_panel = self.overlay || self.catching_up.is_some() || self.keyboard.is_some();
+        !(has_text || has_panel || self.is_drop_target)
     }
 
     /// Draws within `area`. Over a menu, only what is news.
-    pub(super) fn draw(&self, painter: &mut Painter, area: Rect, is_over_menu: bool) {
+    pub(super) fn draw(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        model: &Model,
+        is_over_menu: bool,
+    ) {
         let mut area = area.inset(GAP);
         if let (Some(badge), false) = (&self.badge, is_over_menu) {
             let plate = rect(area.right() - width(badge) - 12, area.y, width(badge) + 12, LINE + 6);
@@ -69,6 +79,9 @@ impl Hud {
         }
         if let Some(error) = &self.build_error {
             area.h -= draw_build_error(painter, area, error) + 3;
+        }
+        if let Some(progress) = self.catching_up {
+            area.h -= draw_progress(painter, area, progress, model) + 3;
         }
         for toast in self.toasts.iter().rev() {
             area.h -= toast.draw(painter, area) + 3;
@@ -98,6 +111,25 @@ impl Toast {
         }
         h
     }
+}
+
+/// Draws at the bottom right of `area`, and returns the height taken.
+fn draw_progress(painter: &mut Painter, area: Rect, progress: Progress, model: &Model) -> i32 {
+    let (w, h) = (area.w.min(230), LINE + 18);
+    let plate = rect(area.right() - w, area.bottom() - h, w, h);
+    painter.panel(plate, COAL, EDGE);
+    let (inside, Progress { done, total }) = (plate.inset(5), progress);
+    let words = format!("Catching up: {} of {}", widgets::clock(done), widgets::clock(total));
+    let end = painter.text(&words, (inside.x, inside.y), PAPER);
+    let hint = model.label_for(Role::Shortcut(Shortcut::Restart)).map(|key| key + " restarts");
+    if let Some(hint) = hint.filter(|hint| end + GAP + width(hint) <= inside.right()) {
+        painter.text_before(&hint, (inside.right(), inside.y), ASH);
+    }
+    let track = Rect { y: inside.bottom() - 4, h: 4, ..inside };
+    let filled = f64::from(track.w) * done as f64 / total.max(1) as f64;
+    painter.fill(track, EDGE);
+    painter.fill(Rect { w: filled as i32, ..track }, GOLD);
+    h
 }
 
 /// Draws along the bottom of `area`, and returns the height taken.

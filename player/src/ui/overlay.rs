@@ -5,13 +5,14 @@ use super::painter::{LINE, Painter};
 use super::theme::{ASH, COAL, EDGE, EMBER, FLAME, GOLD, NIGHT, PAPER};
 use crate::canvas::{Color, Rect, mix, rect};
 use crate::engine::{Meters, Reading};
-use brasa_machine::SLICE_CYCLES;
 use brasa_machine::wording::grouped;
+use brasa_machine::{SLICE_CYCLES, TICKS_PER_SECOND};
 
 /// The width of the panel.
 pub const WIDTH: i32 = Meters::LENGTH as i32 + 2 * PADDING;
 const PADDING: i32 = 10;
 const TALLEST_GRAPH: i32 = 80;
+const TICK_MICROS: u64 = 1_000_000 / TICKS_PER_SECOND as u64;
 
 struct Graph {
     name: &'static str,
@@ -27,10 +28,13 @@ pub fn draw(painter: &mut Painter, height: i32, model: &Model) {
     painter.fill(rect(0, 0, WIDTH, height + 1), COAL);
     painter.fill(rect(0, 0, 1, height + 1), EDGE);
     painter.text(&format!("Frame {}", grouped(model.frame)), (PADDING, 6), PAPER);
-    let lagged = model.meters.readings.iter().filter(|reading| reading.lagged).count();
-    let (lag, color) =
-        if lagged > 0 { (format!("{lagged} lag"), FLAME) } else { ("no lag".into(), ASH) };
-    painter.text_before(&lag, (WIDTH - PADDING, 6), color);
+    let count = |is: fn(&Reading) -> bool| model.meters.readings.iter().filter(|r| is(r)).count();
+    let (verdict, color) = match (count(|reading| reading.lagged), count(is_slow)) {
+        (0, 0) => ("no lag".into(), ASH),
+        (0, slow) => (format!("{slow} slow"), FLAME),
+        (lagged, _) => (format!("{lagged} lag"), FLAME),
+    };
+    painter.text_before(&verdict, (WIDTH - PADDING, 6), color);
 
     let (heap_limit, voices) = (model.meters.heap_limit, brasa_hostcalls::VOICES as u64);
     let graphs = [
@@ -41,6 +45,7 @@ pub fn draw(painter: &mut Painter, height: i32, model: &Model) {
             spell: short,
             color: EMBER,
         },
+        Graph { name: "Time", read: micros, limit: TICK_MICROS, spell: millis, color: 0x8ec5ff },
         Graph { name: "Heap", read: |r| r.heap, limit: heap_limit, spell: bytes, color: GOLD },
         Graph {
             name: "Coroutines",
@@ -51,7 +56,7 @@ pub fn draw(painter: &mut Painter, height: i32, model: &Model) {
         },
         Graph { name: "Voices", read: |r| r.voices, limit: voices, spell: short, color: 0xb89cff },
     ];
-    let pitch = ((height - 24) / 4).min(TALLEST_GRAPH);
+    let pitch = ((height - 24) / graphs.len() as i32).min(TALLEST_GRAPH);
     for (row, graph) in (0..).zip(graphs) {
         graph.draw(
             painter,
@@ -82,12 +87,30 @@ impl Graph {
         let room = (plot.h - LINE - 2).max(0) as u64;
         for (x, reading) in (plot.x..plot.right()).rev().zip(meters.readings.iter().rev()) {
             let height = ((self.read)(reading) * room).div_ceil(peak.max(1)) as i32;
-            let color = if reading.lagged { FLAME } else { self.color };
+            let color = if reading.lagged || is_slow(reading) { FLAME } else { self.color };
             painter.fill(rect(x, plot.bottom() - height, 1, height), mix(NIGHT, color, 80));
             painter.fill(rect(x, plot.bottom() - height, 1, height.min(1)), color);
         }
         painter.text(&format!("peak {}", (self.spell)(peak)), (plot.x + 3, plot.y + 1), ASH);
     }
+}
+
+fn micros(reading: &Reading) -> u64 {
+    reading.time.as_micros() as u64
+}
+
+/// Whether this computer took longer over a tick than a tick lasts, whatever its cycles.
+fn is_slow(reading: &Reading) -> bool {
+    micros(reading) > TICK_MICROS
+}
+
+fn millis(micros: u64) -> String {
+    let decimals = match micros {
+        0..1000 => 2,
+        1000..100_000 => 1,
+        _ => 0,
+    };
+    format!("{:.decimals$} ms", micros as f64 / 1000.0)
 }
 
 fn short(number: u64) -> String {

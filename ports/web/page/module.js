@@ -11,7 +11,8 @@ async function unpack(id) {
 // Gives a function that sends a request, and hands each reply to the handler of its type.
 // A handler's bytes are the module's own memory: it copies what it keeps, and sends nothing.
 async function openModule(handlers) {
-  const { exports } = (await WebAssembly.instantiate(await unpack('player'))).instance;
+  const page = { milliseconds: () => performance.now() };
+  const { exports } = (await WebAssembly.instantiate(await unpack('player'), { page })).instance;
   const view = (address, length) => new Uint8Array(exports.memory.buffer, address >>> 0, length);
   const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
   let hasFailed = false;

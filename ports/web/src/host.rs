@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use brasa_machine::{Cartridge, Error, Machine, Tick, digest};
 use brasa_player::engine::{Capture, CaptureKind, Report, Source};
-use brasa_player::{Event, Host, Mailbox};
+use brasa_player::{Event, Host, Mailbox, Time};
 
 use crate::protocol::{Reply, reply, reply_with};
 
@@ -54,6 +54,10 @@ impl PageHost {
 impl Host for PageHost {
     fn open(&mut self, _: &Source) -> Result<Cartridge, Error> {
         Ok(self.cartridge.clone())
+    }
+
+    fn clock(&self) -> Time {
+        crate::now()
     }
 
     fn random(&mut self) -> u64 {

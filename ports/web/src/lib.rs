@@ -1,9 +1,9 @@
 //! The player in a browser. The scripts in `../page` are its other half.
 //!
-//! The module imports nothing. The page writes a request into [`request_buffer`], calls [`send`],
-//! and takes the replies from [`receive`]. Each is some JSON and then some bytes.
+//! The module imports only the time. The page writes a request into [`request_buffer`], calls
+//! [`send`], and takes the replies from [`receive`]. Each is some JSON and then some bytes.
 
-// Only for naming the exported functions.
+// Only for naming the exported functions and the imported one.
 #![allow(unsafe_code)]
 
 mod check;
@@ -33,6 +33,22 @@ thread_local! {
     static PAGE: RefCell<Page> = RefCell::default();
     /// The reply that the page is reading, and where its two parts are.
     static READING: RefCell<(String, Vec<u8>, [usize; 4])> = RefCell::default();
+}
+
+/// The page's clock, during a request.
+#[cfg(target_arch = "wasm32")]
+fn now() -> Time {
+    #[link(wasm_import_module = "page")]
+    unsafe extern "C" {
+        safe fn milliseconds() -> f64;
+    }
+    Time::from_secs_f64(milliseconds() / 1000.0)
+}
+
+/// Other targets build this crate only to check it, and have no page.
+#[cfg(not(target_arch = "wasm32"))]
+fn now() -> Time {
+    Time::ZERO
 }
 
 /// Where to write the next request, which has `length` bytes in all.

@@ -203,3 +203,20 @@ fn the_fullscreen_key_follows_what_the_system_has_done() {
     rig.tap("F11");
     assert!(!rig.app.is_fullscreen());
 }
+
+#[test]
+fn a_menu_opened_while_a_state_loads_or_the_game_restarts_keeps_its_keys() {
+    for key in ["F3", "F5"] {
+        let mut rig = Rig::playing();
+        rig.tap("F2");
+        rig.pass(1);
+        rig.tap(&format!("{key} Escape"));
+        rig.pass(2);
+        rig.tap("Up Enter");
+        assert!(rig.app.wants.quit, "after {key}");
+
+        let mut rig = rig.again();
+        rig.tap(&format!("Escape {key}"));
+        rig.until(App::is_playing);
+    }
+}

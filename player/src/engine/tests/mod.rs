@@ -1,5 +1,7 @@
 //! The engine, on a clock that the test moves.
 
+mod catching_up;
+
 use std::path::Path;
 
 use brasa_hostcalls::{Button, FrameInput};
