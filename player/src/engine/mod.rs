@@ -260,6 +260,7 @@ impl<H: Host> Engine<H> {
                 self.port.report(Report::BuildError(None));
                 self.port.report(Report::Resumed);
                 self.port.mailbox.tell("Rebuilt");
+                self.report_progress();
             }
             Err(error) => {
                 self.host.complain(&error);
