@@ -7,6 +7,7 @@
 
 mod api;
 mod cli;
+mod cores;
 mod dap;
 mod export;
 #[cfg(feature = "desktop")]

@@ -4,8 +4,8 @@ use brasa_assets::{Folder, Stream};
 use brasa_desktop::files::read_limited;
 use brasa_machine::{Error, cause};
 use brasa_vm::Image;
-use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 use std::{fs, io};
 
@@ -106,29 +106,33 @@ fn stamp(path: &Path) -> Stamp {
 
 /// The files that a build read or looked for, as they were just before.
 #[derive(Default)]
-pub(crate) struct FilesRead(RefCell<Vec<(PathBuf, Stamp)>>);
+pub(crate) struct FilesRead(Mutex<Vec<(PathBuf, Stamp)>>);
 
 impl FilesRead {
     /// Adds a file, and says whether it exists.
     pub fn note(&self, path: &Path) -> bool {
         let stamp = stamp(path);
-        self.0.borrow_mut().push((path.to_owned(), stamp));
+        self.lock().push((path.to_owned(), stamp));
         stamp.is_some()
     }
 
     /// Whether `path` is one of the files, by whatever name.
     pub fn includes(&self, path: &Path) -> bool {
         let Ok(real) = path.canonicalize() else { return false };
-        self.0.borrow().iter().any(|(noted, _)| noted.canonicalize().is_ok_and(|it| it == real))
+        self.lock().iter().any(|(noted, _)| noted.canonicalize().is_ok_and(|it| it == real))
     }
 
     /// Whether any of the files has changed since it was noted or last asked about.
     pub fn refresh(&self) -> bool {
         let mut changed = false;
-        for (path, seen) in self.0.borrow_mut().iter_mut() {
+        for (path, seen) in self.lock().iter_mut() {
             let now = stamp(path);
             changed |= std::mem::replace(seen, now) != now;
         }
         changed
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Vec<(PathBuf, Stamp)>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

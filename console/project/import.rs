@@ -3,13 +3,19 @@
 use super::asset_cache::{AssetCache, Packed, Recipe};
 use super::files::Files;
 use super::manifest::AssetSource;
+use crate::cores;
 use brasa_assets::{AssetError, AssetTable, Bank, Folder, Imported, Place};
 use brasa_hostcalls::Rules;
 use brasa_machine::Error;
 use brasa_vm::Revision;
 use std::fmt::Display;
+use std::iter;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// Each may have a whole asset unpacked in memory.
+const MOST_HELPERS: usize = 3;
 
 pub(super) struct Importer<'a> {
     pub files: &'a Files<'a>,
@@ -26,8 +32,8 @@ impl Importer<'_> {
         warnings: &mut Vec<String>,
     ) -> Result<AssetTable, Error> {
         let mut table = AssetTable::default();
-        for asset in assets {
-            let packed = self.packed(asset)?;
+        for (asset, early) in assets.iter().zip(self.import_at_once(assets)) {
+            let packed = early.into_inner().unwrap_or_else(|| self.packed(asset))?;
             for warning in &packed.warnings {
                 let place = self.place(asset, warning.place.as_ref());
                 warnings.push(format!("warning: asset `{}`: {warning}\n --> {place}", asset.name));
@@ -37,6 +43,24 @@ impl Importer<'_> {
         }
         self.cache.inspect(|cache| cache.keep_only(&table));
         Ok(table)
+    }
+
+    /// Imports on several cores, and stops soon after an error or once the assets are too large.
+    fn import_at_once(&self, assets: &[AssetSource]) -> Vec<OnceLock<Result<Arc<Packed>, Error>>> {
+        let results: Vec<_> = assets.iter().map(|_| OnceLock::new()).collect();
+        let (next, so_far) = (AtomicUsize::new(0), Mutex::new(AssetTable::default()));
+        let fits = |it: &Packed| so_far.lock().is_ok_and(|mut all| all.append(&it.table).is_ok());
+        let work = || {
+            let positions = iter::repeat_with(|| next.fetch_add(1, Relaxed));
+            for position in positions.take_while(|&position| position < assets.len()) {
+                let result = results[position].get_or_init(|| self.packed(&assets[position]));
+                if !result.as_deref().is_ok_and(fits) {
+                    next.store(assets.len(), Relaxed);
+                }
+            }
+        };
+        cores::with_helpers(MOST_HELPERS.min(assets.len().saturating_sub(1)), work, work);
+        results
     }
 
     fn packed(&self, asset: &AssetSource) -> Result<Arc<Packed>, Error> {
