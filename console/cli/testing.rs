@@ -25,7 +25,9 @@ pub(super) fn replay(args: &ReplayArgs) -> Result<Status, Error> {
     } else {
         let older = args.against.as_deref().map(open).transpose()?;
         let replay = Replay::parse(&args.replay, &text)?;
-        replays::verify(&cartridge, &replay, older.as_ref(), &terminal::print_log)?
+        replays::with_rasterisers(|rasterisers| {
+            replays::verify(&cartridge, &replay, older.as_ref(), &terminal::print_log, rasterisers)
+        })?
     };
     verdict.notices.iter().for_each(terminal::notice);
     let message = replays::report(&verdict, &cartridge, &args.replay);

@@ -1,6 +1,6 @@
 //! The `test "…" { … }` blocks of a game's source.
 
-use crate::project::{self, BuildOptions, Testing};
+use crate::project::{self, AssetCache, BuildOptions, FilesRead, Testing};
 use brasa_compiler::Test;
 use brasa_machine::wording::count;
 use brasa_machine::{Config, Error, Machine, Outcome, TICKS_PER_SECOND};
@@ -21,8 +21,13 @@ pub(super) fn list(game: &Path) -> Result<Vec<(usize, Test)>, Error> {
 }
 
 /// Runs one test on a fresh machine.
-pub(super) fn run(game: &Path, number: usize) -> Result<(Outcome, String), Error> {
-    let cartridge = project::build(game, options(Testing::Run(number)))?.cartridge;
+pub(super) fn run(
+    game: &Path,
+    number: usize,
+    assets: &AssetCache,
+) -> Result<(Outcome, String), Error> {
+    let (options, files_read) = (options(Testing::Run(number)), FilesRead::default());
+    let cartridge = project::build_cached(game, options, &files_read, assets)?.cartridge;
     let (mut machine, mut log) = (Machine::new(&cartridge, Config::default())?, Vec::new());
     let (outcome, failure) = loop {
         let tick = machine.tick_silently(brasa_hostcalls::Input::default());

@@ -3,7 +3,7 @@
 use crate::audio::{Audio, SAMPLES_PER_TICK, Samples};
 use crate::banks::Banks;
 use crate::card::MemoryCard;
-use crate::gfx::{Gfx, Picture};
+use crate::gfx::{Drawing, Gfx, Picture};
 use crate::input::{Controls, Rumble};
 use crate::library::Random;
 use crate::log::Log;
@@ -93,6 +93,18 @@ impl Devices {
     /// The picture of the last frame that drew anything. It is rasterised when first asked for.
     pub fn picture(&self) -> &Picture {
         self.gfx.picture()
+    }
+
+    /// What [`Self::picture`] shows, to be rasterised elsewhere. Internal to Brasa.
+    #[doc(hidden)]
+    pub fn drawing(&self) -> Drawing {
+        self.gfx.drawing().clone()
+    }
+
+    /// The calls that drew that picture, and the pixels that they cover. Internal to Brasa.
+    #[doc(hidden)]
+    pub fn drawn_calls_and_pixels(&self) -> [u64; 2] {
+        self.gfx.calls_and_pixels()
     }
 
     /// The next tick of sound.

@@ -27,7 +27,7 @@ pub use card::{CardError, MemoryCard};
 pub use devices::Devices;
 pub use faults::advice;
 pub use frame_input::{FrameInput, Stick};
-pub use gfx::Picture;
+pub use gfx::{Drawing, Picture};
 pub use input::Rumble;
 pub use key::{Key, Keys};
 pub use pad::{Button, Buttons, Input, PADS, Pointer};

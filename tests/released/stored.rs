@@ -38,7 +38,8 @@ fn start(cartridge: &Cartridge, replay: &Replay) -> Machine {
 }
 
 fn summary(cartridge: &Cartridge, replay: &Replay) -> String {
-    let comparison = Comparison { against: None, read_png: &|_| unreachable!(), show_log: &|_| {} };
+    let comparison =
+        Comparison { against: None, read_png: &|_| unreachable!(), show_log: &|_| {}, share: None };
     replay::verify(cartridge, replay, &comparison).unwrap().summary(cartridge)
 }
 

@@ -82,6 +82,11 @@ impl Edits {
         runs
     }
 
+    /// About how much memory they take.
+    pub fn bytes(&self) -> u64 {
+        (self.0.len() * (size_of::<[Cell; RUN]>() + 48)) as u64
+    }
+
     pub fn is_valid(&self, assets: &GfxAssets) -> bool {
         self.0.len() <= MAX_RUNS
             && self.0.iter().all(|(&key, run)| {

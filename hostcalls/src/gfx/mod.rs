@@ -6,6 +6,7 @@ mod block;
 mod calls;
 mod canvas;
 mod draw;
+mod drawing;
 mod edits;
 mod list;
 mod map_view;
@@ -23,6 +24,7 @@ mod text;
 mod texture;
 
 pub(crate) use calls::register;
+pub use drawing::Drawing;
 pub use picture::Picture;
 pub(crate) use state::GfxState;
 
@@ -37,14 +39,18 @@ pub(crate) struct Gfx {
     state: GfxState,
     /// `state.shown`, once it has been rasterised.
     picture: OnceLock<Picture>,
+    /// A copy of `state.shown`, once one has been asked for.
+    drawing: OnceLock<Drawing>,
+    /// What `state.shown` took of a frame's limits. Snapshots do not keep it.
+    shown_load: list::Load,
     /// For painting on canvases.
     scratch: raster::Scratch,
 }
 
 impl Gfx {
     pub fn new(rules: Rules, table: Arc<AssetTable>) -> Self {
-        let (state, picture, scratch) = Default::default();
-        Self { assets: GfxAssets::new(rules, table), state, picture, scratch }
+        let (state, picture, drawing, shown_load, scratch) = Default::default();
+        Self { assets: GfxAssets::new(rules, table), state, picture, drawing, shown_load, scratch }
     }
 
     pub fn end_frame(&mut self) {
@@ -54,6 +60,7 @@ impl Gfx {
             (shown.edits, shown.fade, shown.unfaded) =
                 (scene.edits.clone(), scene.fade, scene.unfaded);
             self.picture.take();
+            (self.drawing, self.shown_load) = (OnceLock::new(), *load);
         }
         scene.list.clear();
         (*load, *pen) = Default::default();
@@ -61,6 +68,14 @@ impl Gfx {
 
     pub fn picture(&self) -> &Picture {
         self.picture.get_or_init(|| raster::rasterise(&self.state.shown, &self.assets))
+    }
+
+    pub fn drawing(&self) -> &Drawing {
+        self.drawing.get_or_init(|| Drawing::new(&self.state.shown, &self.assets, self.shown_load))
+    }
+
+    pub fn calls_and_pixels(&self) -> [u64; 2] {
+        [self.shown_load.calls, self.shown_load.pixels]
     }
 
     /// A map that is loaded again is as it was imported.
@@ -76,6 +91,7 @@ impl Gfx {
     pub fn restore(&mut self, state: GfxState) -> Result<(), &'static str> {
         state.validate(&self.assets)?;
         (self.state, self.picture) = (state, OnceLock::new());
+        (self.drawing, self.shown_load) = Default::default();
         Ok(())
     }
 }

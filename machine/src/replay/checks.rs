@@ -127,11 +127,6 @@ impl<'a> Cursor<'a> {
         Self { spans, codes: Vec::new(), digest: 0 }
     }
 
-    /// Whether the next frame, which is `frame`, has a check.
-    pub fn covers(&self, frame: u64) -> bool {
-        self.spans.first().is_some_and(|span| span.first <= frame)
-    }
-
     /// Checks the next frame, working out its hash only if it has a check. On a difference it
     /// gives the earliest frame that can be at fault: this one, unless a code matched by chance.
     pub fn check(&mut self, frame: u64, hash: impl FnOnce() -> u64) -> Option<u64> {

@@ -1,16 +1,19 @@
 //! Replay files: a run's input as text, with checks on its output.
 
+mod backlog;
 mod checks;
 mod header;
 mod input;
 mod line;
 mod parse;
+mod played;
 mod record;
 mod update;
 mod verdict;
 mod verify;
 mod words;
 
+pub use backlog::Share;
 pub use record::{Transcript, input_only, recording};
 pub use update::{Updated, revision_named_in, update};
 pub use verdict::{Difference, Verdict, VerdictKind};
@@ -19,7 +22,7 @@ pub use verify::{Comparison, verify};
 use crate::config::Config;
 use crate::error::Error;
 use crate::history::History;
-use checks::Span;
+use checks::{Channel, Span};
 use header::Header;
 use std::path::{Path, PathBuf};
 
@@ -90,6 +93,14 @@ impl Replay {
     /// Whether it has hashes of any output. Only then does it say how its frames lagged.
     fn has_spans(&self) -> bool {
         self.spans.iter().any(|spans| !spans.is_empty())
+    }
+
+    /// Whether it has a hash of this output of `frame`.
+    fn checks(&self, channel: Channel, frame: u64) -> bool {
+        let spans = &self.spans[channel as usize];
+        spans
+            .get(spans.partition_point(|span| span.last < frame))
+            .is_some_and(|span| span.first <= frame)
     }
 
     fn lag_at(&self, frame: u64) -> u32 {

@@ -1,14 +1,15 @@
 //! Playing a replay against a build, and finding the first frame that differs.
 
 use super::Replay;
+use super::backlog::{Backlog, Share};
 use super::checks::{Channel, Cursor};
+use super::played::{Frame, Played};
 use super::verdict::{Difference, Verdict, VerdictKind};
 use crate::bitmap::Bitmap;
 use crate::cartridge::Cartridge;
 use crate::error::Error;
-use crate::machine::{Machine, Tick};
-use crate::{digest, wording};
-use brasa_hostcalls::FrameInput;
+use crate::machine::Machine;
+use crate::wording;
 use std::ops::ControlFlow;
 use std::path::Path;
 
@@ -21,6 +22,8 @@ pub struct Comparison<'a> {
     pub read_png: &'a dyn Fn(&Path) -> Result<Bitmap, Error>,
     /// Is handed each frame's log.
     pub show_log: &'a dyn Fn(&[String]),
+    /// Lets other threads rasterise the pictures.
+    pub share: Option<&'a Share<'a>>,
 }
 
 /// Plays `replay` on `cartridge`, as far as the first frame that differs.
@@ -29,51 +32,28 @@ pub fn verify(
     replay: &Replay,
     comparison: &Comparison,
 ) -> Result<Verdict, Error> {
-    let mut machine = Machine::new(cartridge, replay.config().clone())?;
-    let mut run = Run::new(cartridge, replay, comparison)?;
+    let start = |cartridge| Machine::new(cartridge, replay.config().clone());
+    let (mut machine, mut older) = (start(cartridge)?, comparison.against.map(start).transpose()?);
+    let mut judge = Judge::new(cartridge, replay, comparison);
+    // Without the ops guard, a frame beyond the first difference might never end.
+    let mut backlog = Backlog::new(comparison.share.filter(|_| replay.config().guards.ops != 0));
     let found = replay.history.play(&mut machine, replay.frames(), |machine, input| {
-        run.frame(machine, input).transpose().map_or(ControlFlow::Continue(()), ControlFlow::Break)
+        backlog.push(Frame::play(replay, machine, older.as_mut(), input));
+        let found = judge.first_difference(std::iter::from_fn(|| backlog.pop_due()));
+        found.map_or(ControlFlow::Continue(()), ControlFlow::Break)
     });
-    let mut verdict = match found.transpose()? {
-        None => Verdict::of(replay, &machine, VerdictKind::Same(run.compared)),
-        Some(difference) => Verdict {
-            frames: machine.frame(),
-            notices: Vec::from_iter(replay.cut_notice()),
-            kind: VerdictKind::Differs(difference),
-        },
+    let mut verdict = match found.or_else(|| judge.first_difference(backlog.finish())) {
+        None => Verdict::of(replay, &machine, VerdictKind::Same(judge.compared)),
+        Some(found) => found?,
     };
-    verdict.notices.splice(0..0, run.notices(cartridge));
+    verdict.notices.splice(0..0, judge.notices(cartridge));
     Ok(verdict)
 }
 
-/// One frame as a build played it.
-struct Played {
-    tick: Tick,
-    lag: u32,
-    sound: u64,
-}
-
-impl Played {
-    fn next(machine: &mut Machine, input: FrameInput, lag: Option<u32>, is_heard: bool) -> Self {
-        let mut sound = 0;
-        let mut hear = |samples: &[i16]| sound = digest::sound(sound, samples);
-        let (tick, lag) = machine.play_frame(input, lag, is_heard.then_some(&mut hear));
-        Self { tick, lag, sound }
-    }
-
-    fn hash(&self, channel: Channel, machine: &mut Machine) -> u64 {
-        match channel {
-            Channel::Picture => machine.picture().digest(),
-            Channel::Sound => self.sound,
-            Channel::Log => digest::log(0, &self.tick.log),
-        }
-    }
-}
-
-struct Run<'a> {
+/// Compares frames, in order, with what is expected of them.
+struct Judge<'a> {
     replay: &'a Replay,
     comparison: &'a Comparison<'a>,
-    older: Option<Machine>,
     cursors: [Cursor<'a>; 3],
     /// How many frames have been compared on each channel.
     compared: [u64; 3],
@@ -84,89 +64,74 @@ struct Run<'a> {
     lag_differed: Option<u64>,
 }
 
-impl<'a> Run<'a> {
-    fn new(
-        cartridge: &Cartridge,
-        replay: &'a Replay,
-        comparison: &'a Comparison,
-    ) -> Result<Self, Error> {
-        let start = |older| Machine::new(older, replay.config().clone());
+impl<'a> Judge<'a> {
+    fn new(cartridge: &Cartridge, replay: &'a Replay, comparison: &'a Comparison) -> Self {
         let expected_release = match comparison.against {
             Some(older) if !replay.has_spans() => older.image().release,
             _ => replay.header.release,
         };
-        Ok(Self {
+        Self {
             replay,
             comparison,
-            older: comparison.against.map(start).transpose()?,
             cursors: replay.spans.each_ref().map(|spans| Cursor::new(spans)),
             compared: [0; 3],
             ignores_log: expected_release != cartridge.image().release,
             log_differed: false,
             lag_differed: None,
+        }
+    }
+
+    fn first_difference(
+        &mut self,
+        mut frames: impl Iterator<Item = Frame>,
+    ) -> Option<Result<Verdict, Error>> {
+        frames.find_map(|frame| {
+            let difference = self.difference(&frame).transpose()?;
+            Some(difference.map(|difference| Verdict {
+                frames: frame.number + 1,
+                notices: Vec::from_iter(self.replay.cut_notice()),
+                kind: VerdictKind::Differs(difference),
+            }))
         })
     }
 
-    /// Whether the older build, and not the replay's checks, says what to expect.
-    fn expects_older(&self) -> bool {
-        self.older.is_some() && !self.replay.has_spans()
-    }
-
-    fn is_checked(&self, channel: Channel, frame: u64) -> bool {
-        self.expects_older() || self.cursors[channel as usize].covers(frame)
-    }
-
-    fn frame(
-        &mut self,
-        machine: &mut Machine,
-        input: FrameInput,
-    ) -> Result<Option<Difference>, Error> {
-        let (replay, frame) = (self.replay, machine.frame());
-        let recorded_lag = replay.has_spans().then(|| replay.lag_at(frame));
-        let mut checked = Channel::ALL.map(|channel| self.is_checked(channel, frame));
-        let is_heard = checked[Channel::Sound as usize];
-        let play_older = |older| Played::next(older, input.clone(), recorded_lag, is_heard);
-        let old = self.older.as_mut().map(play_older);
-        let expected_lag = recorded_lag.or(old.as_ref().map(|old| old.lag));
-        let new = Played::next(machine, input, expected_lag, is_heard);
+    fn difference(&mut self, frame: &Frame) -> Result<Option<Difference>, Error> {
+        let (number, new, mut checked) = (frame.number, &frame.new, frame.checked);
         (self.comparison.show_log)(&new.tick.log);
         if !new.tick.frame_ended {
             return Ok(None);
         }
-        if expected_lag.is_some_and(|lag| lag != new.lag) {
-            self.lag_differed.get_or_insert(frame);
+        if frame.expected_lag.is_some_and(|lag| lag != new.lag) {
+            self.lag_differed.get_or_insert(number);
         }
-        let mut differing = self.differing_channels(machine, &new, old.as_ref());
-        let mut expected = None;
-        for path in replay.pngs_at(frame) {
-            let wanted = (self.comparison.read_png)(&path)?;
+        let (mut differing, mut expected) = (self.differing_channels(frame), None);
+        for path in self.replay.pngs_at(number) {
+            let wanted = Some((self.comparison.read_png)(&path)?);
             checked[Channel::Picture as usize] = true;
-            if wanted != Bitmap::from(machine.picture()) {
-                differing.push((format!("picture (against {})", path.display()), frame));
-                expected = Some(wanted);
+            if wanted != bitmap(new) {
+                differing.push((format!("picture (against {})", path.display()), number));
+                expected = wanted;
             }
         }
         self.compared.iter_mut().zip(checked).for_each(|(count, yes)| *count += u64::from(yes));
         if self.log_differed {
             self.compared[Channel::Log as usize] = 0;
         }
-        Ok(self.difference(machine, frame, &differing, expected))
+        Ok(summary(number, &differing).map(|summary| Difference {
+            summary,
+            actual: bitmap(new),
+            expected: expected.or_else(|| bitmap(frame.old.as_ref()?)),
+        }))
     }
 
     /// The name of each channel that differs, and the earliest frame that can be at fault.
-    fn differing_channels(
-        &mut self,
-        machine: &mut Machine,
-        new: &Played,
-        old: Option<&Played>,
-    ) -> Vec<(String, u64)> {
-        let (frame, expects_older) = (new.tick.frame, self.expects_older());
+    fn differing_channels(&mut self, frame: &Frame) -> Vec<(String, u64)> {
         let mut differing = Vec::new();
         for (channel, cursor) in Channel::ALL.into_iter().zip(&mut self.cursors) {
-            let mut hash = || new.hash(channel, machine);
-            let from = match old.zip(self.older.as_mut()).filter(|_| expects_older) {
-                Some((old, older)) => (old.hash(channel, older) != hash()).then_some(frame),
-                None => cursor.check(frame, hash),
+            let hash = || frame.new.hash(channel);
+            let from = match frame.old.as_ref().filter(|_| frame.expects_old) {
+                Some(old) => (old.hash(channel) != hash()).then_some(frame.number),
+                None => cursor.check(frame.number, hash),
             };
             match from {
                 Some(_) if channel == Channel::Log && self.ignores_log => self.log_differed = true,
@@ -174,28 +139,6 @@ impl<'a> Run<'a> {
             }
         }
         differing
-    }
-
-    fn difference(
-        &mut self,
-        machine: &mut Machine,
-        frame: u64,
-        differing: &[(String, u64)],
-        expected: Option<Bitmap>,
-    ) -> Option<Difference> {
-        let from = differing.iter().map(|(_, from)| *from).min()?;
-        let names: Vec<&str> = differing.iter().map(|(name, _)| name.as_str()).collect();
-        let names = wording::listed(&names);
-        let summary = if from == frame {
-            format!("frame {frame} differs: {names}")
-        } else {
-            format!("a frame from {from} to {frame} differs: {names}")
-        };
-        Some(Difference {
-            summary,
-            actual: Some(machine.picture().into()),
-            expected: expected.or_else(|| Some(self.older.as_mut()?.picture().into())),
-        })
     }
 
     fn notices(&self, cartridge: &Cartridge) -> Vec<String> {
@@ -213,4 +156,20 @@ impl<'a> Run<'a> {
         ];
         notices.into_iter().flatten().collect()
     }
+}
+
+fn bitmap(played: &Played) -> Option<Bitmap> {
+    Some(Bitmap::from(&played.drawing.as_ref()?.picture()))
+}
+
+/// What differs in `frame`, in words, if anything does.
+fn summary(frame: u64, differing: &[(String, u64)]) -> Option<String> {
+    let from = differing.iter().map(|(_, from)| *from).min()?;
+    let names: Vec<&str> = differing.iter().map(|(name, _)| name.as_str()).collect();
+    let names = wording::listed(&names);
+    Some(if from == frame {
+        format!("frame {frame} differs: {names}")
+    } else {
+        format!("a frame from {from} to {frame} differs: {names}")
+    })
 }

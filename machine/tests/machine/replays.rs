@@ -1,9 +1,10 @@
 use crate::support::{READER, build};
-use brasa_hostcalls::{FrameInput, Keys, Stick};
-use brasa_machine::replay::{self, Comparison, Replay};
+use brasa_hostcalls::{Drawing, FrameInput, Keys, Stick};
+use brasa_machine::replay::{self, Comparison, Replay, Share, VerdictKind};
 use brasa_machine::{Cartridge, Config, History, Machine};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use std::cell::{Cell, RefCell};
 use std::path::Path;
 
 fn parse(text: &str) -> Replay {
@@ -11,7 +12,8 @@ fn parse(text: &str) -> Replay {
 }
 
 fn summary(cartridge: &Cartridge, text: &str) -> String {
-    let comparison = Comparison { against: None, read_png: &|_| unreachable!(), show_log: &|_| {} };
+    let comparison =
+        Comparison { against: None, read_png: &|_| unreachable!(), show_log: &|_| {}, share: None };
     replay::verify(cartridge, &parse(text), &comparison).unwrap().summary(cartridge)
 }
 
@@ -50,6 +52,71 @@ fn a_verdict_claims_only_what_was_compared() {
     );
     let (verdict, _) = replay::update(&cartridge, Path::new("r"), &part).unwrap();
     assert_eq!(verdict.summary(&cartridge), "accepted the picture and log of 200 frames");
+}
+
+fn recorded(source: &str, frames: u64) -> Replay {
+    let mut history = History::default();
+    history.truncate(frames);
+    parse(&replay::recording(&build(source), &Config::default(), &history).unwrap())
+}
+
+fn game(extra: &str) -> String {
+    format!("fn frame() {{ let n = sys.frame(); gfx.clear(n * 8); print(n)\n{extra} }}")
+}
+
+#[test]
+fn playing_ahead_changes_neither_the_verdict_nor_the_log_whoever_rasterises() {
+    let (replay, pixel) = (recorded(&game(""), 200), "if n == 100 { gfx.pixel(1, 1, 0xffffff) }");
+    let lags = "if n == 101 { while sys.cycles() < 9_000_000 {} }";
+    for (extra, summary, lines) in [
+        (String::new(), "no difference in 200 frames", 200),
+        (pixel.replace("100", "199"), "frame 199 differs: picture", 200),
+        (format!("{pixel}\n{lags}\nassert(n < 102)"), "frame 100 differs: picture", 101),
+        (format!("{pixel}\nif n == 99 {{ audio.tone(99) }}"), "frame 99 differs: sound", 100),
+        (format!("{lags}\nassert(n < 150)"), "frame 150: trap", 151),
+    ] {
+        let cartridge = build(&game(&extra));
+        let outcome = |share: Option<&Share>| {
+            let log = RefCell::new(Vec::new());
+            let show_log = &|lines: &[String]| log.borrow_mut().extend_from_slice(lines);
+            let comparison =
+                Comparison { against: None, read_png: &|_| unreachable!(), show_log, share };
+            let verdict = replay::verify(&cartridge, &replay, &comparison).unwrap();
+            let picture = match &verdict.kind {
+                VerdictKind::Differs(it) => it.actual.as_ref().map(|picture| picture.to_png()),
+                _ => None,
+            };
+            (
+                verdict.summary(&cartridge),
+                log.into_inner(),
+                verdict.frames,
+                verdict.notices,
+                picture,
+            )
+        };
+        let alone = outcome(None);
+        assert!(alone.0.starts_with(summary) && alone.1.len() == lines, "{}", alone.0);
+        assert!(outcome(Some(&drop)) == alone, "{summary}");
+        let at_once = |batch: Vec<Drawing>| batch.iter().for_each(|drawing| _ = drawing.digest());
+        assert!(outcome(Some(&at_once)) == alone, "{summary}");
+    }
+}
+
+#[test]
+fn the_machine_gets_less_far_ahead_when_its_frames_hold_more_memory() {
+    let canvas = "var c = gfx.canvas(2048, 1024)\nfn frame() { gfx.image(c, 0, 0); print(1) }";
+    for (source, expected) in [(game(""), 32..=64), (canvas.to_owned(), 2..=6)] {
+        let (ahead, most) = (Cell::new(0), Cell::new(0));
+        let share = |batch: Vec<Drawing>| {
+            ahead.set(ahead.get() + batch.len() as i32);
+            most.set(most.get().max(ahead.get()));
+        };
+        let (read_png, show_log) =
+            (&|_: &Path| unreachable!(), &|_: &[String]| ahead.set(ahead.get() - 1));
+        let comparison = Comparison { against: None, read_png, show_log, share: Some(&share) };
+        replay::verify(&build(&source), &recorded(&source, 100), &comparison).unwrap();
+        assert!(expected.contains(&most.get()), "{}", most.get());
+    }
 }
 
 fn any_input() -> impl Strategy<Value = FrameInput> {

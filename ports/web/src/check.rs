@@ -17,7 +17,8 @@ fn play(cartridge: Vec<u8>, replay: &str) -> Result<(String, u64), Error> {
     let cartridge = Cartridge::from_bytes("game.pbx", cartridge)?;
     let replay = Replay::parse(Path::new("the replay"), replay)?;
     let read_png = |path: &Path| Err(Error::invalid(path.display(), "a page has no files"));
-    let comparison = Comparison { against: None, read_png: &read_png, show_log: &|_| {} };
+    let comparison =
+        Comparison { against: None, read_png: &read_png, show_log: &|_| {}, share: None };
     let summary = replay::verify(&cartridge, &replay, &comparison)?.summary(&cartridge);
     let mut machine = Machine::new(&cartridge, replay.config().clone())?;
     replay.history().seek(&mut machine, replay.frames());
