@@ -57,7 +57,7 @@ fn warnings_fail_only_a_check_that_denies_them() {
 
 #[test]
 fn the_bundled_games_have_no_warnings() {
-    for game in ["cinderwing", "floe", "wick"] {
+    for game in ["cinderwing", "floe", "foxfire", "wick"] {
         Sandbox::new().run(&format!("check {game} --deny-warnings")).exits(0);
     }
 }

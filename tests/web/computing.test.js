@@ -25,7 +25,7 @@ function onDesktop(file) {
 
 test('the bundled games pass their replays, cycle for cycle', async (t) => {
   const check = await checker(t);
-  for (const [game, name] of [['wick', 'game-over'], ['cinderwing', 'game-over'], ['floe', 'game-over'], ['test-card', 'tour']]) {
+  for (const [game, name] of [['wick', 'game-over'], ['cinderwing', 'game-over'], ['floe', 'game-over'], ['foxfire', 'four-at-night'], ['test-card', 'tour']]) {
     const file = path.join(REPOSITORY, 'cartridges', game, 'tests', `${name}.replay`);
     brasa('build', game, '-o', 'game.pbx');
     const checked = await check(fs.readFileSync(file, 'utf8'));
