@@ -33,6 +33,9 @@ pub use import::{
     Folder, ImportError, ImportOptions, ImportSettings, Imported, Stream, Warning, import,
     import_asset,
 };
+#[cfg(feature = "import")]
+#[doc(hidden)]
+pub use import::{check_xml_limits, read_tiled_cells};
 pub use lookalike::Lookalike;
 pub use map::Map;
 pub use rules::ImportRules;

@@ -22,6 +22,8 @@ mod snapshot;
 mod stored;
 mod table;
 
+#[doc(hidden)]
+pub use audio::sheet;
 pub use audio::{MmlError, SAMPLE_RATE, SAMPLES_PER_TICK, Samples, VOICES, check_mml};
 pub use card::{CardError, MemoryCard};
 pub use devices::Devices;

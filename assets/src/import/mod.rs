@@ -22,6 +22,8 @@ use crate::{AssetError, Bank};
 pub use job::{Folder, Stream, Warning};
 use job::{Job, beside};
 pub use settings::{ImportOptions, ImportSettings};
+pub use tiled::read_tiled_cells;
+pub use xml::check_xml_limits;
 
 /// The largest file that is imported, which is also the largest cartridge.
 const MAX_FILE: usize = 256 << 20;

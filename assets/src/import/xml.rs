@@ -26,8 +26,6 @@ struct Cut {
 
 pub(super) fn parse(source: Source) -> Result<Element> {
     let source = Rc::new(source);
-    // Old versions of Tiled write a document type, but none declares entities.
-    ensure!(!source.text.contains("<!ENTITY"), "it declares XML entities, which are not read");
     let mut cuts = scan(&source.text)?;
     let text = without(&source.text, &cuts);
     let options = ParsingOptions { allow_dtd: true, ..Default::default() };
@@ -36,8 +34,15 @@ pub(super) fn parse(source: Source) -> Result<Element> {
     Ok(convert(document.root_element(), &source, &mut cuts))
 }
 
+/// Whether `text` is safe to hand to an XML parser. It is for Brasa's studio.
+pub fn check_xml_limits(text: &str) -> Result<()> {
+    scan(text).map(drop)
+}
+
 /// Checks the limits before the parser meets them, and finds the lists of cells.
 fn scan(text: &str) -> Result<Vec<Cut>> {
+    // Old versions of Tiled write a document type, but none declares entities.
+    ensure!(!text.contains("<!ENTITY"), "it declares XML entities, which are not read");
     let (mut rest, mut depth, mut tags) = (text, 0_usize, 0);
     let (mut cuts, mut removed) = (Vec::new(), 0);
     while let Some((_, tag)) = rest.split_once('<') {

@@ -6,6 +6,7 @@
 mod calls;
 mod completion;
 mod describe;
+mod highlight;
 mod outline;
 mod repair;
 mod symbols;
@@ -13,6 +14,7 @@ mod symbols;
 pub use calls::CallHelp;
 pub use completion::Completion;
 pub use describe::{Description, SymbolKind};
+pub use highlight::{Highlight, highlights};
 pub use outline::{Colour, OutlineEntry};
 pub use symbols::Definition;
 

@@ -16,7 +16,7 @@ mod voice;
 mod wave;
 
 pub(crate) use calls::register;
-pub use mml::{MmlError, check_mml};
+pub use mml::{MmlError, check_mml, sheet};
 
 use crate::TICKS_PER_SECOND;
 use crate::faults::limit;

@@ -73,8 +73,24 @@ fn decode<'a>(data: &Element, content: &'a Element, count: usize) -> Result<Cow<
             .all("tile")
             .map(|tile| Ok(tile.optional("gid")?.unwrap_or(0)))
             .collect::<Result<_>>()?,
-        (_, Some("csv")) => content
-            .text
+        (_, Some(encoding)) => {
+            let compression = data.attribute("compression").unwrap_or("");
+            read_tiled_cells(&content.text, encoding, compression, count)?.into()
+        }
+    };
+    ensure!(numbers.len() == count, "there are {} cells where {count} belong", numbers.len());
+    Ok(numbers)
+}
+
+/// The numbers in the text of a `<data>`, where `count` are expected. It is for Brasa's studio.
+pub fn read_tiled_cells(
+    text: &str,
+    encoding: &str,
+    compression: &str,
+    count: usize,
+) -> Result<Vec<u32>> {
+    match encoding {
+        "csv" => text
             .split(|character: char| character == ',' || character.is_whitespace())
             .filter(|word| !word.is_empty())
             .map(|word| {
@@ -83,16 +99,13 @@ fn decode<'a>(data: &Element, content: &'a Element, count: usize) -> Result<Cow<
                     None => error!("{word:?} is not a tile number"),
                 })
             })
-            .collect::<Result<_>>()?,
-        (_, Some("base64")) => {
-            let bytes =
-                unpack(&content.text, data.attribute("compression").unwrap_or(""), count * 4)?;
-            bytes.as_chunks().0.iter().map(|&number| u32::from_le_bytes(number)).collect()
+            .collect(),
+        "base64" => {
+            let bytes = unpack(text, compression, count * 4)?;
+            Ok(bytes.as_chunks().0.iter().map(|&number| u32::from_le_bytes(number)).collect())
         }
-        (_, Some(other)) => return Err(error!("the encoding {other:?} is unknown")),
-    };
-    ensure!(numbers.len() == count, "there are {} cells where {count} belong", numbers.len());
-    Ok(numbers)
+        other => Err(error!("the encoding {other:?} is unknown")),
+    }
 }
 
 pub(super) fn from_base64(text: &str) -> Result<Vec<u8>> {

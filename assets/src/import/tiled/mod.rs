@@ -19,6 +19,7 @@ use super::map_builder::{MapBuilder, parse_color};
 use super::{Job, xml};
 use crate::error::{Result, ensure};
 use crate::{AssetError, Image, Map};
+pub use cells::read_tiled_cells;
 pub(super) use json::is_json_map;
 
 /// A map being built, and the files that it has read.

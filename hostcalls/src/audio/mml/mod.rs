@@ -5,6 +5,7 @@ mod instruments;
 mod parse;
 mod perform;
 mod scanner;
+pub mod sheet;
 mod syntax;
 mod tempo;
 

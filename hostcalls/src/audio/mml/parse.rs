@@ -12,8 +12,7 @@ const MAX_DOTS: u32 = 3;
 const MAX_NAME_BYTES: usize = 32;
 
 pub(super) fn parse(text: &str) -> Result<Tune, Problem> {
-    let mut parser =
-        Parser { scanner: Scanner::new(text), tune: Tune::default(), names: BTreeMap::new() };
+    let mut parser = Parser::new(text);
     while parser.scanner.peek().is_some() {
         let start = parser.scanner.offset;
         let part = parser.phrase(Context::Part, 0, start)?;
@@ -28,19 +27,23 @@ pub(super) fn parse(text: &str) -> Result<Tune, Problem> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Context {
+pub(super) enum Context {
     Part,
     Repeat,
     Definition,
 }
 
-struct Parser<'a> {
-    scanner: Scanner<'a>,
-    tune: Tune,
+pub(super) struct Parser<'a> {
+    pub scanner: Scanner<'a>,
+    pub tune: Tune,
     names: BTreeMap<String, PhraseId>,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { scanner: Scanner::new(text), tune: Tune::default(), names: BTreeMap::new() }
+    }
+
     /// Commands up to and including whatever closes the context, which was opened at `opened`.
     fn phrase(
         &mut self,
@@ -78,7 +81,7 @@ impl Parser<'_> {
     }
 
     /// A definition gives no command.
-    fn command(&mut self, context: Context, depth: usize) -> Result<Option<Command>, Problem> {
+    pub fn command(&mut self, context: Context, depth: usize) -> Result<Option<Command>, Problem> {
         let at = self.scanner.offset;
         if let Some(pitch) = self.pitch() {
             return self.sound(vec![pitch]).map(Some);

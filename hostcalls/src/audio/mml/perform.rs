@@ -1,5 +1,6 @@
 //! Plays parsed MML through once, unrolling its repeats into a score.
 
+use super::sheet::Chord;
 use super::syntax::{Command, Length, MAX_DEPTH, PhraseId, Pitch, Setting, Tune, WHOLE};
 use super::tempo::TempoMap;
 use super::{Problem, drums};
@@ -19,8 +20,7 @@ const KEYS: Range<i32> = 0..128;
 const CONCERT_A: i32 = 69;
 
 pub(super) fn perform(tune: &Tune, steps: &mut u64) -> Result<Score, Problem> {
-    let mut performance =
-        Performance { tune, events: Vec::new(), tempos: Vec::new(), loop_start: None, commands: 0 };
+    let mut performance = Performance::new(tune);
     let length = performance.play_parts();
     *steps += performance.commands + NOTE_STEPS * performance.events.len() as u64;
     performance.into_score(length?)
@@ -33,23 +33,25 @@ struct Event {
     note: Note,
 }
 
-struct Part {
-    time: u64,
-    octave: i32,
-    length: u64,
+pub(super) struct Part {
+    pub time: u64,
+    pub octave: i32,
+    pub length: u64,
     /// How many eighths of its length a note is held.
     gate: u64,
     key: i32,
     detune: i32,
-    drums: bool,
+    pub drums: bool,
     volume: u16,
     pan: i8,
     instrument: Note,
     /// The events of the last note or chord, and whether `&` has followed it.
     last: Range<usize>,
-    tied: bool,
+    pub tied: bool,
     /// The repeat that goes on to the end of the tune, and its place in the text.
     filler: Option<(usize, PhraseId)>,
+    /// What it has played, if an editor wants that.
+    pub chords: Option<Vec<Chord>>,
 }
 
 fn plain(wave: Wave) -> Note {
@@ -58,7 +60,7 @@ fn plain(wave: Wave) -> Note {
 }
 
 impl Part {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self {
             time: 0,
             octave: 4,
@@ -73,6 +75,7 @@ impl Part {
             last: 0..0,
             tied: false,
             filler: None,
+            chords: None,
         }
     }
 
@@ -123,7 +126,7 @@ impl Part {
     }
 }
 
-struct Performance<'a> {
+pub(super) struct Performance<'a> {
     tune: &'a Tune,
     events: Vec<Event>,
     tempos: Vec<(u64, u32)>,
@@ -132,7 +135,11 @@ struct Performance<'a> {
     commands: u64,
 }
 
-impl Performance<'_> {
+impl<'a> Performance<'a> {
+    pub fn new(tune: &'a Tune) -> Self {
+        Self { tune, events: Vec::new(), tempos: Vec::new(), loop_start: None, commands: 0 }
+    }
+
     /// Gives the length of the longest part.
     fn play_parts(&mut self) -> Result<u64, Problem> {
         let mut parts = Vec::new();
@@ -142,12 +149,16 @@ impl Performance<'_> {
             parts.push(part);
         }
         let length = parts.iter().map(|part| part.time).max().unwrap_or(0);
-        for mut part in parts {
-            while let Some(filler) = part.filler.filter(|_| part.time < length) {
-                self.phrase(&mut part, filler, 1, false)?;
-            }
-        }
+        parts.iter_mut().try_for_each(|part| self.fill(part, length))?;
         Ok(length)
+    }
+
+    /// Plays a part's endless repeat, if it has one, up to `length`.
+    pub fn fill(&mut self, part: &mut Part, length: u64) -> Result<(), Problem> {
+        while let Some(filler) = part.filler.filter(|_| part.time < length) {
+            self.phrase(part, filler, 1, false)?;
+        }
+        Ok(())
     }
 
     fn count_command(&mut self, at: usize) -> Result<(), Problem> {
@@ -171,25 +182,37 @@ impl Performance<'_> {
         }
         self.count_command(called_at)?;
         for &(at, ref command) in &self.tune.phrases[phrase] {
-            match *command {
-                Command::LeaveOnLastPass if last_pass => break,
-                Command::LeaveOnLastPass => {}
-                Command::Play { ref pitches, length, glide_to } => {
-                    self.sound(part, pitches, length, glide_to).map_err(|problem| (at, problem))?;
-                }
-                Command::Tie => part.tied = true,
-                Command::Set(setting) => part.set(setting),
-                Command::Tempo(tempo) => self.tempos.push((part.time, tempo)),
-                Command::Call(body) => self.phrase(part, (at, body), depth + 1, false)?,
-                Command::Repeat(body, None) => {
-                    part.filler = Some((at, body));
-                    self.phrase(part, (at, body), depth + 1, false)?;
-                }
-                Command::Repeat(body, Some(count)) => (1..=count)
-                    .try_for_each(|pass| self.phrase(part, (at, body), depth + 1, pass == count))?,
-                Command::LoopPoint => self.mark_loop(part.time, at)?,
+            if last_pass && matches!(command, Command::LeaveOnLastPass) {
+                break;
             }
+            self.command(part, (at, command), depth)?;
             self.count_command(at)?;
+        }
+        Ok(())
+    }
+
+    pub fn command(
+        &mut self,
+        part: &mut Part,
+        (at, command): (usize, &Command),
+        depth: usize,
+    ) -> Result<(), Problem> {
+        match *command {
+            Command::LeaveOnLastPass => {}
+            Command::Play { ref pitches, length, glide_to } => {
+                self.sound(part, pitches, length, glide_to).map_err(|problem| (at, problem))?;
+            }
+            Command::Tie => part.tied = true,
+            Command::Set(setting) => part.set(setting),
+            Command::Tempo(tempo) => self.tempos.push((part.time, tempo)),
+            Command::Call(body) => self.phrase(part, (at, body), depth + 1, false)?,
+            Command::Repeat(body, None) => {
+                part.filler = Some((at, body));
+                self.phrase(part, (at, body), depth + 1, false)?;
+            }
+            Command::Repeat(body, Some(count)) => (1..=count)
+                .try_for_each(|pass| self.phrase(part, (at, body), depth + 1, pass == count))?,
+            Command::LoopPoint => self.mark_loop(part.time, at)?,
         }
         Ok(())
     }
@@ -209,6 +232,7 @@ impl Performance<'_> {
         glide_to: Option<Pitch>,
     ) -> Result<(), String> {
         let (start, duration, first) = (part.time, part.duration(length), self.events.len());
+        part.keep_chord(pitches, duration, glide_to);
         let slide = match glide_to {
             Some(to) => Some(100 * (part.key_of(to)? - part.key_of(pitches[0])?) as i16),
             None => None,
