@@ -24,6 +24,11 @@ pub trait Games: Send + Sync {
         Ok(None)
     }
 
+    /// Whether this program has the command `studio`.
+    fn has_studio(&self) -> bool {
+        false
+    }
+
     /// The names of the games inside the program.
     fn bundled(&self) -> Vec<&'static str> {
         Vec::new()

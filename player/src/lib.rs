@@ -32,6 +32,7 @@ pub use event::{Event, Mailbox, Modifiers, MouseButton};
 pub use settings::{Scaling, Settings, SettingsFile};
 pub use states::{SLOTS, Slots};
 pub use storage::Storage;
+pub use ui::theme;
 
 /// A moment, as the time since any origin that the front end keeps to.
 pub type Time = std::time::Duration;

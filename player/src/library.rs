@@ -26,6 +26,16 @@ pub trait Library {
     /// What is in a folder, and the ways up from it. The text says why it could not be read.
     fn browse(&self, folder: &Path) -> (Vec<Found>, Option<String>);
 
+    /// Whether there is a studio to make games in.
+    fn has_studio(&self) -> bool {
+        false
+    }
+
+    /// Opens the studio on a game, or on the page that starts one.
+    fn open_studio(&self, _game: Option<&Source>) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// `path` as the player would write it.
     fn shown(&self, path: &Path) -> String;
 }

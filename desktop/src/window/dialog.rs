@@ -7,7 +7,7 @@ use brasa_player::{Event, Mailbox};
 use winit::window::Window;
 
 /// Where there is no dialog, rfd answers as if it had been cancelled, but sooner than anyone could.
-const FASTEST_CANCEL: Duration = Duration::from_millis(700);
+pub const FASTEST_CANCEL: Duration = Duration::from_millis(700);
 
 /// Asks for a cartridge, over `window`. It does so on a thread, so that the window goes on.
 pub fn choose(folder: PathBuf, window: &Window, mailbox: Mailbox) {

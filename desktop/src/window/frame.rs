@@ -130,12 +130,11 @@ fn fullscreen(app: &App) -> Option<Fullscreen> {
     app.is_fullscreen().then_some(Fullscreen::Borderless(None))
 }
 
-fn attributes(event_loop: &ActiveEventLoop, app: &App) -> WindowAttributes {
+/// A window with the program's icon and name.
+pub fn branded() -> WindowAttributes {
     let side = ICON_SIDE as u32;
-    let attributes = Window::default_attributes()
-        .with_title(app.title())
-        .with_fullscreen(fullscreen(app))
-        .with_window_icon(Icon::from_rgba(emblem::icon(ICON_SIDE), side, side).ok());
+    let icon = Icon::from_rgba(emblem::icon(ICON_SIDE), side, side).ok();
+    let attributes = Window::default_attributes().with_window_icon(icon);
     // This name ties the window to its desktop entry, under X11 too.
     #[cfg(all(unix, not(target_os = "macos")))]
     let attributes = winit::platform::wayland::WindowAttributesExtWayland::with_name(
@@ -143,6 +142,11 @@ fn attributes(event_loop: &ActiveEventLoop, app: &App) -> WindowAttributes {
         super::APP_ID,
         super::APP_ID,
     );
+    attributes
+}
+
+fn attributes(event_loop: &ActiveEventLoop, app: &App) -> WindowAttributes {
+    let attributes = branded().with_title(app.title()).with_fullscreen(fullscreen(app));
     let (width, height) = (f64::from(SCREEN.w), f64::from(SCREEN.h));
     match event_loop.primary_monitor() {
         // A whole multiple in real pixels, so that a density of 125% leaves no border.

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::Arc;
 
 use brasa_machine::Error;
@@ -47,6 +48,11 @@ impl DiskLibrary {
     }
 }
 
+/// Whether a file is part of a game's source, and no cartridge.
+fn is_source(file: &Path) -> bool {
+    file.extension().is_some_and(|it| it != "pbx") && file.with_file_name("cart.toml").is_file()
+}
+
 impl Library for DiskLibrary {
     fn games(&self) -> Vec<Source> {
         let played = self.recent().into_iter().filter(|path| path.exists()).map(Source::Path);
@@ -61,6 +67,35 @@ impl Library for DiskLibrary {
             }
         });
         sources
+    }
+
+    fn has_studio(&self) -> bool {
+        self.games.has_studio()
+    }
+
+    /// It is a process of its own, so that neither window takes the other with it.
+    fn open_studio(&self, game: Option<&Source>) -> Result<(), Error> {
+        let game = match game {
+            Some(Source::Path(path)) if !path.is_dir() && !is_source(path) => {
+                return Err(Error::invalid(
+                    "Not opened",
+                    "only a game's folder, with its cart.toml, can be edited",
+                ));
+            }
+            Some(Source::Path(path)) => Some(path.as_path()),
+            Some(Source::Bundled(name)) => Some(Path::new(name)),
+            None => None,
+        };
+        let program = crate::appended::this_program()?;
+        let started = Command::new(&program).args(["studio", "--"]).args(game).spawn();
+        let (mut studio, mailbox) =
+            (started.map_err(|error| Error::read(&program, error))?, self.mailbox.clone());
+        std::thread::spawn(move || {
+            if studio.wait().is_ok_and(|status| status.code().is_some_and(|code| code != 0)) {
+                mailbox.warn("The studio could not open that. Is it open in another?");
+            }
+        });
+        Ok(())
     }
 
     fn note_played(&self, played: &Path) -> Result<(), Error> {

@@ -10,6 +10,7 @@ mod gamepads;
 mod host;
 mod library;
 mod monitor;
+mod pane;
 mod present;
 mod shell;
 mod sound;
@@ -27,7 +28,10 @@ use brasa_player::engine::{self, Port, Remote, Report, Source};
 use brasa_player::library::Library;
 use brasa_player::{App, Engine, Event, Mailbox, Purpose, Time};
 use crossbeam_channel::{Receiver, RecvTimeoutError};
+pub use dialog::FASTEST_CANCEL;
+pub use frame::{branded, no_window};
 pub use monitor::{Monitor, MonitorWindow, monitor};
+pub use pane::Pane;
 
 use self::host::DesktopHost;
 use self::library::DiskLibrary;

@@ -1,6 +1,6 @@
-//! A window for a machine that someone else ticks: the debugger.
+//! A window for a machine that someone else ticks: the debugger, or the studio.
 
-use brasa_hostcalls::FrameInput;
+use brasa_hostcalls::{FrameInput, Rumble};
 use brasa_machine::{Error, Machine};
 use brasa_player::Purpose;
 use brasa_player::engine::{Asks, Meters, Pacer, Port, Report, View};
@@ -26,7 +26,7 @@ pub struct MonitorWindow {
 pub fn monitor(title: &str) -> (Monitor, MonitorWindow) {
     let (ends, port) = Ends::new();
     let window = MonitorWindow { title: title.to_owned(), ends };
-    (Monitor { port, pacer: Pacer::new(now()) }, window)
+    (Monitor::of(port), window)
 }
 
 impl MonitorWindow {
@@ -38,6 +38,10 @@ impl MonitorWindow {
 }
 
 impl Monitor {
+    pub(super) fn of(port: Port) -> Self {
+        Self { port, pacer: Pacer::new(now()) }
+    }
+
     /// The player's input, for a frame that is about to begin.
     pub fn input(&self) -> FrameInput {
         self.port.input()
@@ -54,6 +58,11 @@ impl Monitor {
         self.port.play(samples);
     }
 
+    /// Shakes a gamepad.
+    pub fn rumble(&self, rumble: Rumble) {
+        self.port.report(Report::Rumble(rumble));
+    }
+
     /// Sleeps until the next tick is due.
     pub fn wait_for_tick(&mut self) {
         while !self.pacer.take(now()) {
@@ -61,9 +70,18 @@ impl Monitor {
         }
     }
 
+    pub fn is_tick_due(&self) -> bool {
+        self.pacer.next() <= now()
+    }
+
+    /// Makes the next tick due now, with none to catch up on.
+    pub fn start_pacing(&mut self) {
+        self.pacer = Pacer::new(now());
+    }
+
     /// Says whether the debugger has the game stopped.
     pub fn set_stopped(&mut self, stopped: bool) {
-        self.pacer = Pacer::new(now());
+        self.start_pacing();
         self.port.report(Report::Stopped(stopped));
     }
 

@@ -61,6 +61,12 @@ impl App {
                 (self.is_choosing, self.wants.dialog) = (true, Some(self.games_folder()))
             }
             Action::Browse => self.push(Box::new(Browser::new(self.games_folder(), &self.model))),
+            Action::Studio(game) => {
+                match self.model.library.as_ref().map(|it| it.open_studio(game.as_ref())) {
+                    Some(Err(error)) => self.warn(error, now),
+                    _ => self.hud.toast("Opening the studio…".to_owned(), false, now),
+                }
+            }
             Action::Library => self.show_library(),
             Action::Quit => self.wants.quit = true,
         }

@@ -12,7 +12,9 @@ use crate::engine::{Command, Source};
 use crate::input::Role;
 use crate::library::Entry;
 
-const BUTTONS: [&str; 4] = ["Open…", "Browse", "Settings", "Quit"];
+const BUTTONS: [&str; 6] = ["New game", "Edit", "Open…", "Browse", "Settings", "Quit"];
+/// The first button that is not the studio's. The selection enters the row there.
+const OPEN: usize = 2;
 const ROWS: usize = 6;
 const ROW_HEIGHT: i32 = 33;
 /// The cover is shown pixel for pixel.
@@ -29,7 +31,11 @@ pub struct LibraryScreen {
 
 impl LibraryScreen {
     fn button(&self, model: &Model) -> Option<usize> {
-        self.button.or(model.games.is_empty().then_some(0))
+        self.button.or(model.games.is_empty().then_some(OPEN))
+    }
+
+    fn first_button(model: &Model) -> usize {
+        if model.library.as_ref().is_some_and(|it| it.has_studio()) { 0 } else { OPEN }
     }
 
     fn draw_list(&self, painter: &mut Painter, model: &Model, selected: usize) {
@@ -78,7 +84,8 @@ impl Screen for LibraryScreen {
         painter.sprite(emblem::FLAME, (LIST.x, 4), 2);
         painter.sprite(emblem::WORDMARK, (LIST.x + 36, 12), 2);
         let selected = self.button(model).unwrap_or(BUTTONS.len() + self.game);
-        widgets::buttons(painter, &BUTTONS, (COVER.right() + 1, 17), 0, selected);
+        let first = Self::first_button(model);
+        widgets::buttons(painter, &BUTTONS[first..], (COVER.right() + 1, 17), first, selected);
         self.draw_list(painter, model, selected);
 
         painter.plate(COVER.inset(-2), NIGHT);
@@ -111,19 +118,25 @@ impl Screen for LibraryScreen {
                     model.games.get(self.game)?.source.clone(),
                 )));
             }
+            (Nav::Accept, Some(0)) => return Some(Action::Studio(None)),
+            (Nav::Accept, Some(1)) => {
+                return Some(Action::Studio(Some(model.games.get(self.game)?.source.clone())));
+            }
             // A gamepad cannot work the system's dialog.
-            (Nav::Accept, Some(0)) if !model.by_pad => return Some(Action::Choose),
-            (Nav::Accept, Some(0 | 1)) => return Some(Action::Browse),
-            (Nav::Accept, Some(2)) => return Some(Action::Push(Box::new(Menu::settings()))),
+            (Nav::Accept, Some(OPEN)) if !model.by_pad => return Some(Action::Choose),
+            (Nav::Accept, Some(OPEN | 3)) => return Some(Action::Browse),
+            (Nav::Accept, Some(4)) => return Some(Action::Push(Box::new(Menu::settings()))),
             (Nav::Accept, Some(_)) => return Some(Action::Quit),
-            (Nav::Up, None) if self.game == 0 => self.button = Some(0),
+            (Nav::Up, None) if self.game == 0 => self.button = Some(OPEN),
             (Nav::Up | Nav::Down, None) => {
                 self.game = widgets::turn(self.game, model.games.len(), nav == Nav::Down);
             }
             (Nav::Right, button) => {
-                self.button = Some(button.map_or(0, |n| (n + 1).min(BUTTONS.len() - 1)))
+                self.button = Some(button.map_or(OPEN, |n| (n + 1).min(BUTTONS.len() - 1)))
             }
-            (Nav::Left, button) => self.button = button.and_then(|n| n.checked_sub(1)),
+            (Nav::Left, button) => {
+                self.button = button.filter(|&n| n > Self::first_button(model)).map(|n| n - 1)
+            }
             (Nav::Down | Nav::Back, _) => self.button = None,
             (Nav::Up, Some(_)) => {}
         }

@@ -12,7 +12,7 @@ mod overlay;
 mod pad_setup;
 mod painter;
 mod states;
-mod theme;
+pub mod theme;
 mod widgets;
 
 use std::collections::BTreeMap;
@@ -30,7 +30,7 @@ pub use pad_setup::PadSetup;
 use painter::Painter;
 pub use widgets::clock;
 
-use super::engine::{Command, Meters};
+use super::engine::{Command, Meters, Source};
 use super::input::{Control, Role, Setup};
 use super::library::{Entry, Library};
 use super::settings::Settings;
@@ -71,6 +71,8 @@ pub enum Action {
     /// Ask the system for a file.
     Choose,
     Browse,
+    /// Open the studio on a game, or to start one.
+    Studio(Option<Source>),
     Library,
     Quit,
 }
