@@ -1,4 +1,4 @@
-//! Lists the source files of the games in cartridges/, so that the program can embed them.
+//! Lists the source files of the games in cartridges/ and templates/, so that the program can embed them.
 
 mod build_origin;
 
@@ -13,14 +13,19 @@ const SOURCE_KINDS: &str = "brasa pasm toml png ase aseprite gif bmp jpg jpeg tt
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     build_origin::record();
-    println!("cargo::rerun-if-changed=cartridges");
+    list_games("cartridges")?;
+    list_games("templates")
+}
+
+fn list_games(folder: &str) -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed={folder}");
     let mut code = String::from("&[\n");
-    for game in entries(Path::new("cartridges"))? {
+    for game in entries(Path::new(folder))? {
         if game.join("cart.toml").is_file() {
             writeln!(code, "({:?}, &[", name_of(&game))?;
             for file in sources(&game)? {
                 let relative = file.strip_prefix(&game)?.to_string_lossy().replace('\\', "/");
-                let path = format!("/cartridges/{}/{relative}", name_of(&game));
+                let path = format!("/{folder}/{}/{relative}", name_of(&game));
                 let bytes =
                     format!("include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {path:?}))");
                 writeln!(code, "({relative:?}, {bytes}),")?;
@@ -28,7 +33,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             writeln!(code, "]),")?;
         }
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("bundled.rs"), code + "]")?)
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join(format!("{folder}.rs")), code + "]")?)
 }
 
 fn name_of(path: &Path) -> String {

@@ -17,6 +17,8 @@ mod monkey;
 mod profile;
 mod project;
 mod replays;
+#[cfg(feature = "studio")]
+mod studio;
 mod suite;
 
 pub use api::{Cartridge, Machine};

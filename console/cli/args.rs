@@ -42,6 +42,15 @@ pub(super) enum Command {
         /// The folder to make
         #[arg(value_hint = ValueHint::DirPath)]
         dir: PathBuf,
+        /// What to start from: coins, adventure, platformer, blank or a bundled game's name
+        #[arg(long, value_name = "NAME", default_value = crate::project::template::USUAL)]
+        template: String,
+    },
+    /// Make a game in one window: its code, sprites, maps, sounds and music
+    Studio {
+        /// A game's folder, or where to start one [default: ask]
+        #[arg(value_hint = ValueHint::DirPath)]
+        dir: Option<PathBuf>,
     },
     /// Build a .pbx file
     Build(BuildArgs),

@@ -84,7 +84,11 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::Dap => crate::dap::serve().map(|()| FINE),
         Command::Lsp { .. } => crate::lsp::serve().map(Status::Done),
         Command::Fmt(args) => fmt::format(&args),
-        Command::New { dir } => new::create(&dir),
+        Command::New { dir, template } => new::create(&dir, &template),
+        #[cfg(feature = "studio")]
+        Command::Studio { dir } => crate::studio::open(dir).map(|()| FINE),
+        #[cfg(not(feature = "studio"))]
+        Command::Studio { .. } => Ok(wrong_usage("this build of Brasa has no studio")),
         Command::Build(args) => build::build(&args),
         Command::Export(args) if cfg!(feature = "desktop") || args.target.is_some() => {
             build::export(args)

@@ -2,13 +2,13 @@
 
 use super::files::EmbeddedFiles;
 
-static GAMES: &[(&str, EmbeddedFiles)] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
+static GAMES: &[(&str, EmbeddedFiles)] = include!(concat!(env!("OUT_DIR"), "/cartridges.rs"));
 
 /// The names of their folders in cartridges/, in alphabetical order.
 pub(crate) fn names() -> Vec<&'static str> {
     GAMES.iter().map(|(name, _)| *name).collect()
 }
 
-pub(super) fn files(name: &str) -> Option<EmbeddedFiles> {
+pub(crate) fn files(name: &str) -> Option<EmbeddedFiles> {
     GAMES.iter().find(|(known, _)| *known == name).map(|(_, files)| *files)
 }

@@ -16,8 +16,14 @@ pub(crate) type EmbeddedFiles = &'static [(&'static str, &'static [u8])];
 
 /// The files of one cartridge's source, by relative name.
 pub(super) enum Files<'a> {
-    Disk { folder: &'a Path, files_read: &'a FilesRead },
+    Disk {
+        folder: &'a Path,
+        files_read: &'a FilesRead,
+    },
     Embedded(EmbeddedFiles),
+    /// As the studio has them, saved or not.
+    #[cfg_attr(not(feature = "studio"), allow(dead_code))]
+    Edited(&'a (dyn Folder + Sync)),
 }
 
 impl Files<'_> {
@@ -33,6 +39,7 @@ impl Files<'_> {
         match self {
             Self::Disk { files_read, .. } => files_read.note(&self.path(name.as_ref())),
             Self::Embedded(files) => files.iter().any(|(known, _)| *known == name),
+            Self::Edited(folder) => folder.read(name.as_ref()).is_ok(),
         }
     }
 
@@ -47,6 +54,7 @@ impl Files<'_> {
                 let found = files.iter().find(|(known, _)| Path::new(known) == name);
                 found.map(|(_, bytes)| bytes.to_vec()).ok_or(io::ErrorKind::NotFound.into())
             }
+            Self::Edited(folder) => folder.read(name),
         }
     }
 
@@ -88,6 +96,7 @@ impl Folder for Files<'_> {
                     files.iter().filter_map(|it| Path::new(it.0).strip_prefix(folder).ok());
                 inside.filter_map(|name| Some(name.iter().next()?.to_str()?.to_owned())).collect()
             }
+            Self::Edited(edited) => edited.list(folder),
         }
     }
 }

@@ -8,6 +8,7 @@ mod import;
 mod manifest;
 mod source_map;
 mod survey;
+pub(crate) mod template;
 pub(crate) mod walk;
 mod watch;
 
@@ -24,7 +25,7 @@ use brasa_machine::{Cartridge, Error};
 use brasa_player::engine::Source;
 use brasa_vm::{Image, Revision};
 use build::{Built, Language};
-use files::Files;
+use files::{EmbeddedFiles, Files};
 use source_map::DebugMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -148,8 +149,29 @@ fn build_with(
 }
 
 fn build_bundled(name: &str, options: BuildOptions) -> Result<Build, Error> {
-    let files = Files::Embedded(bundled::files(name).unwrap_or_default());
+    build_embedded(name, bundled::files(name).unwrap_or_default(), options)
+}
+
+pub(crate) fn build_embedded(
+    name: &str,
+    files: EmbeddedFiles,
+    options: BuildOptions,
+) -> Result<Build, Error> {
+    let files = Files::Embedded(files);
     Build::of(name, build::folder(&files, options, None)?, None)
+}
+
+/// Builds a game whose files are not all on the disk.
+#[cfg(feature = "studio")]
+pub(crate) fn build_edited(
+    folder: &(dyn brasa_assets::Folder + Sync),
+    cache: &AssetCache,
+) -> Result<Build, Error> {
+    Build::of(
+        "the game",
+        build::folder(&Files::Edited(folder), BuildOptions::default(), Some(cache))?,
+        None,
+    )
 }
 
 /// The text of a source file or a manifest.
@@ -207,6 +229,10 @@ impl Games for Projects {
         revision: Option<Revision>,
     ) -> Result<Option<Box<dyn Builds>>, Error> {
         Ok(Some(Box::new(Watcher::start(path, BuildOptions::for_replay(revision))?)))
+    }
+
+    fn has_studio(&self) -> bool {
+        cfg!(feature = "studio")
     }
 
     fn bundled(&self) -> Vec<&'static str> {

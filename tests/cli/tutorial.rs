@@ -16,6 +16,21 @@ fn a_new_game_passes_its_test_and_that_test_can_fail() {
 }
 
 #[test]
+fn each_template_makes_a_game_of_its_own_that_plays() {
+    let sandbox = Sandbox::new();
+    for name in ["adventure", "platformer", "coins", "blank", "embers"] {
+        sandbox.run(&format!("new my-{name} --template {name}")).exits(0);
+        sandbox.run(&format!("info my-{name}")).prints(&format!("org.example.my-{name}"));
+        sandbox.run(&format!("check my-{name} --deny-warnings")).exits(0);
+        sandbox.run(&format!("monkey my-{name} --ticks 2000")).exits(0);
+    }
+    sandbox.run("fmt --check .").exits(0);
+    sandbox.run("test .").exits(0).prints("3 passed");
+    sandbox.run("new other --template platfromer").exits(3).says("platformer");
+    assert!(!sandbox.path("other").exists());
+}
+
+#[test]
 fn new_never_replaces_a_file() {
     let sandbox = Sandbox::with(&[("game/main.brasa", "mine")]);
     sandbox.run("new game").exits(3).says("exists already");

@@ -9,6 +9,8 @@ mod faults;
 mod gamepads;
 mod opening;
 mod sound;
+#[cfg(feature = "studio")]
+mod studio;
 mod systems;
 mod typing;
 mod waiting;

@@ -6,7 +6,7 @@ use std::process::Stdio;
 use crate::desk::{Desk, Process, eventually};
 
 /// A PulseAudio server whose one device has this rate, channel count and sample type.
-fn plug_in(desk: &Desk, device: &str) -> Process {
+pub fn plug_in(desk: &Desk, device: &str) -> Process {
     desk.write("alsa.conf", "pcm.!default { type pulse }");
     let socket = desk.path("pulse.sock");
     let mut command = desk.line(

@@ -1,0 +1,132 @@
+//! The tabs, and which of the game's files belong to each.
+
+use egui::{Align, Layout, ScrollArea, Ui};
+
+use super::bench::{Desk, Want};
+use super::dialogs::Purpose;
+use super::icons::Icon;
+use super::widgets::{Tip, caption, heading, row, toggle};
+use crate::document::effect::Effect;
+use crate::document::{Kind, extension, manifest};
+use crate::project::Project;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tab {
+    Code,
+    Sprites,
+    Maps,
+    Sounds,
+    Music,
+    Project,
+}
+
+impl Tab {
+    /// Each with its name, its icon, and what it calls one of its files.
+    pub const ALL: [(Self, &str, Icon, &str); 6] = [
+        (Self::Code, "Code", Icon::CODE, "file"),
+        (Self::Sprites, "Sprites", Icon::SPRITES, "sheet"),
+        (Self::Maps, "Maps", Icon::MAPS, "map"),
+        (Self::Sounds, "Sounds", Icon::SOUNDS, "sound"),
+        (Self::Music, "Music", Icon::MUSIC, "tune"),
+        (Self::Project, "Project", Icon::PROJECT, "file"),
+    ];
+
+    pub fn noun(self) -> &'static str {
+        Self::ALL[self as usize].3
+    }
+
+    pub fn of(project: &mut Project, name: &str) -> Option<Self> {
+        Some(match Kind::of(name) {
+            Kind::Text => Self::Code,
+            Kind::Picture => Self::Sprites,
+            Kind::Map => Self::Maps,
+            Kind::Recording => Self::Sounds,
+            Kind::Mml if project.text(name).is_ok_and(|it| Effect::read(it).is_some()) => {
+                Self::Sounds
+            }
+            Kind::Mml => Self::Music,
+            Kind::Font | Kind::Other => return None,
+        })
+    }
+}
+
+/// The files of each tab, and the one that it shows.
+#[derive(Default)]
+pub struct Files {
+    lists: [Vec<String>; 6],
+    chosen: [Option<String>; 6],
+}
+
+impl Files {
+    pub fn chosen(&self, tab: Tab) -> Option<&str> {
+        self.chosen[tab as usize].as_deref()
+    }
+
+    pub fn choose(&mut self, tab: Tab, name: &str) {
+        self.chosen[tab as usize] = Some(name.into());
+    }
+
+    pub fn update(&mut self, project: &mut Project) {
+        // What is under tests/ is the pictures of replays.
+        let mut names = Vec::from_iter(project.files().into_iter().map(String::from));
+        names.retain(|name| !name.starts_with("tests/") || extension(name) == "brasa");
+        let place = |name: &String| {
+            project.assets().iter().position(|it| it.file == *name && it.name != "cover")
+        };
+        names.sort_by_key(|name| {
+            (
+                !name.starts_with("main."),
+                extension(name) != "brasa",
+                place(name).unwrap_or(usize::MAX),
+            )
+        });
+        self.lists = Default::default();
+        for name in &names {
+            Tab::of(project, name)
+                .into_iter()
+                .for_each(|tab| self.lists[tab as usize].push(name.clone()));
+        }
+        for (chosen, list) in self.chosen.iter_mut().zip(&self.lists) {
+            *chosen = chosen.take().filter(|name| names.contains(name)).or(list.first().cloned());
+        }
+        self.choose(Tab::Project, manifest::FILE);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, tab: Tab, desk: &mut Desk) {
+        ui.horizontal(|ui| {
+            heading(ui, Tab::ALL[tab as usize].1);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let tip =
+                    format!("Make a new {} (Ctrl+N)\nOr drop a file on the window", tab.noun());
+                if toggle(ui, Some(Icon::PLUS), "New", false).tip(&tip).clicked() {
+                    desk.want = Some(Want::Name(Purpose::New(tab)));
+                }
+            });
+        });
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let mut clicked = None;
+        ScrollArea::vertical().id_salt(("files", tab as usize)).auto_shrink(false).show(ui, |ui| {
+            for name in &self.lists[tab as usize] {
+                let asset = desk.project.asset_of(name).map(|it| it.name.clone());
+                let is_unsaved = desk.project.unsaved().any(|it| it == name);
+                let label = format!(
+                    "{}{}",
+                    asset.as_deref().unwrap_or(name),
+                    if is_unsaved { " *" } else { "" }
+                );
+                let note = asset.as_ref().map_or("", |_| name.rsplit('/').next().unwrap_or(name));
+                let response = row(ui, &label, note, self.chosen(tab) == Some(name));
+                clicked = response.clicked().then(|| name.clone()).or(clicked.take());
+                if let Some(asset) =
+                    asset.filter(|_| response.tip("Double-click to rename").double_clicked())
+                {
+                    desk.want = Some(Want::Name(Purpose::Rename(asset)));
+                }
+            }
+            if self.lists[tab as usize].is_empty() {
+                caption(ui, "None yet.");
+            }
+        });
+        clicked.into_iter().for_each(|name| self.choose(tab, &name));
+    }
+}

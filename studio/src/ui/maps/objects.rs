@@ -1,0 +1,377 @@
+//! Placing and moving a map's objects, and giving them classes and properties.
+
+use brasa_assets::Map as Imported;
+use brasa_assets::map::{Content as Holds, Layer, Object};
+use egui::emath::Rot2;
+use egui::{
+    Align, Align2, Color32, Key, Layout, Modifiers, Pos2, Rect, ScrollArea, Shape, Ui, Vec2, pos2,
+    vec2,
+};
+
+use super::scene::{is_shown, vector};
+use crate::document::map::{Map, PROPERTY_TYPES, Property};
+use crate::ui::icons::Icon;
+use crate::ui::theme::{GOLD, MINT, NIGHT, PAPER, ROSE, SKY, SMALL};
+use crate::ui::tools::{Gesture, arrow, gestures, is_delete};
+use crate::ui::viewport::View;
+use crate::ui::widgets::{
+    self, Tip, caption, choice, field, heading, icon_button, pressed, toggle,
+};
+
+/// How near the pointer must be to a point or a handle.
+const REACH: f32 = 7.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tool {
+    #[default]
+    Choose,
+    Point,
+    Rectangle,
+}
+
+#[derive(Clone, Copy)]
+enum Drag {
+    /// With where on the object it is held.
+    Move(Vec2),
+    Resize,
+    /// A new rectangle, from this corner.
+    Draw(Vec2),
+}
+
+#[derive(Default)]
+pub struct Objects {
+    tool: Tool,
+    is_free: bool,
+    /// By its id.
+    chosen: Option<u32>,
+    drag: Option<Drag>,
+    /// Where in the window a new rectangle is being dragged out.
+    drawn: Option<Rect>,
+    /// That of the last object chosen, which a new one gets.
+    class: String,
+}
+
+fn objects(layer: &Layer) -> &[Object] {
+    if let Holds::Objects(objects) = &layer.content { objects } else { &[] }
+}
+
+/// The corners of an object's outline, in the window.
+fn outline(view: &View, origin: Vec2, object: &Object) -> Vec<Pos2> {
+    let (size, pivot) = (vector(object.size), vector(object.pivot));
+    let corners = match &*object.shape {
+        "polygon" | "polyline" => object.points.iter().copied().map(vector).collect(),
+        "ellipse" => Vec::from_iter((0..32).map(|it| {
+            (Vec2::angled(it as f32 * std::f32::consts::TAU / 32.0) + vec2(1.0, 1.0)) * size / 2.0
+        })),
+        _ => vec![Vec2::ZERO, vec2(size.x, 0.0), size, vec2(0.0, size.y)],
+    };
+    let turn = Rot2::from_angle((object.rotation as f32).to_radians());
+    corners
+        .into_iter()
+        .map(|it| view.to_window(origin + vector(object.position) + pivot + turn * (it - pivot)))
+        .collect()
+}
+
+/// Where an object can be pressed.
+fn bounds(view: &View, origin: Vec2, object: &Object) -> Rect {
+    let rect = Rect::from_points(&outline(view, origin, object));
+    let head = if object.shape == "point" { 2.0 * REACH } else { 0.0 };
+    rect.union(Rect::from_center_size(rect.center(), vec2(2.0 * REACH, 2.0 * REACH + head)))
+}
+
+fn is_resizable(object: &Object) -> bool {
+    matches!(&*object.shape, "rectangle" | "ellipse" | "capsule" | "text") && object.rotation == 0.0
+}
+
+fn pair(vector: Vec2) -> [f64; 2] {
+    [vector.x, vector.y].map(f64::from)
+}
+
+impl Objects {
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    pub fn toolbar(&mut self, ui: &mut Ui) {
+        let tools = [
+            (Tool::Choose, Icon::ARROW, "Choose", Key::V, "Choose, move and resize objects (V)"),
+            (Tool::Point, Icon::POINT, "Point", Key::P, "Click to add a point (P)"),
+            (Tool::Rectangle, Icon::RECTANGLE, "Box", Key::U, "Drag to add a rectangle (U)"),
+        ];
+        for (tool, icon, label, key, tip) in tools {
+            if toggle(ui, Some(icon), label, self.tool == tool).tip(tip).clicked()
+                || pressed(ui, Modifiers::NONE, key)
+            {
+                self.tool = tool;
+            }
+        }
+        widgets::gap(ui);
+        self.is_free ^=
+            toggle(ui, None, "Snap", !self.is_free).tip("Keep to halves of a cell").clicked();
+    }
+
+    /// Follows the pointer and the keys on the layer at `index`, which is kept in step with `map`.
+    pub fn edit(
+        &mut self,
+        ui: &Ui,
+        view: &View,
+        map: &mut Map,
+        scene: &mut Imported,
+        index: usize,
+    ) {
+        let (Some(path), Some(layer)) =
+            (map.layers().get(index).cloned(), scene.layers.get_mut(index))
+        else {
+            return;
+        };
+        let origin = vector(layer.offset);
+        let unit = if self.is_free {
+            Vec2::splat(1.0)
+        } else {
+            crate::ui::viewport::vector(map.cell_size()) / 2.0
+        };
+        let snapped = |place: Vec2| (place / unit).round() * unit;
+        let Holds::Objects(objects) = &mut layer.content else { return };
+        for gesture in gestures(ui, &view.response) {
+            let pointer = ui.input(|input| input.pointer.latest_pos()).unwrap_or_default();
+            let at = view.to_subject(pointer) - origin;
+            let chosen = objects.iter().position(|it| Some(it.id) == self.chosen);
+            match (gesture, self.drag) {
+                (Gesture::Press(..), _) if view.is_panning => {}
+                (Gesture::Press(..), _) => match self.tool {
+                    Tool::Point => {
+                        self.chosen =
+                            map.add_object(&path, &self.class, pair(snapped(at)), [0.0; 2])
+                    }
+                    Tool::Rectangle => self.drag = Some(Drag::Draw(snapped(at))),
+                    Tool::Choose => {
+                        let is_on_handle = |it: &&Object| {
+                            is_resizable(it)
+                                && bounds(view, origin, it).max.distance(pointer) <= REACH
+                        };
+                        let resized = chosen.map(|it| &objects[it]).filter(is_on_handle);
+                        let held = resized.or(objects
+                            .iter()
+                            .rfind(|it| bounds(view, origin, it).contains(pointer)));
+                        self.chosen = held.map(|it| it.id);
+                        self.drag = held.map(|it| {
+                            if resized.is_some() {
+                                Drag::Resize
+                            } else {
+                                Drag::Move(at - vector(it.position))
+                            }
+                        });
+                    }
+                },
+                (Gesture::Move(_), Some(drag))
+                    if ui.input(|it| it.pointer.is_decidedly_dragging()) =>
+                {
+                    let Some((object, path)) = chosen
+                        .map(|it| &mut objects[it])
+                        .zip(self.chosen.and_then(|it| map.object(it)))
+                    else {
+                        continue;
+                    };
+                    if let Drag::Move(grip) = drag {
+                        let place = pair(snapped(at - grip));
+                        map.move_object(&path, [0, 1].map(|it| place[it] - object.position[it]));
+                        object.position = place;
+                    } else if let (Drag::Resize, Some(element)) = (drag, map.element_mut(&path)) {
+                        object.size = pair(snapped(at - vector(object.position)).max(unit));
+                        element.set("width", object.size[0]);
+                        element.set("height", object.size[1]);
+                    }
+                }
+                (Gesture::Release, Some(Drag::Draw(from))) => {
+                    let size = (snapped(at) - from).abs().max(unit);
+                    self.chosen =
+                        map.add_object(&path, &self.class, pair(from.min(snapped(at))), pair(size));
+                    self.drag = None;
+                }
+                (Gesture::Release, _) => self.drag = None,
+                _ => {}
+            }
+        }
+        if let (Some(Drag::Draw(from)), Some(pointer)) =
+            (self.drag, ui.input(|input| input.pointer.latest_pos()))
+        {
+            let to = snapped(view.to_subject(pointer) - origin);
+            self.drawn = Some(Rect::from_two_pos(
+                view.to_window(origin + from),
+                view.to_window(origin + to),
+            ));
+        }
+        if let Some(path) = self.chosen.and_then(|id| map.object(id)) {
+            arrow(ui).into_iter().for_each(|step| {
+                map.move_object(&path, pair(crate::ui::viewport::vector(step) * unit))
+            });
+            if is_delete(ui) {
+                map.remove(&path);
+            }
+        }
+    }
+
+    /// Outlines every object that is shown. Those of the layer at `active` have their names.
+    pub fn paint(&mut self, view: &View, scene: &Imported, shift: Vec2, active: usize) {
+        for (index, layer) in scene.layers.iter().enumerate().filter(|it| is_shown(scene, it.0)) {
+            let origin = vector(layer.offset) - shift;
+            for object in objects(layer)
+                .iter()
+                .filter(|it| view.response.rect.intersects(bounds(view, origin, it)))
+            {
+                let is_chosen = index == active && Some(object.id) == self.chosen;
+                let own = [SKY, PAPER, ROSE, MINT]
+                    [object.class.bytes().map(usize::from).sum::<usize>() % 4];
+                let colour = if is_chosen { GOLD } else { own };
+                let (corners, rect) = (outline(view, origin, object), bounds(view, origin, object));
+                if object.shape == "point" {
+                    for side in
+                        [vec2(-2.0, -8.0), vec2(2.0, -8.0), vec2(0.0, -10.0), vec2(0.0, -6.0)]
+                    {
+                        Icon::POINT.paint(&view.painter, rect.center() + side, NIGHT);
+                    }
+                    Icon::POINT.paint(&view.painter, rect.center() - vec2(0.0, 8.0), colour);
+                } else if object.shape == "polyline" {
+                    view.painter.add(Shape::line(corners, (2.0, colour)));
+                } else if object.shape != "tile" || index == active {
+                    view.painter.add(Shape::closed_line(corners, (2.0, colour)));
+                }
+                if is_chosen && is_resizable(object) {
+                    view.painter.rect_filled(
+                        Rect::from_center_size(rect.max, Vec2::splat(8.0)),
+                        0,
+                        GOLD,
+                    );
+                }
+                let name = if object.name.is_empty() { &object.class } else { &object.name };
+                if index == active && !name.is_empty() {
+                    let text = view.painter.layout_no_wrap(name.clone(), SMALL, colour);
+                    let foot =
+                        if object.shape == "point" { rect.center().y } else { rect.bottom() };
+                    let label = Align2::CENTER_TOP
+                        .anchor_size(pos2(rect.center().x, foot + 2.0), text.size());
+                    view.painter.rect_filled(
+                        label.expand2(vec2(2.0, 0.0)),
+                        0,
+                        Color32::from_black_alpha(190),
+                    );
+                    view.painter.galley(label.min, text, colour);
+                }
+            }
+        }
+        self.drawn.take().into_iter().for_each(|rect| view.mark(rect, GOLD));
+    }
+
+    /// The fields of the chosen object, or else the map's own properties.
+    pub fn inspect(&mut self, ui: &mut Ui, map: &mut Map) {
+        let path = self.chosen.and_then(|id| map.object(id));
+        ui.horizontal(|ui| {
+            heading(
+                ui,
+                &self
+                    .chosen
+                    .filter(|_| path.is_some())
+                    .map_or("The map".into(), |id| format!("Object {id}")),
+            );
+            let Some(path) = &path else { return };
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if icon_button(ui, Icon::CROSS, "Remove it (Delete)") {
+                    map.remove(path);
+                } else if icon_button(ui, Icon::COPY, "Make another (Ctrl+D)")
+                    || pressed(ui, Modifiers::COMMAND, Key::D)
+                {
+                    self.chosen = map.copy_object(path);
+                    let beside = [f64::from(map.cell_size()[0]), 0.0];
+                    self.chosen
+                        .and_then(|id| map.object(id))
+                        .into_iter()
+                        .for_each(|it| map.move_object(&it, beside));
+                }
+            });
+        });
+        let path = self.chosen.and_then(|id| map.object(id)).unwrap_or_default();
+        ScrollArea::vertical().id_salt("inspector").auto_shrink(false).show(ui, |ui| {
+            let half = (ui.available_width() - 4.0) / 2.0;
+            if let Some(object) = map.element_mut(&path).filter(|_| !path.is_empty()) {
+                let keys = [
+                    (object.class_key(), "class"),
+                    ("name", "name"),
+                    ("x", "x"),
+                    ("y", "y"),
+                    ("width", "width"),
+                    ("height", "height"),
+                ];
+                let is_sized = object.get("width").is_some();
+                for (row, keys) in keys.chunks(2).enumerate().take(if is_sized { 3 } else { 2 }) {
+                    ui.horizontal(|ui| {
+                        for &(key, hint) in keys {
+                            let typed = ui.scope(|ui| {
+                                field(
+                                    ui,
+                                    (&path, key),
+                                    object.get(key).unwrap_or_default(),
+                                    hint,
+                                    half,
+                                )
+                            });
+                            typed.response.tip(hint);
+                            let is_valid =
+                                |text: &String| row == 0 || text.parse().is_ok_and(f64::is_finite);
+                            typed
+                                .inner
+                                .filter(is_valid)
+                                .into_iter()
+                                .for_each(|text| object.set_unless(key, text, ""));
+                        }
+                    });
+                }
+                self.class = object.get(object.class_key()).unwrap_or_default().into();
+            }
+            properties(ui, map, &path);
+        });
+    }
+}
+
+fn properties(ui: &mut Ui, map: &mut Map, owner: &[usize]) {
+    let (all, width) = (map.properties(owner), (ui.available_width() - 36.0) / 2.0);
+    caption(ui, "Properties");
+    for (path, property) in &all {
+        let (mut changed, mut is_removed) = (None, false);
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            changed = field(ui, (path, 0), &property.name, "name", width)
+                .map(|name| Property { name, ..property.clone() });
+            ui.add_enabled_ui(property.kind != "class" && property.kind != "list", |ui| {
+                let typed = field(ui, (path, 1), &property.value, &property.kind, width);
+                changed = typed
+                    .map(|value| Property { value, ..property.clone() })
+                    .filter(Property::is_valid)
+                    .or(changed.take());
+            });
+            let kinds =
+                if PROPERTY_TYPES.contains(&&*property.kind) { &PROPERTY_TYPES[..] } else { &[] };
+            let tip = format!("It is of type {}. Change that, or remove it", property.kind);
+            match ui.push_id(path, |ui| choice(ui, "…", &tip, &[kinds, &["Remove"]].concat())).inner
+            {
+                Some(place) if place < kinds.len() => {
+                    changed = Some(property.as_kind(kinds[place]))
+                }
+                choice => is_removed = choice.is_some(),
+            }
+        });
+        changed.into_iter().for_each(|changed| map.set_property(path, &changed));
+        if is_removed {
+            return map.remove(path);
+        }
+    }
+    if toggle(ui, Some(Icon::PLUS), "Property", false).clicked() {
+        let names = (1..).map(|number| format!("key{number}"));
+        map.add_property(
+            owner,
+            &names
+                .into_iter()
+                .find(|name| all.iter().all(|it| it.1.name != *name))
+                .unwrap_or_default(),
+        );
+    }
+}
