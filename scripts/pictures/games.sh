@@ -31,19 +31,6 @@ shoot_game() {
     convert game.gif -coalesce -reverse -delete "$count--1" -reverse "clip-$1.miff"
 }
 
-open_window() {
-    "$BRASA" "$@" >/dev/null 2>errors.txt &
-    program=$!
-    await xdotool search --onlyvisible --class brasa
-    window=$(xdotool search --onlyvisible --class brasa)
-    xdotool windowfocus --sync "$window"
-}
-
-close_window() {
-    kill "$program"
-    wait "$program" || true
-}
-
 # Succeeds once the console's own colour is on show and nothing has changed for five seconds,
 # which outlasts a notice.
 is_at_rest() {
@@ -81,15 +68,7 @@ for folder in "$games"/*/; do
 done
 convert clip-*.miff -sample 200% +dither -layers Optimize -loop 0 made/brasa.gif
 
-Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1280x720x24 >display 2>/dev/null &
-await test -s display
-DISPLAY=:$(<display)
-unset WAYLAND_DISPLAY XDG_DATA_HOME XDG_CONFIG_HOME
-touch silence.conf
-export DISPLAY HOME=$work ALSA_CONFIG_PATH=$work/silence.conf VK_ICD_FILENAMES=/nonexistent
-export WINIT_X11_SCALE_FACTOR=1
-xdotool mousemove 1279 719
-
+open_display
 open_window
 for folder in "$games"/*/; do
     [[ $(basename "$folder") == "$featured" ]] && break
