@@ -1,6 +1,8 @@
 //! The language and the VM, beside Lua.
 
-use crate::measure::{brasa, build, command, output, peak_memory, quickest, race, scratch, source};
+use crate::measure::{
+    self, brasa, build, command, output, peak_memory, quickest, race, scratch, source,
+};
 use brasa::Cartridge;
 use brasa_hostcalls::{Devices, host};
 use brasa_vm::{Image, Program, Stop, Vm};
@@ -33,13 +35,10 @@ fn print_row(name: &str, [ours, lua, interpreted, compiled]: [f64; 4]) {
 }
 
 pub fn programs(filter: &str) {
-    let mut programs: Vec<_> =
-        fs::read_dir(source("programs")).unwrap().map(|entry| entry.unwrap().path()).collect();
-    programs.retain(|path| path.extension().unwrap() == "brasa");
+    let mut programs = measure::programs();
     programs.retain(|path| {
         format!("programs/{}", path.file_stem().unwrap().display()).contains(filter)
     });
-    programs.sort();
     if programs.is_empty() {
         return;
     }

@@ -70,3 +70,11 @@ pub fn peak_memory(measured: &Command) -> f64 {
     output(timed.args(measured.get_args()));
     std::fs::read_to_string(report).unwrap().trim().parse::<f64>().unwrap() / 1024.0
 }
+
+/// The programs that are written in both Brasa and Lua.
+pub fn programs() -> Vec<PathBuf> {
+    let files = std::fs::read_dir(source("programs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut programs: Vec<_> = files.filter(|path| path.extension().unwrap() == "brasa").collect();
+    programs.sort();
+    programs
+}

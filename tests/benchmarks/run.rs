@@ -4,19 +4,23 @@
 mod assets;
 mod console;
 mod drawing;
+mod full_tick;
+mod heavy;
 mod language;
 mod measure;
 
 fn main() {
     let filter = std::env::args().skip(1).find(|arg| !arg.starts_with('-')).unwrap_or_default();
     language::programs(&filter);
-    let cases: [(&str, fn()); 8] = [
+    full_tick::table(&filter);
+    let cases: &[(&str, fn())] = &[
         ("coroutines", language::coroutines),
         ("collection", language::collection),
         ("scaling", language::scaling),
         ("sprites", console::sprites),
         ("drawing", drawing::table),
         ("game", console::game),
+        ("heavy", heavy::games),
         ("music", assets::music),
         ("cells", assets::cells),
     ];
