@@ -8,6 +8,8 @@ use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 
 pub(crate) trait Binary: 'static {
+    const OPCODE: Opcode;
+
     fn ints(a: i64, b: i64) -> Option<Value>;
 
     #[inline(always)]
@@ -37,6 +39,8 @@ macro_rules! binary {
         pub(crate) struct $name;
 
         impl Binary for $name {
+            const OPCODE: Opcode = Opcode::$name;
+
             #[inline(always)]
             fn ints($a: i64, $b: i64) -> Option<Value> {
                 $ints.map(Value::from)
@@ -93,6 +97,8 @@ fn identical(a: Value, b: Value) -> Option<bool> {
 }
 
 pub(crate) trait Unary: 'static {
+    const OPCODE: Opcode;
+
     fn apply(a: Value) -> Option<Value>;
 }
 
@@ -101,6 +107,8 @@ macro_rules! unary {
         pub(crate) struct $name;
 
         impl Unary for $name {
+            const OPCODE: Opcode = Opcode::$name;
+
             #[inline(always)]
             fn apply($a: Value) -> Option<Value> {
                 $result
@@ -173,20 +181,28 @@ pub fn operate(opcode: Opcode, operands: &[Value]) -> Option<Value> {
     }
 }
 
+/// All that a binary operator does, with what it costs and its faults.
+#[inline]
+pub(crate) fn binary<Op: Binary>(heap: &mut Heap, a: Value, b: Value) -> Result<Value, Fault> {
+    let Some(result) = Op::apply(a, b) else { return binary_fallback(heap, Op::OPCODE, a, b) };
+    if Op::OPCODE == Opcode::Mod && result.kind == Kind::Float {
+        let exponent = |value: Value| value.number().unwrap_or(0.0).abs().to_bits() >> 52;
+        let doublings = exponent(a).saturating_sub(exponent(b));
+        heap.surcharge(|prices| prices.float_remainder, 1 + doublings / 64);
+    }
+    Ok(result)
+}
+
 /// Finishes a binary operator that had no plain answer.
-pub(crate) fn binary_fallback(
-    heap: &mut Heap,
-    opcode: Opcode,
-    a: Value,
-    b: Value,
-) -> Result<Value, Fault> {
+fn binary_fallback(heap: &mut Heap, opcode: Opcode, a: Value, b: Value) -> Result<Value, Fault> {
     if a.kind == Kind::Str && b.kind == Kind::Str {
         if opcode == Opcode::Add {
-            return heap.concat(&[a, b]);
+            return heap.join(a, b);
         }
         let compared = with_operator!(comparison opcode,
             Op => Op::ints(heap.order_strings(a, b) as i64, 0), _ => None);
         if let Some(answer) = compared {
+            heap.charge(heap.comparison_cost(a, b));
             return Ok(answer);
         }
     }

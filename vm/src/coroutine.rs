@@ -17,6 +17,15 @@ pub(crate) struct Frame {
     pub base: u32,
     /// The instruction after its call.
     pub next: u32,
+    /// The same place in the fast tier's code, in bytes, or 0 if that tier did not make the call.
+    pub resume: u32,
+}
+
+impl Frame {
+    /// The frame of a coroutine's running function, which is at a call.
+    pub fn new(caller: &Coroutine) -> Self {
+        Self { base: caller.base as u32, next: caller.next as u32 + 1, resume: 0 }
+    }
 }
 
 #[derive(Clone, Copy)]

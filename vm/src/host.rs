@@ -1,29 +1,22 @@
 //! A host's table of functions, and what one of them sees when it is called.
 
 use crate::declaration;
-use crate::exec::{Core, Counters, SyscallOutcome};
+use crate::exec::Counters;
+use crate::fast::{Dispatch, HostTable};
 use crate::heap::{Heap, HeapMut};
-use crate::program::Syscall;
 use crate::signature::{EnumType, Interface, Signature, StructType};
 use crate::trap::Fault;
 use crate::value::Value;
 
-/// [`Core::syscall`] and a host's handler, compiled together so that a [`Call`] stays in registers.
-type Handler<S> =
-    Box<dyn Fn(&mut Core, &Syscall, &mut [Value], &mut S) -> SyscallOutcome + Send + Sync>;
-
-/// A host bound to its state, so that the interpreter need not know the state's type.
-pub(crate) type Dispatch<'a> = dyn FnMut(&mut Core, &Syscall, &mut [Value]) -> SyscallOutcome + 'a;
-
 /// The functions that programs may call, over a state of type `S`.
 pub struct Host<S> {
     interface: Interface,
-    handlers: Vec<Handler<S>>,
+    handlers: HostTable<S>,
 }
 
 impl<S> Default for Host<S> {
     fn default() -> Self {
-        Self { interface: Interface::default(), handlers: Vec::new() }
+        Self { interface: Interface::default(), handlers: HostTable::new() }
     }
 }
 
@@ -68,17 +61,14 @@ impl<S> Host<S> {
 
     /// Keeps only the functions that `keep` accepts, which makes a subset host.
     pub fn retain(&mut self, mut keep: impl FnMut(&Signature) -> bool) {
-        let functions = self.interface.functions.drain(..).zip(self.handlers.drain(..));
-        (self.interface.functions, self.handlers) =
-            functions.filter(|(signature, _)| keep(signature)).unzip();
+        let kept: Vec<bool> = self.interface.functions.iter().map(&mut keep).collect();
+        let mut verdicts = kept.iter();
+        self.interface.functions.retain(|_| verdicts.next() == Some(&true));
+        self.handlers.retain(kept.into_iter());
     }
 
-    pub(crate) fn bind<'a>(
-        &'a self,
-        state: &'a mut S,
-    ) -> impl FnMut(&mut Core, &Syscall, &mut [Value]) -> SyscallOutcome + 'a {
-        let handlers = &self.handlers[..];
-        move |core, syscall, slots| handlers[syscall.id](core, syscall, slots, state)
+    pub(crate) fn bind<'a>(&'a self, state: &'a mut S) -> Dispatch<'a> {
+        self.handlers.bind(state)
     }
 }
 
@@ -130,9 +120,10 @@ impl<S> HostFunction<'_, S> {
         };
         assert!(!host.interface.functions.iter().any(same), "`{signature}` is declared twice");
         host.interface.functions.push(signature);
-        host.handlers.push(Box::new(move |core, syscall, slots, state| {
+        // The checks and the handler are compiled together, so that a `Call` stays in registers.
+        host.handlers.push(move |core, syscall, slots, state| {
             core.syscall(syscall, slots, |call| handler(state, call))
-        }));
+        });
     }
 }
 
@@ -142,8 +133,9 @@ impl<S> HostFunction<'_, S> {
 /// type, breaks the contract, and the run stops with [`Stop::Panic`](crate::Stop::Panic).
 pub struct Call<'a> {
     pub(crate) args: &'a [Value],
-    /// Apart from the others, since most syscalls have no more.
+    /// These two are apart from the others, since few syscalls have more.
     pub(crate) first_result: Value,
+    pub(crate) second_result: Value,
     pub(crate) result_count: usize,
     pub(crate) later_results: &'a mut Vec<Value>,
     pub(crate) heap: &'a mut Heap,
@@ -190,8 +182,9 @@ impl Call<'_> {
         let Value { kind, bits } = result.into();
         match self.result_count {
             0 => (self.first_result.kind, self.first_result.bits) = (kind, bits),
+            1 => (self.second_result.kind, self.second_result.bits) = (kind, bits),
             earlier => {
-                self.later_results.truncate(earlier - 1);
+                self.later_results.truncate(earlier - 2);
                 self.later_results.push(Value { kind, bits });
             }
         }

@@ -329,3 +329,19 @@ impl Instruction {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_instruction_that_works_by_size_has_a_row_in_the_benchmarks() {
+        let rows = include_str!("../../tests/benchmarks/cases/work.txt");
+        let by_size =
+            Opcode::ALL.iter().filter(|it| matches!(it.cost(), Cost::Sized | Cost::Strings));
+        let has_row = |it: &&Opcode| rows.contains(&format!("\n{}:", it.name()));
+        // Each syscall has a row of its own.
+        let without: Vec<_> = by_size.filter(|it| !has_row(it)).collect();
+        assert_eq!(without, [&Opcode::Syscall, &Opcode::Hostcall]);
+    }
+}

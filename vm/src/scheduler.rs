@@ -51,6 +51,7 @@ impl Scheduler {
             return Err(Fault::new(TrapCode::Limit, problem));
         }
         heap.allocate(HEADER_BYTES + Coroutine::first_room(code, function).bytes())?;
+        heap.surcharge(|prices| prices.spawn, 1);
         let params = code.functions[function].params.into();
         let mut coroutine = self.spare.pop().unwrap_or_default();
         coroutine.start(code, function, args.unwrap_or_else(|| self.running.peek(params)));

@@ -38,6 +38,17 @@ impl Kind {
         1 << self as u8
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_handle(self) -> bool {
+        self as u32 >= Self::Str as u32
+    }
+
+    /// Whether its objects are rows of values.
+    #[inline(always)]
+    pub(crate) const fn is_list(self) -> bool {
+        matches!(self, Self::Array | Self::Record | Self::Closure)
+    }
+
     /// The kind with its article, for messages.
     pub(crate) const fn name(self) -> &'static str {
         match self {

@@ -2,10 +2,12 @@
 
 use crate::error::LoadError;
 use crate::exec::{CallError, Core, Observer};
+use crate::fast::Dispatch;
 use crate::guards::Guards;
 use crate::heap::{Heap, HeapMut};
-use crate::host::{Dispatch, Host};
+use crate::host::Host;
 use crate::inspect::{Inspector, Stats};
+use crate::prices::Prices;
 use crate::program::Program;
 use crate::snapshot::{Snapshot, SnapshotError};
 use crate::trap::{Stop, TrapCode, TrapInfo};
@@ -47,6 +49,11 @@ impl<S> Vm<S> {
         self.limits = limits;
     }
 
+    /// Sets what work costs from now on, for this program and later ones. No snapshot holds this.
+    pub fn set_prices(&mut self, prices: Prices) {
+        self.core.heap.prices = prices;
+    }
+
     /// A strict VM refuses to load while both ops and heap are unlimited.
     pub fn set_strict(&mut self, strict: bool) {
         self.strict = strict;
@@ -75,7 +82,8 @@ impl<S> Vm<S> {
         self.install(Core::new(self.core.program.clone(), self.core.limits));
     }
 
-    fn install(&mut self, core: Core) {
+    fn install(&mut self, mut core: Core) {
+        core.heap.prices = self.core.heap.prices;
         self.spare_heap = None;
         *self.core = Core { collect_every_frame: self.core.collect_every_frame, ..core };
     }
@@ -194,6 +202,7 @@ impl<S> Vm<S> {
             snapshot.to_core(&self.core.program, self.core.limits, self.spare_heap.take())?;
         let granted = std::mem::take(&mut self.core.granted);
         let old_heap = std::mem::take(&mut self.core.heap);
+        self.set_prices(old_heap.prices);
         self.install(Core { granted, ..core });
         self.spare_heap = Some(old_heap).filter(|heap| heap.bytes <= MAX_SPARE_HEAP_BYTES);
         Ok(())

@@ -3,6 +3,7 @@
 use super::Core;
 use crate::coroutine::Frame;
 use crate::guards::or_unlimited;
+use crate::heap::Heap;
 use crate::isa::Instruction;
 use crate::program::Code;
 use crate::trap::{Fault, TrapCode};
@@ -12,6 +13,11 @@ pub(crate) const FREE_SLOTS: usize = 64;
 
 pub(super) const fn slot_cycles(slots: usize) -> u64 {
     if slots < FREE_SLOTS { 0 } else { slots as u64 / 4 }
+}
+
+fn charge_for_slots(heap: &mut Heap, slots: usize) {
+    heap.charge(slot_cycles(slots));
+    heap.surcharge(|prices| prices.rare_step, (slots >= FREE_SLOTS).into());
 }
 
 /// An `EMIT` whose handlers are running. Its arguments stay on the emitter's stack.
@@ -73,6 +79,7 @@ impl Core {
             return Err(Fault::new(TrapCode::Type, problem));
         }
         self.call(code, function)?;
+        self.heap.surcharge(|prices| prices.closure_call, 1);
         let coroutine = &mut *self.scheduler.running;
         coroutine.stack[coroutine.base..=coroutine.base + call.index()].rotate_right(1);
         Ok(())
@@ -81,14 +88,12 @@ impl Core {
     fn push_frame(&mut self, slots: usize) -> Result<(), Fault> {
         let coroutine = &mut *self.scheduler.running;
         coroutine.prepare_call(&mut self.heap, slots)?;
-        coroutine
-            .frames
-            .push(Frame { base: coroutine.base as u32, next: coroutine.next as u32 + 1 });
+        coroutine.frames.push(Frame::new(coroutine));
         Ok(())
     }
 
     fn enter(&mut self, code: &Code, function: usize, base: usize) {
-        self.heap.charge(slot_cycles(code.functions[function].variables()));
+        charge_for_slots(&mut self.heap, code.functions[function].variables());
         self.scheduler.running.enter(code, function, base);
     }
 
@@ -96,7 +101,7 @@ impl Core {
     pub(super) fn ret(&mut self, code: &Code) {
         let coroutine = &mut *self.scheduler.running;
         let results = usize::from(code.function_at(coroutine.next).returns);
-        self.heap.charge(slot_cycles(results));
+        charge_for_slots(&mut self.heap, results);
         coroutine.stack.copy_within(coroutine.top - results..coroutine.top, coroutine.base);
         coroutine.top = coroutine.base + results;
         if let Some(emit) =
@@ -140,6 +145,7 @@ impl Core {
         let handlers = &code.events[emit.event];
         let coroutine = &mut *self.scheduler.running;
         let base = coroutine.top;
+        self.heap.surcharge(|prices| prices.rare_step, 1);
         coroutine.stack.copy_within(base - handlers.params..base, base);
         self.enter(code, handlers.functions[emit.handler] as usize, base);
     }

@@ -1,8 +1,8 @@
 //! A call from the host into the program.
 
 use super::Core;
+use crate::fast::Dispatch;
 use crate::heap::HeapMut;
-use crate::host::Dispatch;
 use crate::trap::{Fault, Stop, TrapCode, TrapInfo};
 use crate::value::Value;
 use std::mem;

@@ -12,11 +12,12 @@ mod step;
 mod syscall;
 mod unwind;
 
-use crate::fast;
+use crate::coroutine::Request;
+use crate::fast::{self, Dispatch};
 use crate::guards::{Guards, or_unlimited};
 use crate::heap::Heap;
-use crate::host::Dispatch;
 use crate::inspect::Inspector;
+use crate::isa::Opcode;
 use crate::program::Program;
 use crate::scheduler::Scheduler;
 use crate::trap::{Fault, Stop, TrapCode};
@@ -24,6 +25,7 @@ use crate::value::Value;
 pub(crate) use calls::{Emit, Emits, FREE_SLOTS};
 pub use export::CallError;
 pub(crate) use safepoint::Culprit;
+use std::ops::Range;
 pub(crate) use syscall::{SyscallOutcome, SyscallStop};
 
 pub(crate) type Observer<'a> = dyn FnMut(&Inspector) -> bool + 'a;
@@ -62,10 +64,10 @@ pub(crate) struct Core {
     pub guards: Guards,
     /// Whether each syscall may be called.
     pub granted: Vec<bool>,
-    /// Holds a syscall's results after its first.
+    /// Holds a syscall's results after its second.
     pub later_results: Vec<Value>,
-    /// The instruction count at the syscall in progress. In the fast tier, `counters` lags behind.
-    pub syscall_instructions: u64,
+    /// The cycle count at the syscall in progress. In the fast tier, `counters` lags behind.
+    pub syscall_cycles: u64,
     /// How the program ended. Every later run gives this again.
     pub ending: Option<Stop>,
     pub collect_every_frame: bool,
@@ -162,12 +164,12 @@ impl Core {
         slice_end: u64,
         mut observer: Option<&mut Observer>,
     ) -> Stop {
-        let program = self.program.clone();
+        let (program, slice) = (self.program.clone(), self.cycles()..slice_end);
         loop {
             let outcome = if self.scheduler.busy {
-                self.advance(&program, host, slice_end, observer.as_deref_mut())
+                self.advance(&program, host, &slice, observer.as_deref_mut())
             } else {
-                self.next_turn()
+                self.next_turn(&slice)
             };
             if let Some(stop) = outcome.err().and_then(|interrupt| self.handle(interrupt)) {
                 return stop;
@@ -181,17 +183,20 @@ impl Core {
         &mut self,
         program: &Program,
         host: &mut Dispatch,
-        slice_end: u64,
+        slice: &Range<u64>,
         observer: Option<&mut Observer>,
     ) -> Result<(), Interrupt> {
         if observer.is_none() {
-            let slice_left = slice_end.saturating_sub(self.cycles());
+            let slice_left = slice.end.saturating_sub(self.cycles());
             let headroom = slice_left.min(self.ops_left()).min(self.export_ops_left());
             fast::run(self, program, host, headroom)?;
         }
         let instruction = &program.code.instructions[self.scheduler.running.next];
         let checked = self.counters.check_due || self.is_checkpoint(instruction);
-        if checked && (self.cycles() >= slice_end || self.export_ops_left() == 0) {
+        let is_spent = checked && (self.cycles() >= slice.end || self.export_ops_left() == 0);
+        let ends_frame = instruction.opcode == Opcode::FrameSync
+            && self.scheduler.running.request == Request::None;
+        if is_spent || (ends_frame && self.must_wait_to_collect(slice)) {
             return Err(Interrupt::Stop(Stop::BudgetExhausted));
         }
         if observer.is_some_and(|observer| observer(&Inspector::new(self))) {

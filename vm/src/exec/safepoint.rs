@@ -5,6 +5,7 @@ use crate::coroutine::Request;
 use crate::guards::or_unlimited;
 use crate::scheduler::is_done;
 use crate::trap::{Fault, Stop, TrapCode};
+use std::ops::Range;
 use std::{mem, slice};
 
 /// A heap smaller than this is not worth collecting.
@@ -48,6 +49,7 @@ impl Core {
             let problem = format!("cannot wait for the next frame inside {place}");
             return Err(Fault::new(TrapCode::BadSuspend, problem).into());
         }
+        self.heap.surcharge(|prices| prices.switch, 1);
         if is_done(&self.heap, &self.scheduler.running) {
             return self.end_coroutine();
         }
@@ -77,8 +79,11 @@ impl Core {
     }
 
     /// Gives the next coroutine its turn, or ends the frame.
-    pub(super) fn next_turn(&mut self) -> Result<(), Interrupt> {
+    pub(super) fn next_turn(&mut self, slice: &Range<u64>) -> Result<(), Interrupt> {
         if !self.scheduler.switch(&mut self.heap) {
+            if self.must_wait_to_collect(slice) {
+                return Err(Interrupt::Stop(Stop::BudgetExhausted));
+            }
             return Err(Interrupt::Stop(self.end_frame()));
         }
         self.counters.check_due = true;
@@ -92,6 +97,7 @@ impl Core {
     }
 
     fn end_frame(&mut self) -> Stop {
+        self.heap.work += self.collection_price();
         let over_limit = self.collect_if_due();
         self.counters.frames += 1;
         self.scheduler.begin_frame(self.counters.frames);
@@ -110,14 +116,30 @@ impl Core {
         self.set_guards(self.guards);
     }
 
+    fn is_collection_due(&self) -> bool {
+        let threshold = FIRST_COLLECTION_BYTES.max(GROWTH_FACTOR * self.counters.survivors);
+        self.heap.bytes > or_unlimited(self.guards.heap).min(threshold)
+    }
+
+    /// What it would cost to end the frame now.
+    fn collection_price(&self) -> u64 {
+        let kib = if self.is_collection_due() { self.counters.survivors >> 10 } else { 0 };
+        kib.min(u32::MAX.into()) * u64::from(self.heap.prices.collected_kib)
+    }
+
+    /// Whether ending the frame now would take a collection that this slice cannot afford. One
+    /// that has done nothing else can afford any.
+    pub(super) fn must_wait_to_collect(&self, slice: &Range<u64>) -> bool {
+        let (price, cycles) = (self.collection_price(), self.cycles());
+        price > 0 && cycles > slice.start && cycles + price > slice.end
+    }
+
     /// The only place that collects. Says whether the heap is still over its limit.
     pub(super) fn collect_if_due(&mut self) -> bool {
-        let limit = or_unlimited(self.guards.heap);
-        let threshold = FIRST_COLLECTION_BYTES.max(GROWTH_FACTOR * self.counters.survivors);
-        if self.collect_every_frame || self.heap.bytes > limit.min(threshold) {
+        if self.collect_every_frame || self.is_collection_due() {
             self.collect();
         }
-        self.heap.bytes > limit
+        self.heap.bytes > or_unlimited(self.guards.heap)
     }
 
     pub(crate) fn collect(&mut self) {

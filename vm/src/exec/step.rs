@@ -1,10 +1,10 @@
 //! One PBX instruction. Nothing is changed until the instruction can no longer trap.
 
 use super::{Core, Interrupt, objects};
-use crate::arithmetic::{Binary, Unary, binary_fallback, unary_fault, with_operator};
+use crate::arithmetic::{Unary, binary, unary_fault, with_operator};
 use crate::coroutine::{Request, Try};
+use crate::fast::Dispatch;
 use crate::guards::Guards;
-use crate::host::Dispatch;
 use crate::isa::{Cost, Instruction, Opcode};
 use crate::program::Code;
 use crate::trap::{Fault, Stop, TrapCode};
@@ -49,7 +49,10 @@ impl Core {
             Opcode::Ret => self.ret(code),
             Opcode::Call => self.call(code, instruction.index())?,
             Opcode::CallClosure => self.call_closure(code, instruction)?,
-            Opcode::Emit => self.emit(code, instruction.index())?,
+            Opcode::Emit => {
+                self.emit(code, instruction.index())?;
+                self.heap.surcharge(|prices| prices.rare_step, 1);
+            }
             Opcode::Jmp => coroutine.next = instruction.index(),
             Opcode::JmpIfFalse | Opcode::JmpIfTrue => {
                 let condition = coroutine.last().require(Kind::Bool)?.bits != 0;
@@ -128,10 +131,7 @@ impl Core {
         let pops = instruction.own_effect().map_or(0, |(pops, _)| pops);
         let args = coroutine.peek(pops);
         let result = with_operator!(binary opcode,
-            Op => Some(match Op::apply(args[0], args[1]) {
-                Some(result) => result,
-                None => binary_fallback(&mut self.heap, opcode, args[0], args[1])?,
-            }),
+            Op => Some(binary::<Op>(&mut self.heap, args[0], args[1])?),
             _ => with_operator!(unary opcode,
                 Op => Some(Op::apply(args[0]).ok_or_else(|| unary_fault(opcode, args[0]))?),
                 _ => objects::execute(&mut self.heap, opcode, instruction.index(), args)?));
@@ -148,6 +148,7 @@ impl Core {
         let request =
             Guards { ops: limit(args[0])?, heap: limit(args[1])?, emits: limit(args[2])? };
         self.scheduler.running.top -= 3;
+        self.heap.surcharge(|prices| prices.rare_step, 1);
         self.set_guards(self.guards.requested(request, self.limits));
         Ok(())
     }

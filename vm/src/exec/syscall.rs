@@ -1,7 +1,8 @@
 //! Calling the host, and holding both sides to the contract.
 
 use super::{Core, Interrupt};
-use crate::host::{Call, Dispatch};
+use crate::fast::Dispatch;
+use crate::host::Call;
 use crate::program::{Code, Syscall};
 use crate::trap::{Fault, Stop, TrapCode};
 use crate::value::{Kind, Value};
@@ -28,8 +29,8 @@ impl Core {
         let first = coroutine.top - syscall.arguments.len();
         // Taken out so that the slots can be borrowed beside the rest of the core.
         let mut stack = mem::take(&mut coroutine.stack);
-        self.syscall_instructions = self.counters.instructions;
-        let outcome = host(self, syscall, &mut stack[first..]);
+        self.syscall_cycles = self.cycles();
+        let outcome = host.call(self, syscall, &mut stack[first..]);
         self.scheduler.running.stack = stack;
         self.complete_syscall(syscall, outcome)
     }
@@ -65,44 +66,54 @@ impl Core {
         if !granted || !fit(args, &syscall.arguments) {
             return Err(refusal(syscall, args, granted));
         }
-        let cycles = self.syscall_instructions + self.heap.work;
         self.heap.work += u64::from(syscall.signature.cycles);
         let mut call = Call {
             args,
             first_result: Value::NULL,
+            second_result: Value::NULL,
             result_count: 0,
             later_results: &mut self.later_results,
             heap: &mut self.heap,
             counters: &self.counters,
-            cycles,
+            cycles: self.syscall_cycles,
             halt: false,
         };
         handler(&mut call).map_err(failed)?;
-        let Value { kind, bits } = call.first_result;
-        match (call.result_count, &*syscall.results) {
-            (0, []) if !call.halt => {}
-            (1, [kinds]) if !call.halt && kind.bit() & kinds & NO_HANDLE != 0 => {
-                (slots[0].kind, slots[0].bits) = (kind, bits);
+        let (first, second) = (call.first_result, call.second_result);
+        let suits = |result: Value, kinds: u16| result.kind.bit() & kinds != 0;
+        let put =
+            |slot: &mut Value, result: Value| (slot.kind, slot.bits) = (result.kind, result.bits);
+        match (call.result_count, &*syscall.results, call.halt) {
+            (0, [], false) => {}
+            (1, &[kinds], false) if suits(first, kinds) => {
+                self.heap.check(first).map_err(failed)?;
+                put(&mut slots[0], first);
             }
-            (count, _) => {
-                let halt = call.halt;
-                return self.take_results(syscall, slots, count, Value { kind, bits }, halt);
+            (2, &[a, b], false) if suits(first, a & NO_HANDLE) && suits(second, b & NO_HANDLE) => {
+                put(&mut slots[1], second);
+                put(&mut slots[0], first);
+            }
+            (count, _, halt) => {
+                return self.take_results(syscall, slots, count, [first, second], halt);
             }
         }
         Ok(())
     }
 
-    /// The end of a syscall that has several results or a handle among them, or that halts.
+    /// The end of a syscall whose results are unusual or wrong, or that halts.
+    #[cold]
     #[inline(never)]
     fn take_results(
         &self,
         syscall: &Syscall,
         slots: &mut [Value],
         count: usize,
-        first: Value,
+        first_two: [Value; 2],
         halt: bool,
     ) -> SyscallOutcome {
-        let result = |index| if index == 0 { first } else { self.later_results[index - 1] };
+        let result = |index: usize| {
+            first_two.get(index).map_or_else(|| self.later_results[index - 2], |&it| it)
+        };
         let fits = |index| result(index).kind.bit() & syscall.results[index] != 0;
         if count != syscall.results.len() || !(0..count).all(fits) {
             return Err(breach(syscall, (0..count).map(result).collect()));

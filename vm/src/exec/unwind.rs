@@ -71,6 +71,7 @@ impl Core {
         let popped = &mut coroutine.stack[kept.min(coroutine.top)..coroutine.top];
         popped.fill(Value::NULL);
         self.heap.charge(CATCH_CYCLES + slot_cycles(popped.len()));
+        self.heap.surcharge(|prices| prices.catch, 1);
         coroutine.push(trap_code);
         coroutine.push(message);
         coroutine.next = code.instructions[begin].index();

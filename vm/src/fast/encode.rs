@@ -2,14 +2,18 @@
 
 use super::ops::{self, Callee, Handler, Inst, SLOT_BYTES, handler};
 use super::ops::{Arithmetic, Calculate, Compare, Comparison, Length, Move, OnInts, Or, Remainder};
-use super::ops::{Field, Int, Slot, Static};
+use super::ops::{Else, Field, Int, Lookup, Slot, Static};
 use crate::arithmetic::with_operator;
-use crate::exec::{FREE_SLOTS, objects::with_object_opcode};
+use crate::exec::objects::with_object_opcode;
 use crate::isa::Opcode;
-use crate::lower::{Jump, Lowered, Op, Place};
+use crate::lower::{Jump, Lowered, Op, Place, is_small};
 use crate::program::{Code, Syscall};
+use crate::value::Kind;
+use std::array;
 
-type Lookup<const OPCODE: u16, Args> = Or<ops::Lookup<OPCODE, Args>, ops::Object<OPCODE>>;
+const RECORD: u16 = Opcode::NewRecord.number();
+type NewList<const OPCODE: u16, const COUNT: u32> =
+    Else<ops::Recycle<OPCODE, COUNT>, ops::Gather<OPCODE>>;
 
 const INST_BYTES: u32 = size_of::<Inst>() as u32;
 
@@ -33,19 +37,22 @@ macro_rules! modes {
 }
 
 pub(super) fn encode(code: &Code, lowered: &Lowered) -> (Vec<Inst>, Vec<Callee>) {
-    let insts = (0..lowered.ops.len()).map(|index| inst(code, lowered, index));
+    #[cfg_attr(not(chained_dispatch), expect(unused_mut))]
+    let mut insts: Vec<_> =
+        (0..lowered.ops.len()).map(|index| inst(code, lowered, index)).collect();
+    #[cfg(chained_dispatch)]
+    super::pairs::assign(lowered, &mut insts);
     let callees = code.functions.iter().zip(&code.starts).map(|(function, &start)| {
-        let bytes = |slots: usize| slots as u32 * SLOT_BYTES;
-        let plain = function.variables() < FREE_SLOTS;
+        let shape = shape(function.params.wrapping_sub(1), function.returns);
         Callee {
             start: lowered.entries[start as usize].op * INST_BYTES,
-            frame_bytes: if plain { bytes(function.frame_size()) } else { u32::MAX },
-            param_bytes: bytes(function.params.into()) as u16,
-            variable_bytes: bytes(function.variables()) as u16,
-            shape: shape(function.params.wrapping_sub(1), function.returns),
+            frame_bytes: function.frame_size() as u32 * SLOT_BYTES,
+            locals: [function.params.into(), function.variables()]
+                .map(|slots| (slots as u32 * SLOT_BYTES) as u16),
+            shape: if is_small(function) { shape } else { u32::MAX },
         }
     });
-    (insts.collect(), callees.collect())
+    (insts, callees.collect())
 }
 
 fn shape(args: u16, results: u16) -> u32 {
@@ -62,83 +69,126 @@ fn operand(place: Place) -> u32 {
 
 fn inst(code: &Code, lowered: &Lowered, index: usize) -> Inst {
     let slot = |index: u32| index * SLOT_BYTES;
-    let distance = |jump: Jump| {
-        lowered.entries[jump.target as usize].op.wrapping_sub(index as u32).wrapping_mul(INST_BYTES)
+    let distance_to = |position: u32| {
+        lowered.entries[position as usize].op.wrapping_sub(index as u32).wrapping_mul(INST_BYTES)
     };
-    let op = lowered.ops[index];
-    let [to, a, b, c] = match op {
-        Op::Literals { to, first, length } => [slot(to), slot(first), length, 0],
-        Op::Move { to, from } => [operand(to), operand(from), 0, 0],
-        Op::Binary { to, a, b, .. } => [operand(to), operand(a), operand(b), 0],
-        Op::Unary { to, a, .. } => [slot(to), operand(a), 0, 0],
+    let distance = |jump: Jump| distance_to(jump.target);
+    let (op, resume) = (lowered.ops[index], (index as u32 + 1) * INST_BYTES);
+    let either = |place| operand(place) | u32::from(matches!(place, Place::Static(_)));
+    let halves = |low: u32, high: u32| high << 16 | low;
+    let operands: &[u32] = match op {
+        Op::Literals { to, first, length } => &[slot(to), slot(first), length],
+        Op::Move { to, from } => &[operand(to), operand(from)],
+        Op::Binary { opcode: Opcode::Div | Opcode::Mod, to, a, b: Place::Int(divisor @ 2..) } => {
+            let bits = ops::reciprocal(divisor);
+            &[operand(to), operand(a), divisor as u32, bits as u32, (bits >> 32) as u32]
+        }
+        Op::Binary { to, a, b, .. } => &[operand(to), operand(a), operand(b)],
+        Op::Unary { to, a, .. } => &[slot(to), operand(a)],
         Op::GetIndex { to, array, index, offset } => {
-            [slot(to), operand(array), operand(index), offset as u32]
+            &[slot(to), operand(array), operand(index), offset as u32]
         }
-        Op::SetIndex { array, index, value } => [0, operand(array), operand(index), operand(value)],
-        Op::Capture { to, index } => [slot(to), index + 1, 0, 0],
-        Op::Object { to, args, .. } => {
-            let [a, b, c] =
-                args.map(|arg| operand(arg) | u32::from(matches!(arg, Place::Static(_))));
-            [slot(to), a, b, c]
+        Op::SetIndex { array, index, value } => {
+            &[0, operand(array), operand(index), operand(value)]
         }
+        Op::Capture { to, index } => &[slot(to), index + 1],
+        Op::Object { to, args: [a, b, c], .. } => &[slot(to), either(a), either(b), either(c)],
+        Op::Fetch { to, map, key } => &[slot(to), either(map), either(key)],
         Op::Gather { to, first, length, immediate, .. } => {
-            [slot(to), slot(first), length, immediate]
+            &[slot(to), slot(first), length, immediate]
         }
-        Op::Jump(jump) => [distance(jump), 0, 0, jump.count as u32],
-        Op::Test { a, jump, .. } | Op::TestNull { a, jump, .. } => {
-            [distance(jump), operand(a), 0, jump.count as u32]
+        Op::Jump(jump) => &[distance(jump)],
+        Op::Test { a, jump, .. } | Op::TestNull { a, jump, .. } => &[distance(jump), operand(a)],
+        Op::Branch { a, b, jump, .. } => &[distance(jump), operand(a), operand(b)],
+        Op::Repeat { counter, step, limit, jump, .. } => {
+            &[distance(jump), slot(counter), operand(limit), step as u32]
         }
-        Op::Branch { a, b, jump, .. } => {
-            [distance(jump), operand(a), operand(b), jump.count as u32]
+        Op::Call { function, base, has_locals, next, .. } => {
+            let (start, callee) =
+                (code.starts[function as usize], &code.functions[function as usize]);
+            let about = if has_locals {
+                function * size_of::<Callee>() as u32
+            } else {
+                slot(callee.frame_size() as u32)
+            };
+            &[slot(base), distance_to(start), next, resume, about]
         }
-        Op::Call { function, base, next, count } => {
-            [slot(base), function * size_of::<Callee>() as u32, next, count]
+        Op::CallClosure { from: None, args, results, base, next, .. } => {
+            &[slot(base), shape(args, results), next, resume]
         }
-        Op::CallClosure { args, results, base, next, count } => {
-            [slot(base), shape(args, results), next, count]
+        Op::CallClosure { from: Some(from), results, base, next, .. } => {
+            let [closure, first, second] = from.map(|from| slot(from.into()));
+            &[slot(base), halves(closure, results.into()), next, resume, halves(first, second)]
         }
-        Op::ReturnOne { value, count } => [0, operand(value), 0, count],
-        Op::Return { first, length, count } => [0, slot(first), length, count],
+        Op::ReturnOne { value, .. } => &[0, operand(value)],
+        Op::Return { first, length, .. } => &[0, slot(first), length],
         Op::Syscall { id, first, uncounted } => {
             let Syscall { arguments, results, .. } = &code.syscalls[id as usize];
-            [slot(first), id, arguments.len().max(results.len()) as u32, uncounted]
+            &[slot(first), id, arguments.len().max(results.len()) as u32, uncounted]
         }
-        Op::Sleep { frames } => [0, operand(frames), 0, 0],
-        Op::FrameSync { top, next, count } => [0, top, next, count],
-        Op::Count(count) => [0, 0, 0, count],
-        Op::Yield | Op::Leave => [0; 4],
+        Op::Sleep { frames } => &[0, operand(frames)],
+        Op::FrameSync { top, next, .. } => &[0, top, next],
+        Op::Spawn { function, to, first, length } => &[slot(to), slot(first), length, function],
+        Op::Swap { first: to } | Op::TaskSelf { to } => &[slot(to)],
+        Op::Cancel { task } => &[0, slot(task)],
+        Op::TryBegin { position } => &[0, position],
+        Op::Count(_) | Op::TryEnd | Op::Yield | Op::Leave => &[],
     };
-    let handler = single(op);
-    #[cfg(chained_dispatch)]
-    let handler = super::pairs::find(&lowered.ops[index..]).unwrap_or(handler);
-    Inst { handler, to, a, b, c }
+    let [to, a, b, c, d] = array::from_fn(|at| operands.get(at).copied().unwrap_or(0));
+    let handler = against_text(code, lowered, op).unwrap_or_else(|| single(op));
+    Inst { handler, to, a, b, c, d, count: op.count() }
+}
+
+/// The handler for a jump on whether a value equals a string literal.
+fn against_text(code: &Code, lowered: &Lowered, op: Op) -> Option<Handler> {
+    let Op::Branch { opcode, when, a, b: Place::Static(index), .. } = op else { return None };
+    let literal = lowered.literals[(index as usize).checked_sub(code.globals)?];
+    with_operator!([Eq Neq] opcode, Op => (literal.kind == Kind::Str).then(|| match when {
+        true => modes!(A = a, => ops::CompareWords<Op, true, A, Static>),
+        false => modes!(A = a, => ops::CompareWords<Op, false, A, Static>),
+    }), _ => None)
 }
 
 fn single(op: Op) -> Handler {
     match op {
         Op::Literals { .. } => handler::<ops::Literals>(),
         Op::Move { to, from } => modes!(To = to, A = from, => Move<To, A>),
+        // Wasm has no instruction for the high half of a product.
+        Op::Binary {
+            opcode: opcode @ (Opcode::Div | Opcode::Mod), a, b: Place::Int(2..), ..
+        } if cfg!(chained_dispatch) => {
+            with_operator!([Div Mod] opcode,
+                Operator => modes!(A = a, => ops::ByConstant<Operator, A>), _ => unreachable!())
+        }
         Op::Binary { opcode, to, a, b } => binary(opcode, to, a, b),
         Op::Unary { opcode, a, .. } => with_operator!(unary opcode,
-            Operator => modes!(A = a, => ops::Convert<Operator, A>),
+            Operator => modes!(A = a, => ops::Convert<Operator, Slot, A>),
             _ => modes!(A = a, => Length<A>)),
         Op::GetIndex { array, index, .. } => {
-            modes!(A = array, right B = index, => ops::GetIndex<A, B>)
+            modes!(A = array, right B = index, => ops::GetIndex<Slot, A, B>)
         }
         Op::SetIndex { array, index, value } => {
             modes!(A = array, B = index, C = value, => ops::SetIndex<A, B, C>)
         }
-        Op::Capture { .. } => handler::<ops::Capture>(),
+        Op::Capture { .. } => handler::<ops::Capture<Slot>>(),
+        Op::Object { opcode: Opcode::ArrayPush, .. } => {
+            handler::<Or<ops::Push, ops::Object<{ Opcode::ArrayPush.number() }>>>()
+        }
         Op::Object { opcode, args, .. } => with_object_opcode!([MapGet MapHas MapSet] opcode,
             NUMBER => match args {
                 [Place::Slot(_), Place::Slot(_), Place::Slot(_)] => handler::<Lookup<NUMBER, Slot>>(),
                 _ => handler::<Lookup<NUMBER, ops::Either>>(),
             },
             _ => with_object_opcode!(opcode, NUMBER => handler::<ops::Object<NUMBER>>(), _ => handler::<ops::Leave>())),
-        Op::Gather { opcode, .. } => {
-            with_object_opcode!([Concat MakeClosure NewRecord NewArray] opcode,
-            NUMBER => handler::<ops::Gather<NUMBER>>(), _ => handler::<ops::Leave>())
-        }
+        Op::Fetch { map: Place::Slot(_), key: Place::Slot(_), .. } => handler::<ops::Fetch<Slot>>(),
+        Op::Fetch { .. } => handler::<ops::Fetch<ops::Either>>(),
+        Op::Gather { opcode: Opcode::NewRecord, length: 1, .. } => handler::<NewList<RECORD, 1>>(),
+        Op::Gather { opcode: Opcode::NewRecord, length: 2, .. } => handler::<NewList<RECORD, 2>>(),
+        Op::Gather { opcode: Opcode::NewRecord, length: 3, .. } => handler::<NewList<RECORD, 3>>(),
+        Op::Gather { opcode: Opcode::NewRecord, length: 4, .. } => handler::<NewList<RECORD, 4>>(),
+        Op::Gather { opcode, .. } => with_object_opcode!([MakeClosure NewRecord NewArray] opcode,
+            NUMBER => handler::<NewList<NUMBER, 0>>(),
+            _ => with_object_opcode!([Concat] opcode, NUMBER => handler::<ops::Gather<NUMBER>>(), _ => handler::<ops::Leave>())),
         Op::Jump(_) => handler::<ops::Jump>(),
         Op::TestNull { when: true, a, .. } => modes!(A = a, => ops::TestNull<true, A>),
         Op::TestNull { when: false, a, .. } => modes!(A = a, => ops::TestNull<false, A>),
@@ -146,12 +196,29 @@ fn single(op: Op) -> Handler {
         Op::Test { when: false, a, .. } => modes!(A = a, => ops::Test<false, A>),
         Op::Branch { opcode, when: true, a, b, .. } => branch::<true>(opcode, a, b),
         Op::Branch { opcode, when: false, a, b, .. } => branch::<false>(opcode, a, b),
-        Op::Call { .. } => handler::<ops::Call>(),
-        Op::CallClosure { .. } => handler::<ops::CallClosure>(),
+        Op::Repeat { opcode, limit, .. } => with_operator!([Lt Lte] opcode,
+            Operator => match limit {
+                Place::Int(_) => handler::<ops::Repeat<Operator, Int>>(),
+                Place::Slot(_) => handler::<ops::Repeat<Operator, Slot>>(),
+                _ => handler::<ops::Leave>(),
+            },
+            _ => handler::<ops::Leave>()),
+        Op::Call { has_locals: true, .. } => handler::<ops::Call<true>>(),
+        Op::Call { has_locals: false, .. } => handler::<ops::Call<false>>(),
+        Op::CallClosure { from: None, .. } => handler::<ops::CallClosure>(),
+        Op::CallClosure { args: 0, .. } => handler::<ops::CallSmallClosure<0>>(),
+        Op::CallClosure { args: 1, .. } => handler::<ops::CallSmallClosure<1>>(),
+        Op::CallClosure { .. } => handler::<ops::CallSmallClosure<2>>(),
         Op::ReturnOne { value, .. } => modes!(A = value, => ops::ReturnOne<A>),
         Op::Return { length: 0, .. } => handler::<ops::Return<false>>(),
         Op::Return { .. } => handler::<ops::Return<true>>(),
         Op::Syscall { .. } => handler::<ops::Syscall>(),
+        Op::Spawn { .. } => handler::<ops::Spawn>(),
+        Op::Cancel { .. } => handler::<ops::Cancel>(),
+        Op::TryBegin { .. } => handler::<ops::TryBegin>(),
+        Op::Swap { .. } => handler::<ops::Swap>(),
+        Op::TaskSelf { .. } => handler::<ops::TaskSelf>(),
+        Op::TryEnd => handler::<ops::TryEnd>(),
         Op::Yield => handler::<ops::Yield>(),
         Op::Sleep { frames } => modes!(A = frames, => ops::Sleep<A>),
         Op::FrameSync { .. } => handler::<ops::Switch>(),
@@ -162,7 +229,10 @@ fn single(op: Op) -> Handler {
 
 fn binary(opcode: Opcode, to: Place, a: Place, b: Place) -> Handler {
     with_operator!([Add Sub Mul] opcode,
-        Op => modes!(To = to, A = a, right B = b, => Arithmetic<Op, To, A, B>),
+        Op => match to {
+            Place::Field { .. } if to == a && cfg!(chained_dispatch) => modes!(right B = b, => Or<ops::Update<Op, B>, Arithmetic<Op, Field, Field, B>>),
+            _ => modes!(To = to, A = a, right B = b, => Arithmetic<Op, To, A, B>),
+        },
     _ => with_operator!([Div Min Max] opcode,
         Op => modes!(A = a, right B = b, => Arithmetic<Op, Slot, A, B>),
     _ => with_operator!([Mod] opcode,

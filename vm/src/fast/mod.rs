@@ -13,6 +13,9 @@
 //! | `chained` | each handler ends by calling the next, which the optimiser makes a jump | optimised x86-64 and ARM64 |
 //! | `looping` | one loop holds the common ops, and calls a handler for the others | wasm32, other targets, and opt-level 0 |
 //!
+//! Chained handlers often run two ops: `pairs` saves the jump between them, and `fusion` also keeps
+//! the first one's result in a register.
+//!
 //! # Safety
 //!
 //! All the VM's `unsafe` is in `ops`. It relies on the invariants below, and a debug build asserts
@@ -26,23 +29,27 @@
 //! | An [`Inst`] holds its operands as its handler expects them. | `encode` |
 //! | A coroutine's stack has room for each frame on it, and `frames` has the capacity in its `room`. | `Coroutine::set_room`, `Cursor::callee_frame`; for a snapshot, `SavedCoroutine::to_coroutine` |
 //! | A waiting caller's `next` follows a call in the function that owns its frame. | `Core::push_frame`, `Cursor::enter`; for a snapshot, `descend` |
+//! | A waiting caller's `resume` is 0, or the op of the entry at its `next`. | `Frame::new`, `encode`, `lower::validate` |
 //! | A handle in a slot in use, a static or a live object names a live object of its kind. | the collector; `HeapMut` and `Core::syscall` for the host's handles; `Heap::restore` and `check_saved` for a snapshot's |
 //! | A closure's first item is the index of a function. | the verifier, for `MAKE_CLOSURE`; `Heap::restore` |
 //! | A syscall touches no stack but through the slots that it is given. | `Core::syscall`, and `Call`, which leads only to the heap |
+//! | A [`Dispatch`] has a handler for each syscall, and a state of their type. | `Vm::load`, `HostTable` |
 //! | `Context`'s pointers are current. | `advance_after_work` after an allocation, `load_coroutine` after a switch |
 
 mod encode;
+#[cfg(chained_dispatch)]
+mod fusion;
 #[allow(unsafe_code)]
 mod ops;
 #[cfg(chained_dispatch)]
 mod pairs;
 
 use crate::exec::{Core, Interrupt};
-use crate::host::Dispatch;
 use crate::lower::{Deferred, Entry, Exit, Lowered, MAX_UNCOUNTED, Place};
 use crate::program::{Code, Program};
 use crate::value::{Kind, Value};
 use ops::{Callee, Inst, Stopped};
+pub(crate) use ops::{Dispatch, HostTable};
 
 /// Lowered code, ready to run.
 #[derive(Default)]
@@ -79,10 +86,9 @@ pub(crate) fn run(
         return Ok(());
     }
     core.counters.check_due = false;
-    let Stopped { op, counted, syscall } = ops::run(core, program, host, entry, fuel);
+    let Stopped { op, cycles, syscall } = ops::run(core, program, host, entry, fuel);
     let uncounted = rebuild_stack(core, &program.threaded, &program.threaded.exits[op]);
-    core.counters.instructions =
-        core.counters.instructions.wrapping_add_signed(counted + uncounted);
+    core.counters.instructions = (cycles + uncounted) as u64 - core.heap.work;
     match syscall {
         Some(stop) => {
             let id = program.code.instructions[core.scheduler.running.next].index();

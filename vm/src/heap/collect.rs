@@ -2,60 +2,122 @@
 
 use super::Heap;
 use crate::value::{Kind, Value};
+use std::mem;
+
+/// A bit for each slot of a pool. They fit the cache where the slots themselves do not.
+struct Marks(Vec<u64>);
+
+impl Marks {
+    fn new(slots: usize) -> Self {
+        Self(vec![0; slots.div_ceil(64)])
+    }
+
+    /// Says whether the bit was clear.
+    #[inline(always)]
+    fn set(&mut self, index: usize) -> bool {
+        let (word, bit) = (&mut self.0[index / 64], 1 << (index % 64));
+        mem::replace(word, *word | bit) & bit == 0
+    }
+
+    #[inline(always)]
+    fn is_set(&self, index: usize) -> bool {
+        self.0[index / 64] >> (index % 64) & 1 != 0
+    }
+}
+
+/// Sorts distinct indices below `slots`, if there are enough to be worth it. Objects are then read
+/// in the order of their addresses, which is several times as fast as reading them at random.
+fn put_in_order(indices: &mut Vec<u32>, slots: usize) {
+    const FEWEST: usize = 4096;
+    if indices.len() < FEWEST.max(slots / 64) {
+        return;
+    }
+    let mut marks = Marks::new(slots);
+    indices.drain(..).for_each(|index| _ = marks.set(index as usize));
+    for (first, mut word) in (0..).step_by(64).zip(marks.0) {
+        while word != 0 {
+            indices.push(first + word.trailing_zeros());
+            word &= word - 1;
+        }
+    }
+}
+
+/// The marks of each pool, and the objects that are marked but whose contents are still to be seen.
+struct Marker {
+    lists: Marks,
+    strings: Marks,
+    maps: Marks,
+    tasks: Marks,
+    unseen_lists: Vec<u32>,
+    unseen_maps: Vec<u32>,
+}
+
+impl Marker {
+    #[inline(always)]
+    fn mark(&mut self, value: Value) {
+        if !value.kind.is_handle() {
+            return;
+        }
+        // Tests and not a `match`, whose table of jumps is slower.
+        let index = value.index();
+        if value.kind.is_list() {
+            if self.lists.set(index) {
+                self.unseen_lists.push(index as u32);
+            }
+        } else if value.kind != Kind::Map {
+            if value.kind == Kind::Str { &mut self.strings } else { &mut self.tasks }.set(index);
+        } else if self.maps.set(index) {
+            self.unseen_maps.push(index as u32);
+        }
+    }
+}
 
 impl Heap {
     /// Frees every object that neither the roots nor a pin lead to. Afterwards `bytes` counts
     /// the objects alone.
     pub(crate) fn collect<'a>(&mut self, roots: impl Iterator<Item = &'a [Value]>) {
-        let mut gray = Vec::new();
-        roots.flatten().for_each(|&root| self.shade(root, &mut gray));
-        for index in 0..self.pinned.len() {
-            self.shade(self.pinned[index], &mut gray);
-        }
-        // Taken out so that an object can be read while others are marked.
-        let lists = std::mem::take(&mut self.lists.objects);
-        let maps = std::mem::take(&mut self.maps.objects);
-        while let Some(object) = gray.pop() {
-            if object.kind == Kind::Map {
-                for (key, value) in maps[object.index()].entries() {
-                    self.shade(key, &mut gray);
-                    self.shade(value, &mut gray);
-                }
-            } else {
-                lists[object.index()].iter().for_each(|&item| self.shade(item, &mut gray));
-            }
-        }
-        (self.lists.objects, self.maps.objects) = (lists, maps);
+        let marker = self.mark(roots);
         self.lists.drop_idle_slots();
         self.strings.drop_idle_slots();
         self.maps.drop_idle_slots();
         self.tasks.drop_idle_slots();
-        self.sweep();
+        self.bytes = self.lists.sweep(|index| marker.lists.is_set(index))
+            + self.strings.sweep(|index| marker.strings.is_set(index))
+            + self.maps.sweep(|index| marker.maps.is_set(index))
+            + self.tasks.sweep(|index| marker.tasks.is_set(index));
     }
 
-    pub(super) fn sweep(&mut self) {
-        self.bytes =
-            self.lists.sweep() + self.strings.sweep() + self.maps.sweep() + self.tasks.sweep();
-    }
-
-    /// Marks a value, and queues it if its contents are still to be seen.
-    #[inline(always)]
-    fn shade(&mut self, value: Value, gray: &mut Vec<Value>) {
-        let unseen_contents = match value.kind {
-            Kind::Null | Kind::Bool | Kind::Int | Kind::Float => false,
-            Kind::Array | Kind::Record | Kind::Closure => self.lists.mark(value),
-            Kind::Map => self.maps.mark(value),
-            Kind::Str => {
-                self.strings.mark(value);
-                false
-            }
-            Kind::Task => {
-                self.tasks.mark(value);
-                false
-            }
+    fn mark<'a>(&self, roots: impl Iterator<Item = &'a [Value]>) -> Marker {
+        let (lists, maps) = (&self.lists.objects, &self.maps.objects);
+        let mut marker = Marker {
+            lists: Marks::new(lists.len()),
+            strings: Marks::new(self.strings.objects.len()),
+            maps: Marks::new(maps.len()),
+            tasks: Marks::new(self.tasks.objects.len()),
+            unseen_lists: Vec::new(),
+            unseen_maps: Vec::new(),
         };
-        if unseen_contents {
-            gray.push(value);
+        roots
+            .flatten()
+            .copied()
+            .chain(self.pinned.iter().copied())
+            .for_each(|root| marker.mark(root));
+        let mut batch = Vec::new();
+        while !(marker.unseen_lists.is_empty() && marker.unseen_maps.is_empty()) {
+            mem::swap(&mut batch, &mut marker.unseen_lists);
+            put_in_order(&mut batch, lists.len());
+            for list in batch.drain(..) {
+                lists[list as usize].iter().for_each(|&item| marker.mark(item));
+            }
+            mem::swap(&mut batch, &mut marker.unseen_maps);
+            put_in_order(&mut batch, maps.len());
+            for map in batch.drain(..) {
+                maps[map as usize].entries().for_each(|(key, value)| {
+                    marker.mark(key);
+                    marker.mark(value);
+                });
+            }
         }
+        marker
     }
 }

@@ -1,12 +1,13 @@
 //! Arrays, records and closures: the objects that are a row of values.
 
 use super::pool::Object;
-use super::{HEADER_BYTES, Heap, MAX_INSTRUCTION_CYCLES, VALUE_BYTES};
+use super::{HEADER_BYTES, Heap, MAX_INSTRUCTION_CYCLES, MAX_OBJECT_BYTES, VALUE_BYTES};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 use std::ops::Range;
 
-/// A dead list leaves a buffer up to this size to the slot's next object.
+/// A dead list leaves a buffer up to this size to the slot's next object. A longer one has its own
+/// price, [`Prices::long_list`](crate::Prices::long_list), so this is fixed.
 const KEPT_CAPACITY: usize = 12;
 
 fn list_bytes(length: u64) -> u64 {
@@ -67,9 +68,35 @@ impl Heap {
         length: usize,
     ) -> Result<(Value, &mut Vec<Value>), Fault> {
         self.allocate(list_bytes(length as u64))?;
+        self.surcharge(|prices| prices.list, 1);
+        self.surcharge(|prices| prices.long_list, (length > KEPT_CAPACITY).into());
         let (handle, list) = self.lists.claim(kind);
         list.reserve_exact(length);
         Ok((handle, list))
+    }
+
+    /// As [`Self::claim_list`], if that takes no call of the allocator. Gives the handle's bits
+    /// and the work done.
+    #[inline(always)]
+    pub(crate) fn recycle_list(&mut self, kind: Kind, length: usize) -> Option<(u64, u64)> {
+        let bytes = HEADER_BYTES + VALUE_BYTES * length as u64;
+        if length > KEPT_CAPACITY || self.bytes + bytes > self.ceiling {
+            return None;
+        }
+        let (index, generation) =
+            self.lists.claim_free_if(kind, |list| list.capacity() >= length)?;
+        Some((
+            Value::handle(kind, index as usize, generation).bits,
+            self.account(bytes) + self.surcharge(|prices| prices.list, 1),
+        ))
+    }
+
+    /// Accounts for one more item in an array of `length`, if it fits. Gives the work done.
+    #[inline(always)]
+    pub(crate) fn account_for_push(&mut self, length: usize) -> Option<u64> {
+        const LONGEST: u64 = (MAX_OBJECT_BYTES - HEADER_BYTES) / VALUE_BYTES;
+        let fits = self.bytes + VALUE_BYTES <= self.ceiling && (length as u64) < LONGEST;
+        fits.then(|| self.account(VALUE_BYTES))
     }
 
     #[inline(always)]
@@ -134,7 +161,12 @@ impl Heap {
 
     #[inline(always)]
     pub(crate) fn push(&mut self, array: Value, item: Value) -> Result<(), Fault> {
-        self.lengthen(array, 1)?.push(item);
+        let items = self.lengthen(array, 1)?;
+        if items.len() == items.capacity() && (1..KEPT_CAPACITY).contains(&items.len()) {
+            // One step, where doubling would take up to three.
+            items.reserve_exact(KEPT_CAPACITY - items.len());
+        }
+        items.push(item);
         Ok(())
     }
 
@@ -189,7 +221,7 @@ impl Heap {
         let dropped = items.len() - length;
         items.truncate(length);
         // The heap's size counts only the length, so the unused capacity must stay in proportion.
-        if items.capacity() > 4 * (length + 1) {
+        if items.capacity() > KEPT_CAPACITY.max(4 * (length + 1)) {
             items.shrink_to(2 * length);
         }
         self.bytes -= VALUE_BYTES * dropped as u64;

@@ -2,8 +2,8 @@
 
 use super::pool::Object;
 use super::string::Text;
-use super::table::{Entry, Table};
-use super::{BYTES_PER_CYCLE, HEADER_BYTES, Heap, VALUE_BYTES};
+use super::table::Table;
+use super::{BYTES_PER_CYCLE, HEADER_BYTES, Heap, MAX_OBJECT_BYTES, VALUE_BYTES};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 use std::hash::BuildHasher;
@@ -12,6 +12,7 @@ const EMPTY_BYTES: u64 = 2 * HEADER_BYTES;
 const ENTRY_BYTES: u64 = 3 * VALUE_BYTES;
 /// What a look-up costs, beyond reading its key.
 pub(crate) const LOOKUP_CYCLES: u64 = 4;
+const MAX_ENTRIES: usize = ((MAX_OBJECT_BYTES - EMPTY_BYTES) / ENTRY_BYTES) as usize;
 const NEIGHBOURS: u64 = 64;
 
 impl Object for Table {
@@ -42,6 +43,7 @@ fn is_key(strings: &[Text], key: Value) -> impl Fn(Value) -> bool {
 impl Heap {
     pub(crate) fn new_map(&mut self) -> Result<Value, Fault> {
         self.allocate(EMPTY_BYTES)?;
+        self.surcharge(|prices| prices.map, 1);
         Ok(self.maps.claim(Kind::Map).0)
     }
 
@@ -93,43 +95,77 @@ impl Heap {
         Ok((key, hash))
     }
 
-    /// A look-up that calls nothing, and whose price is just [`LOOKUP_CYCLES`], which the caller
-    /// charges. None unless the key is an int, or a short string that need not be read.
+    /// The table that an int key is looked up in.
     #[inline(always)]
-    pub(crate) fn quick_entry(&mut self, map: Value, key: Value) -> Option<Option<&mut Entry>> {
-        let table = self.maps.objects.get_mut(map.index()).filter(|_| map.kind == Kind::Map)?;
-        let hash = if key.kind == Kind::Int {
-            if let Some(position) = table.position_by_counting(key) {
-                return Some(table.entry_at(position));
-            }
-            hash_bits(&self.hasher, key.bits)
-        } else {
-            let text = self.strings.objects.get(key.index()).filter(|_| key.kind == Kind::Str)?;
-            Some(text.hash)
-                .filter(|&hash| hash != 0 && text.text.len() < BYTES_PER_CYCLE as usize)?
-        };
-        match table.find(hash, |_| true) {
-            Some(entry) if entry.key() != key => None,
-            found => Some(found),
+    pub(crate) fn table_for_int(&mut self, map: Value, key: Value) -> Option<&mut Table> {
+        if map.kind != Kind::Map || key.kind != Kind::Int {
+            return None;
         }
+        self.maps.objects.get_mut(map.index())
+    }
+
+    /// A key's hash, if it is an int, or a short string that need not be read. The price of looking
+    /// it up is then just [`LOOKUP_CYCLES`].
+    #[inline(always)]
+    fn quick_hash(&self, key: Value) -> Option<u32> {
+        if key.kind == Kind::Int {
+            return Some(hash_bits(&self.hasher, key.bits));
+        }
+        let text = self.strings.objects.get(key.index()).filter(|_| key.kind == Kind::Str)?;
+        Some(text.hash).filter(|&hash| hash != 0 && text.text.len() < BYTES_PER_CYCLE as usize)
+    }
+
+    /// A `MAP_GET` that calls nothing, if it can be one. The caller charges for it.
+    #[inline(always)]
+    pub(crate) fn quick_get(&mut self, map: Value, key: Value) -> Option<Option<Value>> {
+        let hash = self.quick_hash(key).filter(|_| map.kind == Kind::Map)?;
+        let table = self.maps.objects.get_mut(map.index()).filter(|table| !table.is_dense())?;
+        match table.find(hash, |_| true) {
+            Some(entry) => (entry.key() == key).then(|| Some(entry.value())),
+            None => Some(None),
+        }
+    }
+
+    /// A `MAP_SET` that calls nothing, if it can be one. Gives the work done.
+    #[inline(always)]
+    pub(crate) fn quick_set(&mut self, map: Value, key: Value, value: Value) -> Option<u64> {
+        let hash = self.quick_hash(key).filter(|_| map.kind == Kind::Map)?;
+        let table = self.maps.objects.get_mut(map.index())?;
+        let mut work = 0;
+        if let Some(entry) = table.find(hash, |_| true) {
+            (entry.key() == key).then(|| entry.set_value(value))?;
+        } else {
+            let fits = self.bytes + ENTRY_BYTES <= self.ceiling && table.len() < MAX_ENTRIES;
+            (fits && table.append_if_room(hash, key, value)).then_some(())?;
+            work = self.account(ENTRY_BYTES) + self.surcharge(|prices| prices.new_key, 1);
+        }
+        self.work += LOOKUP_CYCLES;
+        Some(work + LOOKUP_CYCLES)
     }
 
     #[inline(always)]
     pub(crate) fn get(&mut self, map: Value, key: Value) -> Result<Option<Value>, Fault> {
         let (key, hash) = self.prepare(map, key)?;
-        let entry = self.maps.objects[map.index()].find(hash, is_key(&self.strings.objects, key));
-        Ok(entry.map(|entry| entry.value()))
+        let table = &mut self.maps.objects[map.index()];
+        if let Some(&mut value) = table.dense_value(key) {
+            return Ok(Some(value));
+        }
+        Ok(table.find(hash, is_key(&self.strings.objects, key)).map(|entry| entry.value()))
     }
 
     #[inline(always)]
     pub(crate) fn set(&mut self, map: Value, key: Value, value: Value) -> Result<(), Fault> {
         let (key, hash) = self.prepare(map, key)?;
         let table = &mut self.maps.objects[map.index()];
-        if let Some(entry) = table.find(hash, is_key(&self.strings.objects, key)) {
+        if let Some(old) = table.dense_value(key) {
+            *old = value;
+        } else if let Some(entry) = table.find(hash, is_key(&self.strings.objects, key)) {
             entry.set_value(value);
         } else {
             self.grow(ENTRY_BYTES, self.map(map).bytes() + ENTRY_BYTES)?;
-            self.map_mut(map).append(hash, key, value);
+            self.surcharge(|prices| prices.new_key, 1);
+            let hash_int = |bits| hash_bits(&self.hasher, bits);
+            self.maps.objects[map.index()].append(hash, key, value, hash_int);
         }
         Ok(())
     }
@@ -137,7 +173,11 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn delete(&mut self, map: Value, key: Value) -> Result<Option<Value>, Fault> {
         let (key, hash) = self.prepare(map, key)?;
-        let value = self.maps.objects[map.index()].remove(hash, is_key(&self.strings.objects, key));
+        let table = &mut self.maps.objects[map.index()];
+        if table.dense_value(key).is_some() {
+            table.spread(|bits| hash_bits(&self.hasher, bits));
+        }
+        let value = table.remove(hash, is_key(&self.strings.objects, key));
         self.bytes -= value.map_or(0, |_| ENTRY_BYTES);
         Ok(value)
     }
@@ -156,13 +196,17 @@ impl Heap {
     ) -> Result<Value, Fault> {
         let length = self.map(map.require(Kind::Map)?).len();
         let (array, _) = self.claim_list(Kind::Array, length)?;
+        self.surcharge(|prices| prices.listed_entry, length as u64);
         let column = self.maps.objects[map.index()].entries().map(pick);
-        self.lists.objects[array.index()].extend(column);
+        let items = &mut self.lists.objects[array.index()];
+        column.for_each(|item| items.push(item));
         Ok(array)
     }
 
     pub(super) fn copy_map(&mut self, map: Value) -> Result<Value, Fault> {
         self.allocate(self.map(map).bytes())?;
+        self.surcharge(|prices| prices.listed_entry, self.map(map).len() as u64);
+        self.surcharge(|prices| prices.map, 1);
         let (handle, _) = self.maps.claim(Kind::Map);
         let both = self.maps.objects.get_disjoint_mut([handle.index(), map.index()]);
         let [copy, original] = both.expect("a free slot is not a live map's");

@@ -12,6 +12,7 @@ mod string;
 mod table;
 mod text;
 
+use crate::prices::Prices;
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 pub use access::HeapMut;
@@ -74,6 +75,7 @@ pub struct Heap {
     pub(crate) ceiling: u64,
     /// All the cycles charged beyond one for each instruction.
     pub(crate) work: u64,
+    pub(crate) prices: Prices,
     text_buffer: String,
 }
 
@@ -94,17 +96,22 @@ impl Heap {
     /// Fails with `INVALID_GATE` or `DEAD_GATE` if the value is a handle to no live object.
     #[inline(always)]
     pub fn check(&self, value: Value) -> Result<(), Fault> {
-        if value.kind.bit() < Kind::Str.bit() { Ok(()) } else { self.check_handle(value) }
+        if value.kind.is_handle() { self.check_handle(value) } else { Ok(()) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn check_handle(&self, value: Value) -> Result<(), Fault> {
-        match value.kind {
-            Kind::Null | Kind::Bool | Kind::Int | Kind::Float => Ok(()),
-            Kind::Str => self.strings.check(value),
-            Kind::Array | Kind::Record | Kind::Closure => self.lists.check(value),
-            Kind::Map => self.maps.check(value),
-            Kind::Task => self.tasks.check(value),
+        if value.kind == Kind::Str { self.strings.check(value) } else { self.check_object(value) }
+    }
+
+    // Tests and not a `match`, whose table of jumps is slower.
+    fn check_object(&self, value: Value) -> Result<(), Fault> {
+        if value.kind.is_list() {
+            self.lists.check(value)
+        } else if value.kind == Kind::Map {
+            self.maps.check(value)
+        } else {
+            self.tasks.check(value)
         }
     }
 
@@ -125,6 +132,14 @@ impl Heap {
         self.work += cycles.min(u32::MAX.into());
     }
 
+    /// Charges one of the [`Prices`] for each of `count` things, and gives the sum.
+    #[inline(always)]
+    pub(crate) fn surcharge(&mut self, price: impl Fn(&Prices) -> u16, count: u64) -> u64 {
+        let cycles = u64::from(price(&self.prices)) * count;
+        self.work += cycles;
+        cycles
+    }
+
     #[inline]
     fn charge_bytes(&mut self, bytes: usize) {
         self.work += bytes as u64 / BYTES_PER_CYCLE;
@@ -141,10 +156,17 @@ impl Heap {
     #[inline]
     pub(crate) fn grow(&mut self, more: u64, total: u64) -> Result<(), Fault> {
         self.admit(more, total)?;
+        self.account(more);
+        Ok(())
+    }
+
+    /// Counts `more` bytes that are known to fit, and gives their cost.
+    #[inline(always)]
+    fn account(&mut self, more: u64) -> u64 {
         self.bytes += more;
         self.turn_bytes += more;
         self.work += more / BYTES_PER_CYCLE;
-        Ok(())
+        more / BYTES_PER_CYCLE
     }
 
     #[inline]

@@ -22,14 +22,6 @@ pub(crate) struct SlotState {
     pub generation: u32,
     /// Null for a free slot.
     pub kind: Kind,
-    marked: bool,
-}
-
-impl SlotState {
-    /// A slot whose object the next sweep will keep.
-    pub fn marked(generation: u32, kind: Kind) -> Self {
-        Self { generation, kind, marked: true }
-    }
 }
 
 #[derive(Default)]
@@ -58,8 +50,20 @@ impl<T: Object> Pool<T> {
         (Value::handle(kind, index, state.generation), &mut self.objects[index])
     }
 
+    /// As [`Self::claim`], if there is a free slot and its empty object `suits`. Gives its index
+    /// and generation.
+    #[inline(always)]
+    pub fn claim_free_if(&mut self, kind: Kind, suits: impl Fn(&T) -> bool) -> Option<(u32, u32)> {
+        let index = *self.free.last()? as usize;
+        self.objects.get(index).filter(|object| suits(object))?;
+        let state = self.states.get_mut(index)?;
+        state.kind = kind;
+        self.free.pop();
+        Some((index as u32, state.generation))
+    }
+
     pub fn append(&mut self, generation: u32, kind: Kind, object: T) -> usize {
-        self.states.push(SlotState { generation, kind, marked: false });
+        self.states.push(SlotState { generation, kind });
         self.objects.push(object);
         self.objects.len() - 1
     }
@@ -95,21 +99,16 @@ impl<T: Object> Pool<T> {
         }
     }
 
-    /// Marks an object, and says whether this was the first time.
-    #[inline]
-    pub fn mark(&mut self, handle: Value) -> bool {
-        !std::mem::replace(&mut self.states[handle.index()].marked, true)
-    }
-
-    /// Frees what is not marked, and gives the bytes that remain.
-    pub fn sweep(&mut self) -> u64 {
-        self.free.clear();
+    /// Frees the objects whose index it is not to `keep`, and gives the bytes that remain.
+    pub fn sweep(&mut self, keep: impl Fn(usize) -> bool) -> u64 {
+        // Taken out so that its length can stay in a register.
+        let mut free = std::mem::take(&mut self.free);
+        free.clear();
         let mut bytes = 0;
         let slots = self.states.iter_mut().zip(&mut self.objects).enumerate();
         for (index, (state, object)) in slots.skip(self.permanent).rev() {
-            let marked = std::mem::take(&mut state.marked);
             if state.kind != Kind::Null {
-                if marked {
+                if keep(index) {
                     bytes += object.bytes();
                     continue;
                 }
@@ -117,8 +116,9 @@ impl<T: Object> Pool<T> {
                 state.kind = Kind::Null;
                 state.generation = state.generation.wrapping_add(1);
             }
-            self.free.push(index as u32);
+            free.push(index as u32);
         }
+        self.free = free;
         bytes
     }
 }

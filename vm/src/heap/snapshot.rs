@@ -31,7 +31,7 @@ fn restore<T: Object, U>(
         if kind == Kind::Null {
             object.clear(true);
         }
-        pool.states.push(SlotState::marked(*generation, kind));
+        pool.states.push(SlotState { generation: *generation, kind });
     }
     Ok(())
 }
@@ -100,7 +100,11 @@ impl Heap {
         }
         self.check_handles(&saved.items)?;
         self.pinned = self.check_saved(&saved.pinned)?;
-        self.sweep();
+        let all = |_| true;
+        self.bytes = self.lists.sweep(all)
+            + self.strings.sweep(all)
+            + self.maps.sweep(all)
+            + self.tasks.sweep(all);
         Ok(())
     }
 

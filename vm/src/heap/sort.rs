@@ -23,6 +23,10 @@ impl Heap {
             return Err(Fault::new(TrapCode::Limit, "too much to sort at once"));
         }
         self.charge(cycles);
+        self.surcharge(
+            |prices| prices.sorting_step,
+            if kinds == Kind::Int.bit() { 0 } else { cycles },
+        );
         let mut items = std::mem::take(self.list_mut(array));
         if strings {
             items.sort_by_key(|&item| self.string(item));

@@ -22,12 +22,17 @@ pub(crate) struct Text {
 }
 
 impl Text {
+    #[inline(always)]
+    fn make_room(&mut self, bytes: usize) {
+        if self.text.capacity() < bytes {
+            self.text = String::with_capacity(bytes.max(FIRST_CAPACITY));
+        }
+    }
+
     /// Fills an empty one.
     #[inline(always)]
     pub(super) fn fill(&mut self, text: &str) {
-        if self.text.capacity() < text.len() {
-            self.text = String::with_capacity(text.len().max(FIRST_CAPACITY));
-        }
+        self.make_room(text.len());
         self.text.push_str(text);
         self.chars = if text.is_ascii() { text.len() } else { text.chars().count() } as u32;
     }
@@ -89,9 +94,28 @@ impl Heap {
 
     #[inline(never)]
     fn store(&mut self, text: &str) -> Value {
+        self.surcharge(|prices| prices.string, 1);
         let (handle, slot) = self.strings.claim(Kind::Str);
         slot.fill(text);
         handle
+    }
+
+    /// What `ADD` gives for two strings.
+    pub(crate) fn join(&mut self, a: Value, b: Value) -> Result<Value, Fault> {
+        let length = self.string(a).len() + self.string(b).len();
+        if length == 1 || self.allocate(HEADER_BYTES + length as u64).is_err() {
+            return self.concat(&[a, b]);
+        }
+        self.surcharge(|prices| prices.string, 1);
+        let (handle, slot) = self.strings.claim(Kind::Str);
+        let mut joined = std::mem::take(slot);
+        joined.make_room(length);
+        for part in [a, b].map(|part| &self.strings.objects[part.index()]) {
+            joined.text.push_str(&part.text);
+            joined.chars += part.chars;
+        }
+        self.strings.objects[handle.index()] = joined;
+        Ok(handle)
     }
 
     #[inline]
@@ -105,18 +129,30 @@ impl Heap {
         self.string(string).len() as u64 / BYTES_PER_CYCLE
     }
 
-    pub(crate) fn order_strings(&mut self, a: Value, b: Value) -> Ordering {
-        self.charge(self.reading_cost(a).min(self.reading_cost(b)));
-        self.string(a).cmp(self.string(b))
+    #[inline]
+    pub(crate) fn comparison_cost(&self, a: Value, b: Value) -> u64 {
+        self.reading_cost(a).min(self.reading_cost(b))
     }
 
-    /// The order of two strings, if they are strings and finding it costs nothing.
     #[inline]
-    pub(crate) fn order_short_strings(&self, a: Value, b: Value) -> Option<Ordering> {
-        let free = a.kind == Kind::Str
-            && b.kind == Kind::Str
-            && self.reading_cost(a).min(self.reading_cost(b)) == 0;
-        free.then(|| self.string(a).bytes().cmp(self.string(b).bytes()))
+    pub(crate) fn order_strings(&self, a: Value, b: Value) -> Ordering {
+        let (a, b) = (self.string(a).as_bytes(), self.string(b).as_bytes());
+        // Most differ at once, which spares a call.
+        a.first().cmp(&b.first()).then_with(|| a.cmp(b))
+    }
+
+    /// Whether two strings are equal, if that costs nothing and their lengths and first bytes say.
+    #[inline(always)]
+    pub(crate) fn equal_at_a_glance(&self, a: Value, b: Value) -> Option<bool> {
+        let bytes = |string: Value| Some(self.strings.objects.get(string.index())?.text.as_bytes());
+        let (left, right) = (bytes(a)?, bytes(b)?);
+        if right.len() >= BYTES_PER_CYCLE as usize {
+            return None;
+        }
+        if left.len() != right.len() || left.first() != right.first() {
+            return Some(false);
+        }
+        (left.len() <= 1 || a == b).then_some(true)
     }
 
     /// What `EQ` gives.
@@ -125,7 +161,9 @@ impl Heap {
         if let Some(answer) = Eq::apply(a, b) {
             return answer.bits != 0;
         }
-        self.charge(self.reading_cost(a).min(self.reading_cost(b)));
-        self.string(a) == self.string(b)
+        self.equal_at_a_glance(a, b).unwrap_or_else(|| {
+            self.charge(self.comparison_cost(a, b));
+            self.string(a) == self.string(b)
+        })
     }
 }

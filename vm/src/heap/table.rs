@@ -1,5 +1,8 @@
 //! The hash table behind a map: entries in insertion order, chained from a row of buckets.
 //!
+//! A map whose keys were added in counting order, as ids and indices usually are, is **dense**: it
+//! holds only the values, until a key breaks the order or is removed.
+//!
 //! It is written here because a look-up must be small enough to inline into the interpreter.
 
 use crate::value::{Kind, Value};
@@ -47,23 +50,37 @@ pub(crate) struct Table {
     entries: Vec<Entry>,
     /// The latest entry of each chain. There are none, or a power of two.
     buckets: Vec<u32>,
+    /// How many of `entries` have not been removed.
     len: usize,
-    /// The bits of the first entry's key.
+    /// The values of a dense map, which has no entries or buckets.
+    dense: Vec<Value>,
+    /// The bits of a dense map's first key.
     first_key: u64,
 }
 
 impl Table {
     pub fn len(&self) -> usize {
-        self.len
+        self.len + self.dense.len()
+    }
+
+    #[inline(always)]
+    pub fn is_dense(&self) -> bool {
+        !self.dense.is_empty()
+    }
+
+    fn dense_key(&self, position: usize) -> Value {
+        (self.first_key.wrapping_add(position as u64) as i64).into()
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (Value, Value)> {
         let present = self.entries.iter().filter(|entry| entry.key_kind != Kind::Null);
-        present.map(|entry| (entry.key(), entry.value()))
+        let dense = self.dense.iter().enumerate().map(|(at, &value)| (self.dense_key(at), value));
+        dense.chain(present.map(|entry| (entry.key(), entry.value())))
     }
 
     pub fn clear(&mut self, may_keep_buffers: bool) {
-        if may_keep_buffers && self.entries.capacity() <= KEPT_ROOM {
+        if may_keep_buffers && self.entries.capacity().max(self.dense.capacity()) <= KEPT_ROOM {
+            self.dense.clear();
             self.entries.clear();
             self.buckets.clear();
             self.len = 0;
@@ -74,22 +91,16 @@ impl Table {
 
     pub fn copy_from(&mut self, other: &Self) {
         self.entries.clone_from(&other.entries);
+        self.dense.clone_from(&other.dense);
         self.buckets.clone_from(&other.buckets);
         (self.len, self.first_key) = (other.len, other.first_key);
     }
 
-    /// Finds an int key without hashing, if the keys up to it were added in counting order, as
-    /// ids and indices usually are.
+    /// The value under a key, if the map is dense and has it.
     #[inline(always)]
-    pub fn position_by_counting(&self, key: Value) -> Option<usize> {
+    pub fn dense_value(&mut self, key: Value) -> Option<&mut Value> {
         let at = usize::try_from(key.bits.wrapping_sub(self.first_key)).ok()?;
-        let entry = self.entries.get(at)?;
-        (entry.key_bits == key.bits && entry.key_kind == Kind::Int).then_some(at)
-    }
-
-    #[inline(always)]
-    pub fn entry_at(&mut self, position: usize) -> Option<&mut Entry> {
-        self.entries.get_mut(position)
+        self.dense.get_mut(at).filter(|_| key.kind == Kind::Int)
     }
 
     #[inline(always)]
@@ -110,15 +121,58 @@ impl Table {
         }
     }
 
-    /// Adds a key that is not there.
+    /// Adds a key that is not there. `hash_int` gives the hash of an int key from its bits.
     #[inline]
-    pub fn append(&mut self, hash: u32, key: Value, value: Value) {
+    pub fn append(&mut self, hash: u32, key: Value, value: Value, hash_int: impl Fn(u64) -> u32) {
+        if self.buckets.is_empty() {
+            if !self.is_dense() {
+                self.first_key = key.bits;
+            }
+            if key == self.dense_key(self.dense.len()) {
+                return self.dense.push(value);
+            }
+            self.spread(hash_int);
+        }
+        self.append_entry(hash, key, value);
+    }
+
+    /// As [`Self::append`], unless that would take new buffers. Says whether it was done.
+    #[inline(always)]
+    pub fn append_if_room(&mut self, hash: u32, key: Value, value: Value) -> bool {
+        let (dense, entries) = (self.dense.len(), self.entries.len());
+        if dense != 0 && dense != self.dense.capacity() && key == self.dense_key(dense) {
+            self.dense.push(value);
+        } else if entries * BUCKETS_PER_ENTRY < self.buckets.len()
+            && entries != self.entries.capacity()
+        {
+            self.link(hash, key, value);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Gives a dense map entries and buckets.
+    #[inline(never)]
+    pub fn spread(&mut self, hash_int: impl Fn(u64) -> u32) {
+        for at in 0..self.dense.len() {
+            let key = self.dense_key(at);
+            self.append_entry(hash_int(key.bits), key, self.dense[at]);
+        }
+        self.dense.clear();
+        self.dense.shrink_to(KEPT_ROOM);
+    }
+
+    #[inline]
+    fn append_entry(&mut self, hash: u32, key: Value, value: Value) {
         if self.entries.len() * BUCKETS_PER_ENTRY >= self.buckets.len() {
             self.rebuild();
         }
-        if self.entries.is_empty() {
-            self.first_key = key.bits;
-        }
+        self.link(hash, key, value);
+    }
+
+    #[inline(always)]
+    fn link(&mut self, hash: u32, key: Value, value: Value) {
         let bucket = self.bucket(hash);
         let next = std::mem::replace(&mut self.buckets[bucket], self.entries.len() as u32);
         let (key_bits, key_kind, value_bits, value_kind) =
@@ -155,12 +209,19 @@ impl Table {
     /// Closes the holes, and makes room for half as many entries again, or more.
     #[inline(never)]
     fn rebuild(&mut self) {
-        self.entries.retain(|entry| entry.key_kind != Kind::Null);
+        if self.len < self.entries.len() {
+            // With no branch, since holes are wherever a program made them.
+            let mut kept = 0;
+            for at in 0..self.entries.len() {
+                self.entries[kept] = self.entries[at];
+                kept += usize::from(self.entries[at].key_kind != Kind::Null);
+            }
+            self.entries.truncate(kept);
+        }
         let room = (self.len + self.len / 2 + 2).next_power_of_two().max(FIRST_ROOM);
         let buckets = room * BUCKETS_PER_ENTRY;
         self.entries.shrink_to(room.max(KEPT_ROOM));
         self.entries.reserve_exact(room - self.len);
-        self.first_key = self.entries.first().map_or(0, |first| first.key_bits);
         self.buckets.clear();
         self.buckets.shrink_to(buckets.max(KEPT_ROOM * BUCKETS_PER_ENTRY));
         self.buckets.resize(buckets, END);

@@ -135,7 +135,7 @@ impl Writer<'_> {
             Kind::Bool => self.out.push_str(if value.bits == 0 { "false" } else { "true" }),
             Kind::Int => self.out.push_str(itoa::Buffer::new().format(value.bits as i64)),
             Kind::Float => {
-                self.cycles += FLOAT_CYCLES;
+                self.cycles += FLOAT_CYCLES + u64::from(self.heap.prices.float_as_text);
                 _ = write!(self.out, "{}", f64::from_bits(value.bits));
             }
             Kind::Closure | Kind::Task if self.style != Style::Display => {
@@ -145,6 +145,7 @@ impl Writer<'_> {
             Kind::Task => self.out.push_str("<task>"),
             Kind::Str | Kind::Array | Kind::Record | Kind::Map => return self.json(value, 0),
         }
+        self.cycles += u64::from(self.heap.prices.value_as_text);
         Ok(())
     }
 
@@ -184,6 +185,7 @@ impl Writer<'_> {
         close: char,
         mut write: impl FnMut(&mut Self, T) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
+        self.cycles += u64::from(self.heap.prices.value_as_text);
         self.out.push(open);
         for (index, item) in items.enumerate() {
             if index > 0 {

@@ -36,14 +36,8 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn finish(mut self) -> Lowered {
-        for op in &mut self.out.ops {
-            if let Op::Jump(jump)
-            | Op::TestNull { jump, .. }
-            | Op::Test { jump, .. }
-            | Op::Branch { jump, .. } = op
-            {
-                jump.count -= self.out.entries[jump.target as usize].uncounted as i32;
-            }
+        for jump in self.out.ops.iter_mut().filter_map(Op::jump_mut) {
+            jump.count -= self.out.entries[jump.target as usize].uncounted as i32;
         }
         self.out
     }

@@ -1,7 +1,8 @@
 //! Chooses the ops for one function's instructions.
 
 use super::emitter::Emitter;
-use super::{MAX_UNCOUNTED, Op, Place, writes_anywhere};
+use super::idioms::LOOP_END_LENGTH;
+use super::{MAX_UNCOUNTED, Op, Place, is_small, writes_anywhere};
 use crate::arithmetic::with_operator;
 use crate::exec::{FREE_SLOTS, objects::with_object_opcode};
 use crate::isa::{Instruction, Opcode};
@@ -151,7 +152,7 @@ impl Emitter<'_> {
     }
 
     /// The instruction this far ahead, unless some other path leads to it too.
-    fn following(&self, ahead: usize) -> Option<Instruction> {
+    pub(super) fn following(&self, ahead: usize) -> Option<Instruction> {
         let next = self.position + ahead;
         self.code.sites[next].filter(|site| !site.is_target).map(|_| self.code.instructions[next])
     }
@@ -192,20 +193,13 @@ impl Emitter<'_> {
         self.complete(first, length, op(self, to))
     }
 
-    /// What an operator adds to an index, as in `cells[i - 1]`.
-    fn index_offset(&self, opcode: Opcode) -> Option<i32> {
-        self.following(1).filter(|next| next.opcode == Opcode::GetIndex)?;
-        match (opcode, self.right_hand(self.top - 1)) {
-            (Opcode::Add, Place::Int(offset)) => Some(offset),
-            (Opcode::Sub, Place::Int(offset)) => offset.checked_neg(),
-            _ => None,
-        }
-    }
-
     fn binary(&mut self, opcode: Opcode) -> Outcome {
         let first = self.top - 2;
-        if let Some(offset) = self.index_offset(opcode) {
-            return self.produce_for(2, first - 1, |out, to| Op::GetIndex {
+        if let Some(repeat) = self.loop_end(opcode) {
+            return self.complete(first, LOOP_END_LENGTH, repeat);
+        }
+        if let Some((offset, length)) = self.index_offset(opcode) {
+            return self.produce_for(length, first - 1, |out, to| Op::GetIndex {
                 to,
                 array: out.place(first - 1),
                 index: out.place(first),
@@ -241,6 +235,13 @@ impl Emitter<'_> {
         let (pops, pushes) = instruction.own_effect().unwrap_or_default();
         let first = self.top - pops as u32;
         self.flush_fields();
+        if instruction.opcode == Opcode::MapGet && self.operand_of(1, Opcode::Unwrap).is_some() {
+            return self.produce_for(2, first, |out, to| Op::Fetch {
+                to,
+                map: out.place(first),
+                key: out.place(first + 1),
+            });
+        }
         let op = |out: &Self, to| {
             let args = [0, 1, 2].map(|index| out.place(first + index));
             Op::Object { opcode: instruction.opcode, to, args }
@@ -276,18 +277,20 @@ impl Emitter<'_> {
             Opcode::Ret if results() == 1 => {
                 return self.transfer(Op::ReturnOne { value: self.place(top - 1), count });
             }
+            Opcode::CallClosure => {
+                let (args, results, base) = (index as u16, instruction.b, top - index as u32 - 1);
+                let from = self.closure_operands(base);
+                return self.transfer(Op::CallClosure { from, args, results, base, next, count });
+            }
             _ => self.flush_below(top),
         }
         // The stepper makes the calls and returns that are large enough to cost extra cycles.
         match instruction.opcode {
             Opcode::Jmp => self.transfer(Op::Jump(self.jump(0))),
-            Opcode::Call if code.functions[index].variables() < FREE_SLOTS => {
-                let base = top - u32::from(code.functions[index].params);
-                self.transfer(Op::Call { function: index as u32, base, next, count })
-            }
-            Opcode::CallClosure => {
-                let (args, results, base) = (index as u16, instruction.b, top - index as u32 - 1);
-                self.transfer(Op::CallClosure { args, results, base, next, count })
+            Opcode::Call if is_small(&code.functions[index]) => {
+                let callee = &code.functions[index];
+                let (base, has_locals) = (top - u32::from(callee.params), callee.locals > 0);
+                self.transfer(Op::Call { function: index as u32, base, has_locals, next, count })
             }
             Opcode::Ret if results() < FREE_SLOTS => {
                 let length = results() as u32;
@@ -301,6 +304,16 @@ impl Emitter<'_> {
                     Op::Syscall { id: index as u32, first, uncounted: self.uncounted },
                 )
             }
+            Opcode::Spawn => {
+                let (function, length) = (index as u32, u32::from(instruction.b));
+                let first = top - length;
+                self.produce(first, |_, to| Op::Spawn { function, to, first, length })
+            }
+            Opcode::TaskCancel => self.complete(top - 1, 1, Op::Cancel { task: top - 1 }),
+            Opcode::TryBegin => self.complete(top, 1, Op::TryBegin { position: next - 1 }),
+            Opcode::TaskSelf => self.produce(top, |_, to| Op::TaskSelf { to }),
+            Opcode::Swap => self.complete(top, 1, Op::Swap { first: top - 2 }),
+            Opcode::TryEnd => self.complete(top, 1, Op::TryEnd),
             Opcode::Yield => self.complete(top, 1, Op::Yield),
             Opcode::FrameSync => self.transfer(Op::FrameSync { top, next, count }),
             _ => self.leave(),

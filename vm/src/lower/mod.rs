@@ -39,11 +39,14 @@
 
 mod emitter;
 mod function;
+mod idioms;
 #[cfg(test)]
 mod tests;
 mod validate;
 
 use crate::error::LoadError;
+use crate::exec::FREE_SLOTS;
+use crate::image::Function;
 use crate::isa::Opcode;
 use crate::program::Code;
 use crate::value::Value;
@@ -61,7 +64,7 @@ pub(crate) enum Place {
     Static(u32),
     /// A field of the record in a slot. Reaching it can fail.
     Field { slot: u16, field: u16 },
-    /// A small int. Only ever the right-hand operand of `Binary`, `Branch` or `GetIndex`.
+    /// A small int. Only ever the right-hand operand of `Binary`, `Branch`, `Repeat` or `GetIndex`.
     Int(i32),
 }
 
@@ -128,6 +131,12 @@ pub(crate) enum Op {
         to: u32,
         args: [Place; 3],
     },
+    /// `MAP_GET` and then `UNWRAP`. The operands are slots or statics.
+    Fetch {
+        to: u32,
+        map: Place,
+        key: Place,
+    },
     /// A heap instruction that takes the `length` slots from `first` up.
     Gather {
         opcode: Opcode,
@@ -155,14 +164,28 @@ pub(crate) enum Op {
         b: Place,
         jump: Jump,
     },
+    /// Adds `step` to a slot, and jumps if `opcode`, which is `LT` or `LTE`, then holds of it and
+    /// `limit`: the end of a counted loop.
+    Repeat {
+        opcode: Opcode,
+        counter: u32,
+        step: i32,
+        limit: Place,
+        jump: Jump,
+    },
     /// The callee's frame starts at slot `base`.
     Call {
         function: u32,
         base: u32,
+        /// Whether the function has variables beyond its parameters.
+        has_locals: bool,
         next: u32,
         count: u32,
     },
     CallClosure {
+        /// The slots that hold the closure and up to two arguments. None is above the operand's own
+        /// slot. Without this, the closure follows its arguments from `base` up.
+        from: Option<[u16; 3]>,
         args: u16,
         results: u16,
         base: u32,
@@ -183,6 +206,26 @@ pub(crate) enum Op {
         first: u32,
         uncounted: u32,
     },
+    Spawn {
+        function: u32,
+        to: u32,
+        first: u32,
+        length: u32,
+    },
+    Cancel {
+        task: u32,
+    },
+    TryBegin {
+        position: u32,
+    },
+    TryEnd,
+    TaskSelf {
+        to: u32,
+    },
+    /// Swaps a slot with the next.
+    Swap {
+        first: u32,
+    },
     Yield,
     Sleep {
         frames: Place,
@@ -196,6 +239,58 @@ pub(crate) enum Op {
     Count(u32),
     /// Always exits, so that the stepper runs the instruction.
     Leave,
+}
+
+impl Op {
+    pub fn jump_mut(&mut self) -> Option<&mut Jump> {
+        match self {
+            Self::Jump(jump)
+            | Self::TestNull { jump, .. }
+            | Self::Test { jump, .. }
+            | Self::Branch { jump, .. }
+            | Self::Repeat { jump, .. } => Some(jump),
+            _ => None,
+        }
+    }
+
+    pub fn jump(&self) -> Option<Jump> {
+        { *self }.jump_mut().copied()
+    }
+
+    /// The slot that it writes, if it is an op that only works out one value.
+    #[cfg(chained_dispatch)]
+    pub fn result_slot(&self) -> Option<u32> {
+        match *self {
+            Self::Binary { to: Place::Slot(to), .. }
+            | Self::Unary { to, .. }
+            | Self::GetIndex { to, .. }
+            | Self::Capture { to, .. } => Some(to),
+            _ => None,
+        }
+    }
+
+    /// What it adds to the count when it moves control.
+    pub fn count(&self) -> i32 {
+        match *self {
+            Self::Call { count, .. }
+            | Self::CallClosure { count, .. }
+            | Self::ReturnOne { count, .. }
+            | Self::Return { count, .. }
+            | Self::FrameSync { count, .. }
+            | Self::Count(count) => count as i32,
+            _ => self.jump().map_or(0, |jump| jump.count),
+        }
+    }
+
+    /// Whether the next op can run after this one, at once or when a call returns.
+    pub fn falls_through(&self) -> bool {
+        !matches!(self, Self::Jump(_) | Self::ReturnOne { .. } | Self::Return { .. } | Self::Leave)
+    }
+}
+
+/// Whether the fast tier can call the function. The stepper makes the calls that cost extra cycles.
+pub(crate) fn is_small(function: &Function) -> bool {
+    function.variables() < FREE_SLOTS
 }
 
 /// Whether the operator has handlers that write straight to a static or a field.
@@ -251,6 +346,22 @@ pub(crate) struct Lowered {
     pub entries: Vec<Entry>,
     /// The statics that follow the globals.
     pub literals: Vec<Value>,
+}
+
+#[cfg(chained_dispatch)]
+impl Lowered {
+    /// Whether nothing can see what `slot` held, once the op at `index` has run.
+    pub fn is_last_use(&self, index: usize, slot: u32) -> bool {
+        let (op, exit) = (&self.ops[index], &self.exits[index]);
+        let pops = match op {
+            Op::SetIndex { .. } => 3,
+            Op::Binary { .. } | Op::Branch { .. } | Op::GetIndex { .. } => 2,
+            Op::Unary { .. } | Op::ReturnOne { .. } => 1,
+            _ => 0,
+        };
+        // An operand's copy, made by `DUP`, lies above it and so is popped with it.
+        op.result_slot() == Some(slot) || slot + pops >= exit.top
+    }
 }
 
 pub(crate) fn lower(code: &Code) -> Result<Lowered, LoadError> {

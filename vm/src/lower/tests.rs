@@ -71,9 +71,21 @@ fn wrongly_lowered_code_is_refused() {
         (RETURN, Op::Return { first: 0, length: 1, count: 1 }, "wrong size"),
         (JUMP, jump(4), "no entry"),
         (JUMP, jump(1), "no entry"),
-        (CALL, Op::Call { function: 2, base: 0, next: 3, count: 3 }, "no function"),
-        (CALL, Op::Call { function: 1, base: 1, next: 3, count: 3 }, "misplaced"),
-        (CALL, Op::Call { function: 1, base: 0, next: 0, count: 3 }, "returns elsewhere"),
+        (
+            CALL,
+            Op::Call { function: 2, base: 0, has_locals: false, next: 3, count: 3 },
+            "no function",
+        ),
+        (
+            CALL,
+            Op::Call { function: 1, base: 1, has_locals: false, next: 3, count: 3 },
+            "misplaced",
+        ),
+        (
+            CALL,
+            Op::Call { function: 1, base: 0, has_locals: false, next: 0, count: 3 },
+            "returns elsewhere",
+        ),
     ] {
         refused(wanted, &|lowered| lowered.ops[at] = op);
     }

@@ -3,7 +3,7 @@
 //! The verifier has proved the same of the PBX code. This is in case lowering itself is wrong: such
 //! a bug then refuses a cartridge, where it would otherwise corrupt memory.
 
-use super::{Deferred, Entry, Exit, Jump, Lowered, MAX_UNCOUNTED, Op, Place};
+use super::{Deferred, Entry, Exit, Lowered, MAX_UNCOUNTED, Op, Place};
 use crate::image::Function;
 use crate::isa::{Effect, Opcode};
 use crate::program::Code;
@@ -43,12 +43,20 @@ impl Validator<'_> {
         let Lowered { ops, exits, .. } = self.lowered;
         let (ops, exits) = (ops.get(self.ops.clone()), exits.get(self.ops.clone()));
         let (ops, exits) = ops.zip(exits).ok_or("the ops are missing")?;
-        require(ops.last().is_some_and(|last| !falls_through(last)), "the last op runs on")?;
+        require(ops.last().is_some_and(|last| !last.falls_through()), "the last op runs on")?;
         self.resumes_at(self.span.start)?;
         self.span.clone().try_for_each(|position| self.instruction(position))?;
-        ops.iter().zip(exits).try_for_each(|(op, exit)| {
+        self.ops.clone().zip(ops).zip(exits).try_for_each(|((index, op), exit)| {
             self.exit(exit)?;
-            self.op(op, exit)
+            self.op(op, exit)?;
+            op.jump().map_or(Ok(()), |jump| self.entry(jump.target as usize).map(drop))?;
+            match *op {
+                Op::Call { next, .. } | Op::CallClosure { next, .. } => {
+                    let resumes = self.entry(next as usize)?.op as usize;
+                    require(resumes == index + 1, "a call returns to another op")
+                }
+                _ => Ok(()),
+            }
         })
     }
 
@@ -133,6 +141,11 @@ impl Validator<'_> {
         }
     }
 
+    fn read_either(&self, place: Place, exit: &Exit) -> Checked {
+        require(!matches!(place, Place::Field { .. }), "a field has no handler here")?;
+        self.read(place, exit)
+    }
+
     fn read_both(&self, left: Place, right: Place, exit: &Exit) -> Checked {
         self.read(left, exit)?;
         if matches!(right, Place::Int(_)) { Ok(()) } else { self.read(right, exit) }
@@ -148,14 +161,10 @@ impl Validator<'_> {
         }
     }
 
-    fn jump(&self, jump: Jump) -> Checked {
-        self.entry(jump.target as usize).map(drop)
-    }
-
     fn call(&self, base: u32, slots: usize, next: u32, exit: &Exit) -> Checked {
         require(base as usize + slots == exit.top as usize, "a call's frame is misplaced")?;
         require(next == exit.position + 1, "a call returns elsewhere")?;
-        self.read_slots(0, exit.top as usize, exit)?;
+        self.read_slots(0, base as usize, exit)?;
         self.resumes_at(next as usize)
     }
 
@@ -186,26 +195,37 @@ impl Validator<'_> {
                 let Effect::Fixed(pops @ ..=3, _) = opcode.effect() else {
                     return Err("a heap instruction has too many operands");
                 };
-                args[..pops.into()].iter().try_for_each(|&arg| {
-                    require(!matches!(arg, Place::Field { .. }), "a field has no handler here")?;
-                    read(arg)
-                })?;
+                args[..pops.into()].iter().try_for_each(|&arg| self.read_either(arg, exit))?;
                 result(to)
+            }
+            Op::Fetch { to, map, key } => {
+                self.read_either(map, exit).and(self.read_either(key, exit)).and(result(to))
             }
             Op::Gather { opcode, to, first, length, immediate } => {
                 let exists = (immediate as usize) < self.code.functions.len();
                 require(opcode != Opcode::MakeClosure || exists, "a closure has no function")?;
                 self.read_slots(first, length as usize, exit).and(result(to))
             }
-            Op::Jump(jump) => self.jump(jump),
-            Op::TestNull { a, jump, .. } | Op::Test { a, jump, .. } => read(a).and(self.jump(jump)),
-            Op::Branch { a, b, jump, .. } => self.read_both(a, b, exit).and(self.jump(jump)),
-            Op::Call { function, base, next, .. } => {
-                let callee = self.code.functions.get(function as usize);
-                self.call(base, callee.ok_or("a call has no function")?.params.into(), next, exit)
+            Op::TestNull { a, .. } | Op::Test { a, .. } => read(a),
+            Op::Branch { a, b, .. } => self.read_both(a, b, exit),
+            Op::Repeat { counter, limit, .. } => self.read_both(Place::Slot(counter), limit, exit),
+            Op::Call { function, base, has_locals, next, .. } => {
+                let callee =
+                    self.code.functions.get(function as usize).ok_or("a call has no function")?;
+                let fits = super::is_small(callee) && has_locals == (callee.locals > 0);
+                require(fits, "a call does not fit its function")?;
+                self.call(base, callee.params.into(), next, exit)?;
+                self.read_slots(base, callee.params.into(), exit)
             }
-            Op::CallClosure { args, base, next, .. } => {
-                self.call(base, usize::from(args) + 1, next, exit)
+            Op::CallClosure { from, args, base, next, .. } => {
+                let operands = usize::from(args) + 1;
+                self.call(base, operands, next, exit)?;
+                let Some(from) = from else { return self.read_slots(base, operands, exit) };
+                let from = from.get(..operands).ok_or("a closure has too many arguments")?;
+                from.iter().try_for_each(|&slot| {
+                    require(u32::from(slot) < Place::FIELD_SLOTS, "an operand's slot is too high")?;
+                    read(Place::Slot(slot.into()))
+                })
             }
             Op::ReturnOne { value, .. } => self.results(1).and(read(value)).and(result(0)),
             Op::Return { first, length, .. } => {
@@ -216,17 +236,21 @@ impl Validator<'_> {
                 self.read_slots(first, syscall.arguments.len(), exit)?;
                 self.write_slots(first, syscall.results.len())
             }
+            Op::Spawn { function, to, first, length } => {
+                let params = self.code.functions.get(function as usize).map(|it| it.params.into());
+                require(params == Some(length), "a spawn does not fit its function")?;
+                self.read_slots(first, length as usize, exit).and(result(to))
+            }
+            Op::TaskSelf { to } => result(to),
+            Op::Swap { first } => self.read_slots(first, 2, exit),
+            Op::Cancel { task } => read(Place::Slot(task)),
+            Op::TryBegin { position } => require(position == exit.position, "a try is misplaced"),
             Op::Sleep { frames } => read(frames),
             Op::FrameSync { top, next, .. } => {
                 require(top == exit.top && next == exit.position + 1, "a safepoint is misplaced")?;
                 self.read_slots(0, top as usize, exit)
             }
-            Op::Yield | Op::Count(_) | Op::Leave => Ok(()),
+            Op::Jump(_) | Op::TryEnd | Op::Yield | Op::Count(_) | Op::Leave => Ok(()),
         }
     }
-}
-
-/// Whether the next op can run straight after this one.
-fn falls_through(op: &Op) -> bool {
-    !matches!(op, Op::Jump(_) | Op::ReturnOne { .. } | Op::Return { .. } | Op::Leave)
 }

@@ -94,7 +94,7 @@ fn descend(
         Opcode::Emit if handler(call.index(), coroutine.frames.len() + 1) == Some(function) => 0,
         _ => return Err(BAD_CALL),
     };
-    coroutine.frames.push(Frame { base: coroutine.base as u32, next: coroutine.next as u32 + 1 });
+    coroutine.frames.push(Frame::new(coroutine));
     coroutine.base = coroutine.top - usize::from(passed);
     Ok(())
 }

@@ -58,6 +58,9 @@ pub fn program(seed: u64) -> String {
     out.function("first params=1", 1, 0);
     out.function("second params=1", 1, 0);
     out.put(".func adder params=2 locals=1 returns=1, GET_CAPTURE 0, GET_LOCAL 1, ADD, RET, .end");
+    out.put(".func fetcher params=1 locals=0 returns=1, GET_CAPTURE 0, RET, .end");
+    out.put(".func mixer params=3 locals=0 returns=1, GET_LOCAL 1, GET_CAPTURE 0, GET_LOCAL 2, MUL, SUB, RET, .end");
+    out.put(".func last params=4 locals=0 returns=1, GET_LOCAL 3, GET_LOCAL 1, SUB, RET, .end");
     out.put(".func pair params=1 locals=70 returns=2, GET_LOCAL 0, GET_LOCAL 0, RET, .end");
     out.put(".func idle params=0 locals=0 returns=0, PUSH_I32 2, SLEEP, FRAME_SYNC, RET, .end");
     out.put(".event one params=1 first, .event two params=1 second first, .event none params=1");
@@ -185,8 +188,15 @@ impl Generator {
                 "$array, $index, GET_INDEX|GET_INDEX|ARRAY_REMOVE|ARRAY_FIND",
                 "$array|$map|$str, LEN",
                 "$array, $index|$int, PUSH_I32 1|PUSH_I32 -2, ADD|SUB, GET_INDEX",
+                "$array, $index|$int, PUSH_I32 3|PUSH_I32 -2147483648, ADD|SUB, PUSH_I32 2, ADD|SUB, GET_INDEX",
+                "$int, PUSH_I32 2|PUSH_I32 7|PUSH_I32 2147483647, DIV|MOD",
+                "$map, $key|$index, MAP_GET, UNWRAP",
+                "$closure, SET_GLOBAL 20, GET_GLOBAL 20, SET_LOCAL 8, GET_LOCAL 0|PUSH_I32 2, GET_LOCAL 8, CALL_CLOSURE 1 1",
+                "$int, MAKE_CLOSURE fetcher 1, CALL_CLOSURE 0 1",
+                "$int, $int|DUP, PUSH_I32 4, MAKE_CLOSURE mixer 1, CALL_CLOSURE 2 1",
+                "$int, $int, $int, MAKE_CLOSURE last 0, CALL_CLOSURE 3 1",
                 "$array, ARRAY_POP",
-                "$map, $key, MAP_GET|MAP_REMOVE, DUP, PUSH_NULL, NEQ, JMP_IF_TRUE @found, POP, PUSH_I32 0, @found:",
+                "$map, $key|$index, MAP_GET|MAP_REMOVE, DUP, PUSH_NULL, NEQ, JMP_IF_TRUE @found, POP, PUSH_I32 0, @found:",
                 "$int, $int, CALL f#",
                 "$int, CALL pair, ADD|POP",
                 "$int, $closure, SET_GLOBAL 20, GET_GLOBAL 20, CALL_CLOSURE 1 1",
@@ -214,7 +224,7 @@ impl Generator {
                 "$any, $any, EQ|NEQ",
                 "$any|PUSH_NULL|$int, PUSH_NULL, EQ|NEQ",
                 "$bool, NOT",
-                "$map, $key, MAP_HAS",
+                "$map, $key|$index, MAP_HAS",
                 "$task, TASK_DONE",
             ],
             Ty::Str => &["$str, $str, ADD", "$any, $any, CONCAT 2", "$number, CONCAT 1"],
@@ -261,7 +271,7 @@ impl Generator {
         self.loops += 1;
         let form = format!(
             "PUSH_I32 0, SET_LOCAL {counter}, @again:, $block, GET_LOCAL {counter}, PUSH_I32 1, ADD, \
-             SET_LOCAL {counter}, GET_LOCAL {counter}, PUSH_I32 3|PUSH_I32 40|PUSH_F64 2.5|$int, LT|LTE, JMP_IF_TRUE @again"
+             SET_LOCAL {counter}, GET_LOCAL {counter}, PUSH_I32 3|PUSH_I32 40|PUSH_F64 2.5|$int|GET_LOCAL 1|GET_LOCAL 2, LT|LTE, JMP_IF_TRUE @again"
         );
         self.template(&form, depth);
         self.loops -= 1;
@@ -278,6 +288,8 @@ impl Generator {
             "$array, ARRAY_SORT|ARRAY_REVERSE",
             "$map, $key, $int, MAP_SET",
             "$map, $key, $int, MAP_SET",
+            "$map, $index, $int, MAP_SET",
+            "$map, DUP, LEN, $int, MAP_SET",
             "$int, EMIT one|EMIT two|EMIT none",
             "$int, $int, SPAWN f# 2, SET_GLOBAL 9",
         ];

@@ -1,6 +1,6 @@
 //! A small host, and the different ways to drive a program on it.
 
-use brasa_vm::{Guards, Host, Image, LoadError, Program, Stats, Stop, Vm};
+use brasa_vm::{Guards, Host, Image, LoadError, Prices, Program, Stats, Stop, Vm};
 use std::sync::{Arc, LazyLock};
 
 /// Each logged line, with its frame.
@@ -46,6 +46,16 @@ pub fn start(program: &Program, limits: Guards) -> Vm<Log> {
     vm.set_guards(limits);
     vm.load(program.clone()).unwrap();
     vm
+}
+
+/// Prices that all differ, so that charging the wrong one shows.
+pub fn prices() -> Prices {
+    let mut it = Prices::default();
+    (it.string, it.long_list, it.new_key, it.value_as_text, it.float_as_text) = (2, 3, 5, 7, 11);
+    (it.sorting_step, it.float_remainder, it.closure_call, it.spawn) = (13, 17, 19, 23);
+    (it.switch, it.rare_step, it.catch, it.collected_kib) = (29, 31, 37, 41);
+    (it.list, it.map, it.listed_entry) = (43, 47, 53);
+    it
 }
 
 /// How a program is driven. None of it may change what the program does.

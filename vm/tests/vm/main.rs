@@ -9,6 +9,8 @@ mod generate;
 mod harness;
 mod limits;
 mod manual;
+mod pairs;
+mod prices;
 mod properties;
 mod reference;
 mod stored;

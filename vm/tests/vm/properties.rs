@@ -87,6 +87,9 @@ fn both_tiers_end_every_slice_in_the_same_state() {
         let fast = Drive { slice: [520, 700, 1500, 9000][seed as usize / 2 % 4], ..Drive::PLAIN };
         let mut runs =
             [fast, Drive { observed: true, ..fast }].map(|drive| (start(&program, limits), drive));
+        if seed / 8 % 2 == 0 {
+            runs.iter_mut().for_each(|(vm, _)| vm.set_prices(harness::prices()));
+        }
         for _ in 0..40 {
             let [a, b] = runs.each_mut().map(|(vm, drive)| {
                 let mut log = Log::new();

@@ -1,10 +1,9 @@
 //! One run of the fast tier: what it caches, and how it is given its fuel.
 
 use super::dispatch::{self, FUEL_PORTION};
-use super::{Callee, Cursor, Inst};
+use super::{Callee, Cursor, Dispatch, Inst};
 use crate::coroutine::Frame;
 use crate::exec::{Core, SyscallStop};
-use crate::host::Dispatch;
 use crate::lower::Entry;
 use crate::program::{Program, Syscall};
 use crate::value::Value;
@@ -30,7 +29,7 @@ pub(in crate::fast) struct Context<'a, 'host> {
     pub(super) syscalls: &'a [Syscall],
     /// The function that each `CALL_CLOSURE` last called; sites share entries by their address.
     pub(super) last_called: [u32; CALL_SITES],
-    /// `credit - fuel` is the instructions counted since entry.
+    /// `credit - fuel` is the program's cycles, less the instructions that are uncounted.
     pub(super) credit: i64,
     /// The cursor, as the last handler left it.
     pub(super) end: (*const Inst, *mut Value, i64),
@@ -38,7 +37,7 @@ pub(in crate::fast) struct Context<'a, 'host> {
     pub(super) syscall: Option<Box<SyscallStop>>,
     pub(super) core: &'a mut Core,
     pub(super) program: &'a Program,
-    pub(super) host: &'a mut Dispatch<'host>,
+    pub(super) host: Dispatch<'host>,
 }
 
 impl Context<'_, '_> {
@@ -96,7 +95,8 @@ impl Context<'_, '_> {
 pub(in crate::fast) struct Stopped {
     /// The op that has not run.
     pub op: usize,
-    pub counted: i64,
+    /// The program's cycles, less the instructions that are uncounted before that op.
+    pub cycles: i64,
     /// The outcome, if that op is a syscall that did run, and failed or halted the program.
     pub syscall: Option<Box<SyscallStop>>,
 }
@@ -124,12 +124,12 @@ pub(in crate::fast) fn run(
         entries: threaded.entries.as_ptr(),
         syscalls: &program.code.syscalls,
         last_called: [0; CALL_SITES],
-        credit: -i64::from(entry.uncounted),
+        credit: core.cycles() as i64 - i64::from(entry.uncounted),
         end: (ptr::null(), ptr::null_mut(), 0),
         syscall: None,
         core,
         program,
-        host,
+        host: host.reborrow(),
     };
     // SAFETY: the entry is that of the running coroutine's next instruction, so the cursor starts
     // as the contract asks, and each handler leaves it so.
@@ -143,7 +143,7 @@ pub(in crate::fast) fn run(
             if fuel < 0 {
                 break;
             }
-            dispatch::run_ops(Cursor { ip, fp, cx: &mut cx, fuel });
+            dispatch::run_ops(Cursor::new(ip, fp, &mut cx, fuel));
             (ip, fp, fuel) = cx.end;
             if fuel >= 0 || cx.syscall.is_some() {
                 break;
@@ -152,7 +152,7 @@ pub(in crate::fast) fn run(
         cx.store_coroutine(fp);
         Stopped {
             op: ip.offset_from_unsigned(cx.insts),
-            counted: cx.credit - fuel,
+            cycles: cx.credit - fuel,
             syscall: cx.syscall,
         }
     }

@@ -1,20 +1,17 @@
-//! The ops that jump, call, return and switch. In each, `c` is what it adds to the count.
+//! The ops that jump, and those that open and close a `try`.
 
-use super::context::CALL_SITES;
-use super::{Callee, Context, Cursor, Flow, Halt, Inst, Operator, Source, Step, read, write};
-use super::{Halt::Stuck, OnPlain, OnRest, Or};
-use crate::coroutine::{Frame, Request};
-use crate::value::{Kind, Value};
-use std::hint::cold_path;
+use super::{Cursor, Else, Flow, Halt::Stuck, Inst, Int, Or, Source, Step, read};
+use super::{OnPlain, OnRest, OnWords, Operator};
+use crate::arithmetic::{Add, Binary};
+use crate::coroutine::Try;
+use crate::value::Kind;
 use std::marker::PhantomData;
-use std::ptr::{self, NonNull};
-use std::slice;
 
 impl Cursor<'_, '_, '_> {
     /// Goes to `ip`, counting what the op under the cursor says.
     #[inline(always)]
-    unsafe fn transfer(&mut self, ip: *const Inst) -> Flow {
-        let count = self.inst().c as i32;
+    pub(super) unsafe fn transfer(&mut self, ip: *const Inst) -> Flow {
+        let count = self.inst().count;
         debug_assert!(self.cx.is_op(ip));
         self.ip = ip;
         self.burn(count.into())
@@ -28,56 +25,6 @@ impl Cursor<'_, '_, '_> {
         } else {
             self.advance()
         }
-    }
-
-    /// The callee's frame, which starts at slot `to`. Stuck if the stack must grow first.
-    #[inline(always)]
-    unsafe fn callee_frame(&self, callee: &Callee) -> Flow<*mut Value> {
-        let base = self.slots(self.inst().to, 0);
-        let room = self.cx.stack_end.byte_offset_from_unsigned(base);
-        if self.cx.frame == self.cx.frame_end || room < callee.frame_bytes as usize {
-            Err(Stuck)
-        } else {
-            Ok(base)
-        }
-    }
-
-    /// Starts a call. `b` is the position at which the caller goes on.
-    #[inline(always)]
-    unsafe fn enter(&mut self, callee: &Callee, base: *mut Value) -> Flow {
-        let caller =
-            Frame { base: self.fp.offset_from_unsigned(self.cx.stack) as u32, next: self.inst().b };
-        debug_assert!(self.cx.frame < self.cx.frame_end);
-        self.cx.frame.write(caller);
-        self.cx.frame = self.cx.frame.add(1);
-        self.fp = base;
-        let (mut local, end) =
-            (base.byte_add(callee.param_bytes.into()), base.byte_add(callee.variable_bytes.into()));
-        debug_assert!(end <= self.cx.stack_end);
-        while local < end {
-            // Volatile keeps this a tight loop; the optimiser would unroll it for large frames.
-            ptr::write_volatile(&raw mut (*local).kind, Kind::Null);
-            (*local).bits = 0;
-            local = local.add(1);
-        }
-        self.transfer(self.cx.insts.byte_add(callee.start as usize))
-    }
-
-    #[inline(always)]
-    unsafe fn can_return(&self) -> Flow {
-        if self.cx.frame == self.cx.frame_of_handler { Err(Stuck) } else { Ok(()) }
-    }
-
-    #[inline(always)]
-    unsafe fn return_to_caller(&mut self) -> Flow {
-        debug_assert!(self.cx.frame > self.cx.frame_of_handler);
-        self.cx.frame = self.cx.frame.sub(1);
-        let caller = *self.cx.frame;
-        let entry = self.cx.entry(caller.next as usize);
-        debug_assert!(entry.exists() && entry.uncounted == 0);
-        debug_assert!(caller.base as usize <= self.fp.offset_from_unsigned(self.cx.stack));
-        self.fp = self.cx.stack.add(caller.base as usize);
-        self.transfer(self.cx.insts.add(entry.op as usize))
     }
 }
 
@@ -110,14 +57,18 @@ impl<const WHEN: bool, A: Source> Step for TestNull<WHEN, A> {
 
 /// A comparison and the jump that depends on it.
 pub(in crate::fast) type Compare<Op, const WHEN: bool, A, B> =
-    Or<Branch<OnPlain<Op>, WHEN, A, B>, Branch<OnRest<Op, true>, WHEN, A, B>>;
+    Or<Branch<OnPlain<Op>, WHEN, A, B>, Branch<OnRest<Op>, WHEN, A, B>>;
+
+/// The same for `EQ` or `NEQ` with a string literal.
+pub(in crate::fast) type CompareWords<Op, const WHEN: bool, A, B> =
+    Else<Branch<OnWords<Op>, WHEN, A, B>, Compare<Op, WHEN, A, B>>;
 
 pub(in crate::fast) struct Branch<Op, const WHEN: bool, A, B>(PhantomData<(Op, A, B)>);
 
 impl<Op: Operator, const WHEN: bool, A: Source, B: Source> Step for Branch<Op, WHEN, A, B> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let (a, b) = (A::read(at, at.inst().a)?, B::read(at, at.inst().b)?);
+        let (a, b) = (A::find(at, at.inst().a)?, B::find(at, at.inst().b)?);
         Op::apply(
             at,
             a,
@@ -128,162 +79,22 @@ impl<Op: Operator, const WHEN: bool, A: Source, B: Source> Step for Branch<Op, W
     }
 }
 
-/// Calls the function whose [`Callee`] is `a` bytes into the table.
-pub(in crate::fast) struct Call;
+/// The end of a counted loop: adds `c` to slot `a`, and jumps if the sum compares so with `b`.
+pub(in crate::fast) type Repeat<Op, B> = Or<CountUp<Op, B, true>, CountUp<Op, B, false>>;
 
-impl Step for Call {
+pub(in crate::fast) struct CountUp<Op, B, const INTS_ONLY: bool>(PhantomData<(Op, B)>);
+
+impl<Op: Binary, B: Source, const INTS_ONLY: bool> Step for CountUp<Op, B, INTS_ONLY> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let callee = &*at.cx.callee(at.inst().a as usize);
-        at.enter(callee, at.callee_frame(callee)?)
-    }
-}
-
-/// `a` is the shape that the closure must have.
-pub(in crate::fast) struct CallClosure;
-
-impl Step for CallClosure {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        let shape = at.inst().a;
-        let mut slot = at.slot(at.inst().to + u32::from(shape as u16) * super::SLOT_BYTES);
-        let closure = read(slot);
-        let function = (*at.item(closure, Kind::Closure, 0)?).bits as u32;
-        // The function is read back from a cache of what this site last called. The processor
-        // predicts that the cache is right, and starts on the callee before the loads above have
-        // ended. Volatile keeps the optimiser from using `function` instead.
-        let last = &raw mut at.cx.last_called[at.ip.addr() / 8 % CALL_SITES];
-        if *last != function {
-            cold_path();
-            *last = function;
-        }
-        let callee = &*at.cx.callee(last.read_volatile() as usize * size_of::<Callee>());
-        if callee.shape != shape {
+        let (counter, limit) = (at.slot(at.inst().a), B::read(at, at.inst().b)?);
+        if INTS_ONLY && ((*counter).kind != Kind::Int || limit.kind != Kind::Int) {
             return Err(Stuck);
         }
-        let base = at.callee_frame(callee)?;
-        while slot > base {
-            write(
-                slot,
-                Value {
-                    kind: ptr::read_volatile(&raw const (*slot.sub(1)).kind),
-                    ..read(slot.sub(1))
-                },
-            );
-            slot = slot.sub(1);
-        }
-        write(base, closure);
-        at.enter(callee, base)
-    }
-}
-
-pub(in crate::fast) struct ReturnOne<A>(PhantomData<A>);
-
-impl<A: Source> Step for ReturnOne<A> {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        at.can_return()?;
-        write(at.slot(0), A::read(at, at.inst().a)?);
-        at.return_to_caller()
-    }
-}
-
-/// Returns the `b` slots from `a` up. Without `RESULTS`, `b` is 0.
-pub(in crate::fast) struct Return<const RESULTS: bool>;
-
-impl<const RESULTS: bool> Step for Return<RESULTS> {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        at.can_return()?;
-        let count = if RESULTS { at.inst().b } else { 0 };
-        for index in 0..count as usize {
-            write(at.fp.add(index), read(at.slots(at.inst().a, count).add(index)));
-        }
-        at.return_to_caller()
-    }
-}
-
-/// Syscall `a` on the `b` slots from `to` up, with `c` instructions uncounted before it.
-pub(in crate::fast) struct Syscall;
-
-impl Step for Syscall {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        let inst = at.inst();
-        let slots = slice::from_raw_parts_mut(at.slots(inst.to, inst.b), inst.b as usize);
-        let Context { core, host, syscalls, credit, .. } = at.cx;
-        let counted = *credit - at.fuel + i64::from(inst.c);
-        core.syscall_instructions = core.counters.instructions.wrapping_add_signed(counted);
-        let before = core.heap.work;
-        debug_assert!((inst.a as usize) < syscalls.len());
-        if let Err(stop) = host(core, syscalls.get_unchecked(inst.a as usize), slots) {
-            // The old value is `None`. Dropping it would put a call in this handler.
-            ptr::write(&raw mut at.cx.syscall, Some(stop));
-            return Err(Halt::Stop);
-        }
-        at.advance_after_work(at.cx.core.heap.work - before)
-    }
-}
-
-pub(in crate::fast) struct Yield;
-
-impl Step for Yield {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        at.cx.core.scheduler.running.request = Request::Yield;
-        at.advance()
-    }
-}
-
-pub(in crate::fast) struct Sleep<A>(PhantomData<A>);
-
-impl<A: Source> Step for Sleep<A> {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        let frames = A::read(at, at.inst().a)?.as_int().ok_or(Stuck)?;
-        at.cx.core.scheduler.running.request = Request::sleep(frames);
-        at.advance()
-    }
-}
-
-/// A safepoint that only switches to the next coroutine. `a` slots are in use, and `b` is the
-/// position at which this one goes on.
-pub(in crate::fast) struct Switch;
-
-impl Context<'_, '_> {
-    /// Gives the next coroutine's op and frame. `NonNull` lets the result travel in registers.
-    #[inline(never)]
-    unsafe fn switch(
-        &mut self,
-        fp: *mut Value,
-        top: u32,
-        next: u32,
-    ) -> Option<(NonNull<Inst>, *mut Value)> {
-        let core = &mut *self.core;
-        let successor = core.scheduler.successor(&core.heap).filter(|_| core.may_suspend())?;
-        let position = successor.next;
-        let entry = self.entry(position);
-        if !entry.exists() || entry.uncounted != 0 {
-            return None;
-        }
-        self.store_coroutine(fp);
-        let core = &mut *self.core;
-        let coroutine = &mut *core.scheduler.running;
-        (coroutine.top, coroutine.next) = (coroutine.base + top as usize, next as usize);
-        core.end_turn(next as usize - 1);
-        core.scheduler.rotate(core.counters.frames);
-        // A pointer and not a reference, which would allow reading this op but not its neighbours.
-        let ip = NonNull::new_unchecked(self.insts.add(entry.op as usize).cast_mut());
-        Some((ip, self.load_coroutine()))
-    }
-}
-
-impl Step for Switch {
-    #[inline(always)]
-    unsafe fn run(at: &mut Cursor) -> Flow {
-        let (ip, fp) = at.cx.switch(at.fp, at.inst().a, at.inst().b).ok_or(Stuck)?;
-        at.fp = fp;
-        at.transfer(ip.as_ptr())
+        let sum = Add::apply(read(counter), Int::read(at, at.inst().c)?).ok_or(Stuck)?;
+        let again = Op::apply(sum, limit).ok_or(Stuck)?;
+        (*counter).bits = sum.bits;
+        at.jump_if(again.bits != 0)
     }
 }
 
@@ -293,5 +104,33 @@ impl Step for Count {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         at.transfer(at.ip.add(1))
+    }
+}
+
+/// Opens the `try` at position `a`. Stuck if the coroutine must first make room for it.
+pub(in crate::fast) struct TryBegin;
+
+impl Step for TryBegin {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let begin = at.inst().a;
+        let coroutine = &mut *at.cx.core.scheduler.running;
+        let open = coroutine.tries.len();
+        if open >= coroutine.room.tries as usize || open == coroutine.tries.capacity() {
+            return Err(Stuck);
+        }
+        let depth = at.cx.frame.offset_from_unsigned(coroutine.frames.as_ptr()) as u32;
+        coroutine.tries.push(Try { depth, begin });
+        at.advance()
+    }
+}
+
+pub(in crate::fast) struct TryEnd;
+
+impl Step for TryEnd {
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        at.cx.core.scheduler.running.tries.pop();
+        at.advance()
     }
 }

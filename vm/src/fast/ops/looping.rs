@@ -38,17 +38,19 @@ macro_rules! each_case {
         product!($then: B in [Slot Int], => Remainder<Slot, B>);
         product!($then: Op in [BitAnd BitOr BitXor Shl Shr], B in [Slot Int],
             => Calculate<OnInts<Op>, Slot, Slot, B>);
-        product!($then: Op in [Neg Abs Sqrt Floor ToInt ToFloat Not Unwrap], => Convert<Op, Slot>);
+        product!($then: Op in [Neg Abs Sqrt Floor ToInt ToFloat Not Unwrap], => Convert<Op, Slot, Slot>);
         product!($then: Op in [Eq Neq Lt Lte Gt Gte], B in [Slot Static Int],
             => Compare<Op, true, Slot, B>, Compare<Op, false, Slot, B>);
         product!($then: Op in [Eq Lt Gt], B in [Static Int],
             => Compare<Op, true, Field, B>, Compare<Op, false, Field, B>);
-        product!($then: A in [Slot Static Field], B in [Slot Int], => GetIndex<A, B>);
+        product!($then: A in [Slot Static Field], B in [Slot Int], => GetIndex<Slot, A, B>);
         product!($then: A in [Slot Static Field], C in [Slot Static], => SetIndex<A, Slot, C>);
         product!($then: A in [Slot Static Field], => Length<A>, ReturnOne<A>);
         product!($then: A in [Slot Field],
             => Test<true, A>, Test<false, A>, TestNull<true, A>, TestNull<false, A>);
-        product!($then: => Jump, Call, CallClosure, Return<false>, Capture, Literals, Syscall);
+        product!($then: => Jump, Call<true>, Call<false>, Return<false>, Capture<Slot>, Literals, Syscall);
+        product!($then: => CallSmallClosure<0>, CallSmallClosure<1>, CallSmallClosure<2>);
+        product!($then: Op in [Lt Lte], B in [Slot Int], => Repeat<Op, B>);
     };
 }
 
@@ -127,7 +129,7 @@ pub(super) unsafe fn run_one<S: Step>(
     cx: &mut Context,
     fuel: i64,
 ) -> bool {
-    let mut at = Cursor { ip, fp, cx, fuel };
+    let mut at = Cursor::new(ip, fp, cx, fuel);
     match (S::run(&mut at), S::FALLBACK) {
         (Err(Stuck), Some(fallback)) => fallback(ip, fp, at.cx, fuel),
         (flow, _) => {

@@ -5,22 +5,35 @@
 //! module lists all hold.
 #![allow(unsafe_op_in_unsafe_fn)]
 
+mod calls;
 mod context;
 mod control;
+mod coroutines;
 mod data;
 #[cfg_attr(chained_dispatch, path = "chained.rs")]
 #[cfg_attr(not(chained_dispatch), path = "looping.rs")]
 mod dispatch;
+mod maps;
+mod objects;
 mod operands;
+mod operators;
+mod syscalls;
 
 use crate::value::{Kind, Value};
+pub(super) use calls::*;
 use context::Context;
 pub(super) use context::{Stopped, run};
 pub(super) use control::*;
+pub(super) use coroutines::*;
 pub(super) use data::*;
 pub(super) use dispatch::*;
+pub(super) use maps::*;
+pub(super) use objects::*;
 pub(super) use operands::*;
+pub(super) use operators::*;
 use std::marker::PhantomData;
+pub(super) use syscalls::Syscall;
+pub(crate) use syscalls::{Dispatch, HostTable};
 
 pub(super) const SLOT_BYTES: u32 = size_of::<Value>() as u32;
 
@@ -32,6 +45,9 @@ pub(crate) struct Inst {
     pub(super) a: u32,
     pub(super) b: u32,
     pub(super) c: u32,
+    pub(super) d: u32,
+    /// What a jump, call or return adds to the count.
+    pub(super) count: i32,
 }
 
 const _: () = assert!(size_of::<Value>() == 16);
@@ -41,11 +57,11 @@ const _: () = assert!(size_of::<Value>() == 16);
 pub(crate) struct Callee {
     /// Its first op, in bytes.
     pub(super) start: u32,
-    /// The frame's size, or `u32::MAX` to leave the call to the stepper.
     pub(super) frame_bytes: u32,
-    pub(super) param_bytes: u16,
-    pub(super) variable_bytes: u16,
+    /// Where its locals start and end in the frame, in bytes.
+    pub(super) locals: [u16; 2],
     /// Arguments, without a closure's hidden one, in the low half; results in the high half.
+    /// It is `u32::MAX`, which no call has, if the stepper must make the call.
     pub(super) shape: u32,
 }
 
@@ -55,6 +71,9 @@ pub(super) struct Cursor<'c, 'a, 'host> {
     fp: *mut Value,
     cx: &'c mut Context<'a, 'host>,
     fuel: i64,
+    /// What the first op of a fused pair has made for the second. It never leaves a handler.
+    #[cfg_attr(not(chained_dispatch), expect(dead_code))]
+    last: Value,
 }
 
 /// Why a step does not lead to another.
@@ -68,7 +87,12 @@ use Halt::Stuck;
 
 type Flow<T = ()> = Result<T, Halt>;
 
-impl Cursor<'_, '_, '_> {
+impl<'c, 'a, 'host> Cursor<'c, 'a, 'host> {
+    #[inline(always)]
+    fn new(ip: *const Inst, fp: *mut Value, cx: &'c mut Context<'a, 'host>, fuel: i64) -> Self {
+        Self { ip, fp, cx, fuel, last: Value::NULL }
+    }
+
     #[inline(always)]
     unsafe fn inst(&self) -> Inst {
         *self.ip
@@ -122,8 +146,8 @@ impl Cursor<'_, '_, '_> {
     }
 
     #[inline(always)]
-    unsafe fn finish<To: Target>(&mut self, result: Value) -> Flow {
-        write(To::address(self, self.inst().to)?, result);
+    unsafe fn finish<To: Sink>(&mut self, result: Value) -> Flow {
+        To::write(self, self.inst().to, result)?;
         self.advance()
     }
 
@@ -142,7 +166,6 @@ impl Cursor<'_, '_, '_> {
 
     #[inline(always)]
     unsafe fn advance_charged(&mut self, work: u64) -> Flow {
-        self.cx.credit -= work as i64;
         self.advance()?;
         self.burn(work as i64)
     }
@@ -158,6 +181,12 @@ unsafe fn write(to: *mut Value, value: Value) {
 #[inline(always)]
 unsafe fn read(from: *const Value) -> Value {
     Value { bits: (*from).bits, kind: (*from).kind }
+}
+
+/// As [`read`], in a loop that the optimiser would otherwise turn into wide loads or a call.
+#[inline(always)]
+unsafe fn read_narrowly(from: *const Value) -> Value {
+    Value { bits: (*from).bits, kind: (&raw const (*from).kind).read_volatile() }
 }
 
 /// What one form of op does.
@@ -177,6 +206,18 @@ impl<Usual: Step, Rare: Step> Step for Or<Usual, Rare> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         Usual::run(at)
+    }
+}
+
+/// As [`Or`], where the other case is common too.
+pub(super) struct Else<First, Other>(PhantomData<(First, Other)>);
+
+impl<First: Step, Other: Step> Step for Else<First, Other> {
+    const FALLBACK: Option<Code> = Some(run_one::<Other>);
+
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        First::run(at)
     }
 }
 
