@@ -76,5 +76,7 @@ fn register_data(table: &mut Table) {
         .handler(|devices, call| push_str(call, devices.banks.data(call.int(0))?));
     define(table, "asset.json(asset: int) -> json", 20)
         .doc("A data asset parsed as JSON, afresh at each call.")
-        .handler(|devices, call| json_parse_or_trap(call, devices.banks.data(call.int(0))?));
+        .handler(|devices, call| {
+            json_parse_or_trap(call, devices.rules, devices.banks.data(call.int(0))?)
+        });
 }

@@ -36,9 +36,16 @@ pub(crate) fn limit(message: impl Into<String>) -> Fault {
 /// `number` as one of `count` things that are numbered from 0.
 #[inline]
 pub(crate) fn numbered(what: &str, number: i64, count: usize) -> Result<usize, Fault> {
-    usize::try_from(number).ok().filter(|&index| index < count).ok_or_else(|| {
-        bad_argument(format!("there is no {what} {number}: they go from 0 to {}", count - 1))
-    })
+    usize::try_from(number)
+        .ok()
+        .filter(|&index| index < count)
+        .ok_or_else(|| no_such(what, number, count))
+}
+
+#[cold]
+#[inline(never)]
+fn no_such(what: &str, number: i64, count: usize) -> Fault {
+    bad_argument(format!("there is no {what} {number}: they go from 0 to {}", count - 1))
 }
 
 /// The variant of a host enum that a program passed by position.

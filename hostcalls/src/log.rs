@@ -1,6 +1,7 @@
 //! The `log` device: lines for the cartridge's author.
 
 use crate::faults::limit;
+use crate::library::price::{LOG_LINE, surcharge};
 use crate::stored::{stored_as, v2};
 use crate::table::{Table, define};
 
@@ -26,6 +27,7 @@ pub(crate) fn register(table: &mut Table) {
         .handler(|devices, call| {
             let value = call.arg(0);
             let line = call.heap_mut().text(value)?;
+            surcharge(call, devices.rules, LOG_LINE, 1);
             let total = devices.log.frame_bytes.saturating_add(line.len() as u64 + 1);
             if total > MAX_FRAME_BYTES {
                 return Err(limit("more than 1 MiB was logged in one frame"));

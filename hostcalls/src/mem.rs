@@ -5,6 +5,7 @@ mod packing;
 use crate::Rules;
 use crate::card::MemoryCard;
 use crate::faults::{items_as, limit, numbered};
+use crate::library::surcharge_json;
 use crate::library::{NOT_FINITE, json_parse, json_parse_save, parse_float, parse_int};
 use crate::stored::{stored_as, v2};
 use crate::table::{Table, define};
@@ -153,6 +154,7 @@ fn register_reading(table: &mut Table) {
         .handler(|devices, call| {
             let text = devices.memory.read_text(call, devices.rules)?;
             let parse = if devices.rules.exact_saves { json_parse_save } else { json_parse };
+            surcharge_json(call, devices.rules, &text);
             let value = parse(call, &text)?.unwrap_or(Value::NULL);
             call.push(value);
             Ok(())

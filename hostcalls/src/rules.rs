@@ -1,7 +1,7 @@
 //! Everything that differs between machine revisions. Code asks for a rule, never for a number.
 
 use brasa_assets::ImportRules;
-use brasa_vm::Revision;
+use brasa_vm::{Prices, Revision};
 
 /// What a revision does where revisions differ. The first has every rule off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,8 +32,10 @@ pub struct Rules {
     /// A save keeps floats that are not finite, refuses functions and tasks, and is packed if it is
     /// too large for its slot.
     pub exact_saves: bool,
-    /// Cutting up strings, JSON and weighted draws cost by the time that they take.
+    /// The slower syscalls, but for drawing, cost by the time that they take.
     pub library_prices: bool,
+    /// So do the slower instructions, and collecting.
+    pub instruction_prices: bool,
 }
 
 impl Rules {
@@ -55,7 +57,32 @@ impl Rules {
 
             exact_saves: since(2),
             library_prices: since(2),
+            instruction_prices: since(2),
         }
+    }
+
+    /// What the VM is to add to the costs of instructions.
+    pub fn for_vm(self) -> Prices {
+        let mut prices = Prices::default();
+        if self.instruction_prices {
+            prices.string = 16;
+            prices.list = 2;
+            prices.long_list = 40;
+            prices.map = 16;
+            prices.new_key = 12;
+            prices.listed_entry = 3;
+            prices.value_as_text = 8;
+            prices.float_as_text = 24;
+            prices.sorting_step = 2;
+            prices.float_remainder = 4;
+            prices.closure_call = 6;
+            prices.spawn = 56;
+            prices.switch = 20;
+            prices.rare_step = 32;
+            prices.catch = 96;
+            prices.collected_kib = 96;
+        }
+        prices
     }
 
     /// Those that the importers follow.

@@ -12,6 +12,7 @@ use super::{BLOCK, Command, MAX_FRAME_MML_STEPS, Music, SAMPLE_RATE};
 use crate::Devices;
 use crate::banks::Playable;
 use crate::faults::{bad_argument, limit, variant};
+use crate::library::price::{SOUND, surcharge};
 use crate::table::{Table, define, define_enum};
 use brasa_vm::{Call, Fault, Kind};
 use xxhash_rust::xxh3::xxh3_64;
@@ -51,6 +52,7 @@ fn playable<'a>(devices: &'a Devices, call: &'a Call) -> Result<Playable<'a>, Fa
 
 /// Makes ready what the first argument names, and gives the MML steps that the frame then has used.
 fn prepare(devices: &Devices, call: &mut Call, looped: bool) -> Result<(Playback, u64), Fault> {
+    surcharge(call, devices.rules, SOUND, 1);
     let (before, mut steps) = (devices.audio.mml_steps, 0);
     let song = match playable(devices, call)? {
         Playable::Mml(text) => Song::compile(text, &mut steps),
@@ -82,6 +84,7 @@ fn play(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
 }
 
 fn tone(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
+    surcharge(call, devices.rules, SOUND, 1);
     let source = Source::Wave(variant("Wave", call.int(2), Wave::ALL)?);
     let held = blocks(call.float(1)).max((call.float(1) > 0.0).into());
     let mut playback = Playback::of_note(Note {

@@ -1,6 +1,7 @@
 //! The `math` module's functions of points, vectors and rectangles.
 
 use super::math::{formula, wrap};
+use super::price::surcharge_angle;
 use crate::table::{Table, define};
 use std::f64::consts::PI;
 
@@ -47,16 +48,20 @@ fn register_measures(table: &mut Table) {
         });
 }
 
-/// Defines a function from `N` floats to a vector.
+/// Defines a function from `N` floats to a vector. One of them may be an angle.
 fn vector<const N: usize>(
     table: &mut Table,
     declaration: &str,
     cycles: u32,
     doc: &str,
-    compute: fn([f64; N]) -> (f64, f64),
+    angle: Option<usize>,
+    compute: impl Fn([f64; N]) -> (f64, f64) + Send + Sync + 'static,
 ) {
     define(table, &format!("math.{declaration} -> (float, float)"), cycles).doc(doc).handler(
-        move |_, call| {
+        move |devices, call| {
+            if let Some(index) = angle {
+                surcharge_angle(call, devices.rules, call.float(index));
+            }
             let (x, y) = compute(std::array::from_fn(|index| call.float(index)));
             call.push(x);
             call.push(y);
@@ -67,23 +72,31 @@ fn vector<const N: usize>(
 
 fn register_vectors(table: &mut Table) {
     let doc = "The x and y of the vector with this angle and length.";
-    vector(table, "polar(angle: float, length: float = 1.0)", 16, doc, |[angle, length]| {
-        let (sin, cos) = libm::sincos(angle);
-        (cos * length, sin * length)
-    });
+    vector(
+        table,
+        "polar(angle: float, length: float = 1.0)",
+        16,
+        doc,
+        Some(0),
+        |[angle, length]| {
+            let (sin, cos) = libm::sincos(angle);
+            (cos * length, sin * length)
+        },
+    );
     let doc = "The vector with this direction and the given length. Zero stays zero.";
     vector(
         table,
         "normalize(x: float, y: float, length: float = 1.0)",
         8,
         doc,
+        None,
         |[x, y, wanted]| match length(x, y) {
             0.0 => (0.0, 0.0),
             actual => (x / actual * wanted, y / actual * wanted),
         },
     );
     let doc = "A vector turned by an angle, clockwise on the screen.";
-    vector(table, "rotate(x: float, y: float, angle: float)", 18, doc, |[x, y, angle]| {
+    vector(table, "rotate(x: float, y: float, angle: float)", 18, doc, Some(2), |[x, y, angle]| {
         let (sin, cos) = libm::sincos(angle);
         (x * cos - y * sin, x * sin + y * cos)
     });

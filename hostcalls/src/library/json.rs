@@ -2,8 +2,9 @@
 
 use super::json_build::{copy, parse_or_trap};
 use super::math::to_int;
-use super::price::{JSON_BYTE, surcharge};
+use super::price::{LISTING, surcharge, surcharge_json};
 use super::{push_array, push_str};
+use crate::Rules;
 use crate::faults::bad_argument;
 use crate::table::{Table, define, define_enum, host_enum};
 use brasa_vm::{Call, Fault, Kind, TrapCode, Value};
@@ -66,8 +67,7 @@ fn register_making(table: &mut Table) {
         .doc("Reads JSON text as a value. Bad text traps with its line and column, which `try` catches.")
         .handler(|devices, call| {
             let text = call.str(0).to_owned();
-            surcharge(call, devices.rules, JSON_BYTE, text.len());
-            parse_or_trap(call, &text)
+            parse_or_trap(call, devices.rules, &text)
         });
     define(table, "json.stringify(value: any) -> str", 20)
         .doc("A value as compact JSON text. JSON has no infinity or NaN, so those become `null`.")
@@ -75,7 +75,7 @@ fn register_making(table: &mut Table) {
             let (value, mut heap) = (call.arg(0), call.heap_mut());
             let text =
                 if devices.rules.exact_saves { heap.strict_json(value) } else { heap.json(value) }?;
-            surcharge(call, devices.rules, JSON_BYTE, text.len());
+            surcharge_json(call, devices.rules, &text);
             push_str(call, &text)
         });
     define(table, "json.from(value: any) -> json", 4)
@@ -141,27 +141,33 @@ fn register_looking(table: &mut Table) {
 }
 
 /// Gives one half of each member of the first argument.
-fn push_members(call: &mut Call, half: fn((Value, Value)) -> Value) -> Result<(), Fault> {
+fn push_members(
+    call: &mut Call,
+    rules: Rules,
+    half: fn((Value, Value)) -> Value,
+) -> Result<(), Fault> {
     let halves: Vec<Value> = match subject(call, JsonKind::Object) {
         Some(map) => call.heap().entries(map)?.map(half).collect(),
         None => Vec::new(),
     };
     call.charge(halves.len() as u64);
+    surcharge(call, rules, LISTING, 1);
     push_array(call, &halves)
 }
 
 fn register_listing(table: &mut Table) {
     define(table, "json.keys(value: json) -> [str]", 10)
         .doc("An object's keys, in order. It is empty for anything else.")
-        .handler(|_, call| push_members(call, |(key, _)| key));
+        .handler(|devices, call| push_members(call, devices.rules, |(key, _)| key));
     define(table, "json.values(value: json) -> [json]", 10)
         .doc("An array's items or an object's values, to loop over. It is empty for anything else.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
             let items = items(call)?.to_vec();
             call.charge(items.len() as u64);
             if items.is_empty() {
-                push_members(call, |(_, value)| value)
+                push_members(call, devices.rules, |(_, value)| value)
             } else {
+                surcharge(call, devices.rules, LISTING, 1);
                 push_array(call, &items)
             }
         });

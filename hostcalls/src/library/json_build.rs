@@ -1,6 +1,6 @@
 //! Makes JSON values on the heap, from text or from other values.
 
-use super::price::{COPIED_VALUE, surcharge};
+use super::price::{COPIED_VALUE, surcharge, surcharge_json};
 use crate::Rules;
 use crate::faults::{bad_argument, limit};
 use brasa_vm::{Call, Fault, HeapMut, Kind, Value};
@@ -62,7 +62,8 @@ fn parse_with_nulls(
     builder.fault.map_or(Ok(parsed.map_err(|error| error.to_string())), Err)
 }
 
-pub(crate) fn parse_or_trap(call: &mut Call, text: &str) -> Result<(), Fault> {
+pub(crate) fn parse_or_trap(call: &mut Call, rules: Rules, text: &str) -> Result<(), Fault> {
+    surcharge_json(call, rules, text);
     let value = parse(call, text)?.map_err(|why| bad_argument(format!("invalid JSON: {why}")))?;
     call.push(value);
     Ok(())
@@ -161,6 +162,7 @@ impl<'de> Visitor<'de> for &mut Builder<'_> {
 
 /// A deep copy that shares nothing that can change, so that JSON never aliases a typed array.
 pub(super) fn copy(call: &mut Call, rules: Rules, value: Value) -> Result<Value, Fault> {
+    surcharge(call, rules, COPIED_VALUE, 1);
     Copier { call, rules, copied: 0 }.copy(value, 0)
 }
 

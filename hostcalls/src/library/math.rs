@@ -1,5 +1,6 @@
 //! The `math` module's functions of plain numbers. `libm` makes them agree on every platform.
 
+use super::price::{DIVISION, POWER, surcharge, surcharge_angle};
 use super::random::{fraction, scramble};
 use crate::faults::{bad_argument, variant};
 use crate::table::{Table, define, define_enum, host_enum};
@@ -22,6 +23,24 @@ pub(super) fn formula<const N: usize>(
     );
 }
 
+/// Defines a function of an angle.
+fn circular(
+    table: &mut Table,
+    name: &str,
+    cycles: u32,
+    doc: &str,
+    compute: impl Fn(f64) -> f64 + Send + Sync + 'static,
+) {
+    define(table, &format!("math.{name}(angle: float) -> float"), cycles).doc(doc).handler(
+        move |devices, call| {
+            let angle = call.float(0);
+            surcharge_angle(call, devices.rules, angle);
+            call.push(compute(angle));
+            Ok(())
+        },
+    );
+}
+
 pub(super) fn register(table: &mut Table) {
     register_trigonometry(table);
     register_powers(table);
@@ -32,9 +51,9 @@ pub(super) fn register(table: &mut Table) {
 }
 
 fn register_trigonometry(table: &mut Table) {
-    formula(table, "sin(angle: float)", 10, "The sine. Angles are in radians.", |[x]| libm::sin(x));
-    formula(table, "cos(angle: float)", 10, "The cosine.", |[x]| libm::cos(x));
-    formula(table, "tan(angle: float)", 12, "The tangent.", |[x]| libm::tan(x));
+    circular(table, "sin", 10, "The sine. Angles are in radians.", libm::sin);
+    circular(table, "cos", 10, "The cosine.", libm::cos);
+    circular(table, "tan", 12, "The tangent.", libm::tan);
     formula(table, "asin(x: float)", 12, "The angle with this sine.", |[x]| libm::asin(x));
     formula(table, "acos(x: float)", 12, "The angle with this cosine.", |[x]| libm::acos(x));
     formula(table, "atan(x: float)", 12, "The angle with this tangent.", |[x]| libm::atan(x));
@@ -46,8 +65,13 @@ fn register_trigonometry(table: &mut Table) {
 }
 
 fn register_powers(table: &mut Table) {
-    let doc = "`base` raised to a power.";
-    formula(table, "pow(base: float, exponent: float)", 24, doc, |[x, y]| libm::pow(x, y));
+    define(table, "math.pow(base: float, exponent: float) -> float", 24)
+        .doc("`base` raised to a power.")
+        .handler(|devices, call| {
+            surcharge(call, devices.rules, POWER, 1);
+            call.push(libm::pow(call.float(0), call.float(1)));
+            Ok(())
+        });
     formula(table, "exp(x: float)", 10, "e raised to a power.", |[x]| libm::exp(x));
     formula(table, "log(x: float)", 10, "The natural logarithm.", |[x]| libm::log(x));
     formula(table, "log2(x: float)", 10, "The logarithm to base 2.", |[x]| libm::log2(x));
@@ -65,7 +89,7 @@ fn register_rounding(table: &mut Table) {
     define(table, "math.round(x: float) -> int", 3)
         .doc("Rounds to the nearest int; a half goes away from zero.")
         .handler(|_, call| {
-            call.push(to_int(libm::round(call.float(0)))?);
+            call.push(round(call.float(0))?);
             Ok(())
         });
     formula(
@@ -89,10 +113,19 @@ fn register_rounding(table: &mut Table) {
         });
 }
 
-/// A whole float as an int.
-pub(super) fn to_int(whole: f64) -> Result<i64, Fault> {
+/// As `to_int(libm::round(x))`, which is slower.
+#[inline]
+fn round(x: f64) -> Result<i64, Fault> {
+    let toward_zero = to_int(x)?;
+    let rest = x - toward_zero as f64;
+    Ok(toward_zero + i64::from(rest >= 0.5) - i64::from(rest <= -0.5))
+}
+
+/// A float as an int, less any fraction.
+#[inline]
+pub(super) fn to_int(x: f64) -> Result<i64, Fault> {
     let ints = i64::MIN as f64..i64::MAX as f64;
-    if ints.contains(&whole) { Ok(whole as i64) } else { Err(TrapCode::Overflow.into()) }
+    if ints.contains(&x) { Ok(x as i64) } else { Err(TrapCode::Overflow.into()) }
 }
 
 fn register_integers(table: &mut Table) {
@@ -111,7 +144,14 @@ fn register_integers(table: &mut Table) {
     integer("mod(a: int, b: int)", 4, doc, modulo);
     let doc = "An int raised to a power of 0 or more, exactly.";
     integer("pow_int(base: int, exponent: int)", 12, doc, pow_int);
-    integer("gcd(a: int, b: int)", 60, "The greatest common divisor.", gcd);
+    define(table, "math.gcd(a: int, b: int) -> int", 60)
+        .doc("The greatest common divisor.")
+        .handler(|devices, call| {
+            let (divisor, divisions) = gcd(call.int(0).unsigned_abs(), call.int(1).unsigned_abs());
+            surcharge(call, devices.rules, DIVISION, divisions);
+            call.push(i64::try_from(divisor).map_err(|_| TrapCode::Overflow)?);
+            Ok(())
+        });
     define(table, "math.count_bits(bits: int) -> int", 2).doc("How many bits are 1.").handler(
         |_, call| {
             call.push(i64::from(call.int(0).count_ones()));
@@ -142,12 +182,13 @@ fn pow_int(base: i64, exponent: i64) -> Result<i64, Fault> {
     Ok(base.checked_pow(exponent).ok_or(TrapCode::Overflow)?)
 }
 
-fn gcd(a: i64, b: i64) -> Result<i64, Fault> {
-    let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+/// The greatest common divisor, and how many divisions it took.
+fn gcd(mut a: u64, mut b: u64) -> (u64, usize) {
+    let mut divisions = 0;
     while b != 0 {
-        (a, b) = (b, a % b);
+        (a, b, divisions) = (b, a % b, divisions + 1);
     }
-    Ok(i64::try_from(a).map_err(|_| TrapCode::Overflow)?)
+    (a, divisions)
 }
 
 fn register_blending(table: &mut Table) {

@@ -4,8 +4,9 @@ mod geometry;
 mod json;
 mod json_build;
 mod math;
-mod price;
+pub(crate) mod price;
 mod random;
+mod scan;
 mod str_build;
 mod str_numbers;
 mod str_search;
@@ -13,6 +14,7 @@ mod sys;
 
 pub(crate) use json_build::{NOT_FINITE, parse_save as json_parse_save};
 pub(crate) use json_build::{parse as json_parse, parse_or_trap as json_parse_or_trap};
+pub(crate) use price::surcharge_json;
 pub(crate) use random::{Random, scramble};
 pub(crate) use str_numbers::{parse_float, parse_int};
 

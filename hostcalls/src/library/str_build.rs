@@ -1,14 +1,17 @@
 //! The `str` functions that put a new string together.
 
-use super::price::{MATCH, surcharge};
+use super::price::{BUILDING, CONVERSION, MATCH, surcharge};
 use super::push_str;
-use super::str_search::{charge_scan, find, needle_length};
+use super::scan::find;
+use super::str_search::{charge_scan, needle_length};
 use crate::Devices;
 use crate::faults::{bad_argument, count, items_as};
 use crate::table::{Table, define};
 use brasa_vm::{Call, Fault};
 
 const KEPT_SCRATCH_BYTES: usize = 64 * 1024;
+/// Up to this many are written sooner one by one than by doubling.
+const FEW_BYTES: usize = 12;
 /// Latin, Greek and Cyrillic end here. Beyond, case changes with the version of Unicode.
 const END_OF_CASED: char = '\u{530}';
 
@@ -23,6 +26,7 @@ pub(super) fn build(
 ) -> Result<(), Fault> {
     call.heap().reserve_u64(bytes)?;
     charge_scan(call, bytes as usize);
+    surcharge(call, devices.rules, BUILDING, 1);
     let out = &mut devices.scratch;
     out.reserve(bytes as usize);
     write(call, out);
@@ -60,6 +64,11 @@ fn register_joining(table: &mut Table) {
 
 /// Appends `text` over and over, up to `bytes`, which is a multiple of its length.
 fn push_repeated(out: &mut String, text: &str, bytes: usize) {
+    if let [code] = *text.as_bytes()
+        && bytes <= FEW_BYTES
+    {
+        return (0..bytes).for_each(|_| out.push(code.into()));
+    }
     let (start, end) = (out.len(), out.len() + bytes);
     out.push_str(&text[..text.len().min(bytes)]);
     while out.len() < end {
@@ -70,6 +79,7 @@ fn push_repeated(out: &mut String, text: &str, bytes: usize) {
 fn join(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
     let count = call.heap().items(call.arg(0))?.len() as u64;
     call.charge(2 * count);
+    surcharge(call, devices.rules, BUILDING, count as usize);
     let mut bytes = size(call, 1) * count.saturating_sub(1);
     for &part in call.heap().items(call.arg(0))? {
         bytes += call.heap().str(part)?.len() as u64;
@@ -104,6 +114,7 @@ fn register_changing(table: &mut Table) {
         .handler(|devices, call| {
             let bytes = size(call, 0);
             call.charge(bytes / 2);
+            surcharge(call, devices.rules, CONVERSION, bytes as usize);
             build(devices, call, bytes, |call, out| out.extend(call.str(0).chars().rev()))
         });
 }
@@ -154,6 +165,7 @@ fn recase<Mapped: ExactSizeIterator<Item = char>>(
         mapped.next().filter(|&other| simple && other < END_OF_CASED).unwrap_or(character)
     };
     call.charge(4 * bytes);
+    surcharge(call, devices.rules, CONVERSION, bytes as usize);
     build(devices, call, bytes, |call, out| out.extend(call.str(0).chars().map(recase_one)))
 }
 
@@ -203,6 +215,7 @@ fn register_codes(table: &mut Table) {
         .handler(|devices, call| {
             let characters =
                 items_as(call, 0, "a Unicode number", |item| from_code(item.as_int()?))?;
+            surcharge(call, devices.rules, CONVERSION, characters.len());
             build(devices, call, characters.len() as u64, |_, out| out.extend(&characters))
         });
 }

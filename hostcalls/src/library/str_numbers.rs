@@ -1,5 +1,6 @@
 //! The `str` functions that read and write numbers.
 
+use super::price::{DIVISION, WHOLE_BIT, surcharge};
 use super::str_build::build;
 use crate::faults::{bad_argument, count};
 use crate::table::{Table, define};
@@ -7,6 +8,8 @@ use brasa_vm::{Call, Fault};
 use std::fmt::Write;
 
 const MAX_DECIMALS: u64 = 20;
+/// Floats below 2 to this power are written with 128-bit integers.
+const QUICK_BITS: i32 = 50;
 
 pub(crate) fn parse_int(text: &str, radix: u32) -> Option<i64> {
     i64::from_str_radix(text.trim_ascii(), radix).ok()
@@ -51,6 +54,8 @@ fn register_writing(table: &mut Table) {
         .doc("An int with zeros before it to make up `digits`, as on a scoreboard.")
         .handler(|devices, call| {
             let (width, radix) = (count(call, 1, "digits")?, radix(call, 2)?);
+            let digits = call.int(0).unsigned_abs().checked_ilog(radix.into()).unwrap_or(0) + 1;
+            surcharge(call, devices.rules, DIVISION, digits as usize);
             build(devices, call, width, |call, out| {
                 write_int(out, call.int(0), width as usize, radix)
             })
@@ -64,6 +69,9 @@ fn register_writing(table: &mut Table) {
             }
             let whole_bits = if number.is_finite() { libm::ilogb(number).max(0) } else { 0 };
             call.charge(4 * (whole_bits as u64 + decimals));
+            if whole_bits >= QUICK_BITS {
+                surcharge(call, devices.rules, WHOLE_BIT, whole_bits as usize);
+            }
             build(devices, call, decimals, |_, out| write_float(out, number, decimals as usize))
         });
 }
@@ -82,9 +90,47 @@ fn write_int(out: &mut String, number: i64, width: usize, radix: u32) {
 }
 
 fn write_float(out: &mut String, number: f64, decimals: usize) {
-    _ = write!(out, "{number:.decimals$}");
-    let negative_zero = out.starts_with('-') && out.bytes().all(|byte| b"-0.".contains(&byte));
-    if negative_zero {
-        out.remove(0);
+    if number.is_nan() || number.abs() >= (1_u64 << QUICK_BITS) as f64 {
+        _ = write!(out, "{number:.decimals$}");
+        return;
+    }
+    // The magnitude is `significand / 2^shift`. One that is too small for that rounds to 0.
+    let bits = number.abs().to_bits();
+    let (significand, shift) = (bits & ((1 << 52) - 1) | 1 << 52, (1075 - (bits >> 52)).min(127));
+    let scaled = u128::from(significand) * 10_u128.pow(decimals as u32);
+    let to_even = (1 << (shift - 1)) - 1 + (scaled >> shift & 1);
+    let rounded = (scaled + to_even) >> shift;
+    if number < 0.0 && rounded != 0 {
+        out.push('-');
+    }
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(rounded);
+    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
+    out.push_str(if whole.is_empty() { "0" } else { whole });
+    if decimals > 0 {
+        out.push('.');
+        out.extend(std::iter::repeat_n('0', decimals - fraction.len()));
+        out.push_str(fraction);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(5000))]
+
+        #[test]
+        fn floats_round_as_the_standard_library_does(whole in any::<i64>(), shift in 0..64, halvings in 0..90_i32, any in prop::num::f64::ANY, decimals in 0..=20_usize) {
+            let ties = f64::from(whole as i16) / f64::from(2 << decimals);
+            for number in [libm::ldexp((whole >> shift) as f64, -halvings), ties, any] {
+                let (mut written, expected) = (String::new(), format!("{number:.decimals$}"));
+                write_float(&mut written, number, decimals);
+                let is_zero = expected.bytes().all(|byte| b"-0.".contains(&byte));
+                prop_assert_eq!(written, if is_zero { expected.replace('-', "") } else { expected });
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The `str` functions that look into a string or cut it up. Positions count characters.
 
-use super::price::{MATCH, PIECE, surcharge};
+use super::price::{CONVERSION, MATCH, PIECE, SEARCH, surcharge};
+use super::scan::{find, start_of_character};
 use super::{push_array, push_str};
 use crate::Rules;
 use crate::faults::bad_argument;
@@ -41,13 +42,8 @@ impl<'a> Subject<'a> {
         match usize::try_from(position).ok().filter(|&position| position < self.characters) {
             None => self.text.len(),
             Some(position) if self.is_ascii() => position,
-            Some(position) => self.walk_to(position),
+            Some(position) => start_of_character(self.text, position),
         }
-    }
-
-    #[inline(never)]
-    fn walk_to(self, position: usize) -> usize {
-        self.text.char_indices().nth(position).map_or(self.text.len(), |(offset, _)| offset)
     }
 
     /// As [`Self::offset`], but a negative position counts from the end.
@@ -77,6 +73,14 @@ fn position_of(call: &mut Call, offset: usize) -> Result<i64, Fault> {
     Ok(call.str(0)[..offset].chars().count() as i64)
 }
 
+/// As [`character`], if the text is ASCII and has one there.
+#[inline(always)]
+fn ascii_character(call: &Call) -> Result<Option<u8>, Fault> {
+    let (subject, position) = (Subject::of(call)?, usize::try_from(call.int(1)));
+    let code = position.ok().and_then(|position| subject.text.as_bytes().get(position));
+    Ok(code.copied().filter(|_| subject.is_ascii()))
+}
+
 #[inline(always)]
 fn character(call: &mut Call) -> Result<char, Fault> {
     let (subject, position) = (Subject::of(call)?, call.int(1));
@@ -91,21 +95,6 @@ fn character(call: &mut Call) -> Result<char, Fault> {
 #[cold]
 fn no_character(position: i64, length: usize) -> Fault {
     Fault::new(TrapCode::Oob, format!("no character {position} in a string of {length}"))
-}
-
-/// As `str::find`, whose set-up is too slow for a short needle.
-#[inline]
-pub(super) fn find(text: &str, needle: &str) -> Option<usize> {
-    const SHORT_NEEDLE: usize = 8;
-    match *needle.as_bytes() {
-        [only] => text.bytes().position(|byte| byte == only),
-        [first, second, ..] if needle.len() <= SHORT_NEEDLE => {
-            let mut windows = text.as_bytes().windows(needle.len());
-            windows.position(|at| at[0] == first && at[1] == second && at == needle.as_bytes())
-        }
-        _ if needle.len() > text.len() => None,
-        _ => text.find(needle),
-    }
 }
 
 /// Searches the first argument for the second, and charges for as far as it looked.
@@ -143,13 +132,19 @@ fn register_characters(table: &mut Table) {
     define(table, "str.at(text: str, index: int) -> str", 4)
         .doc("One character, counted from 0. An index outside the string traps.")
         .handler(|_, call| {
+            if let Some(code) = ascii_character(call)? {
+                return push_str(call, char::from(code & 0x7f).encode_utf8(&mut [0]));
+            }
             let character = character(call)?;
             push_str(call, character.encode_utf8(&mut [0; 4]))
         });
     define(table, "str.code(text: str, index: int = 0) -> int", 2)
         .doc("The Unicode number of one character.")
         .handler(|_, call| {
-            let code = u32::from(character(call)?);
+            let code = match ascii_character(call)? {
+                Some(code) => code.into(),
+                None => u32::from(character(call)?),
+            };
             call.push(i64::from(code));
             Ok(())
         });
@@ -168,7 +163,8 @@ fn register_characters(table: &mut Table) {
 fn register_searching(table: &mut Table) {
     define(table, "str.find(text: str, part: str, from: int = 0) -> int?", 4)
         .doc("Where `part` first occurs, at or after `from`.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
+            surcharge(call, devices.rules, SEARCH, 1);
             let subject = Subject::of(call)?;
             let start = subject.boundary(call.int(2));
             charge_scan(call, subject.walked(start));
@@ -178,7 +174,8 @@ fn register_searching(table: &mut Table) {
         });
     define(table, "str.find_last(text: str, part: str) -> int?", 10)
         .doc("Where `part` last occurs.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
+            surcharge(call, devices.rules, SEARCH, 2);
             charge_scan(call, call.str(0).len() + call.str(1).len());
             let found = call.str(0).rfind(call.str(1));
             let position = found.map(|at| position_of(call, at)).transpose()?;
@@ -187,7 +184,8 @@ fn register_searching(table: &mut Table) {
         });
     define(table, "str.contains(text: str, part: str) -> bool", 4)
         .doc("Whether `part` occurs.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
+            surcharge(call, devices.rules, SEARCH, 1);
             let found = search(call, 0).is_some();
             call.push(found);
             Ok(())
@@ -209,7 +207,8 @@ fn register_searching(table: &mut Table) {
 fn register_tests(table: &mut Table) {
     let mut edge = |name: &str, doc: &str, test: fn(&str, &str) -> bool| {
         define(table, &format!("str.{name}(text: str, part: str) -> bool"), 3).doc(doc).handler(
-            move |_, call| {
+            move |devices, call| {
+                surcharge(call, devices.rules, SEARCH, 1);
                 charge_scan(call, call.str(1).len());
                 call.push(test(call.str(0), call.str(1)));
                 Ok(())
@@ -312,12 +311,13 @@ fn register_splitting(table: &mut Table) {
         .handler(|devices, call| cut(call, devices.rules, next_character));
     define(table, "str.codes(text: str) -> [int]", 10)
         .doc("The Unicode number of each character.")
-        .handler(|_, call| {
+        .handler(|devices, call| {
             call.heap().reserve_u64(16 * Subject::of(call)?.characters as u64)?;
             let code = |character| Value::from(i64::from(u32::from(character)));
             let mut codes = Vec::with_capacity(Subject::of(call)?.characters);
             codes.extend(call.str(0).chars().map(code));
             call.charge(codes.len() as u64);
+            surcharge(call, devices.rules, CONVERSION, codes.len());
             push_array(call, &codes)
         });
 }

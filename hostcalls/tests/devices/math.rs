@@ -11,6 +11,8 @@ fn rounding_and_integers_are_exact() {
         "math.ceil [-1.5] -> -1
         math.round [2.5] -> 3
         math.round [-2.5] -> -3
+        math.round [0.49999999999999994] -> 0
+        math.round [4503599627370497.0] -> 4503599627370497
         math.round [1e19] -> OVERFLOW
         math.fract [-0.25] -> 0.75
         math.mod [-1, 4] -> 3
