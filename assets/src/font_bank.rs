@@ -15,6 +15,8 @@ pub struct Font {
     pub(crate) glyphs: Vec<FontGlyph>,
     /// In the order of their pairs.
     pub(crate) kerning: Vec<([char; 2], i16)>,
+    /// The place in `glyphs` of each ASCII character, or one past them all.
+    ascii: Box<[u32; 128]>,
 }
 
 /// One character of a [`Font`].
@@ -41,6 +43,10 @@ impl FontGlyph {
     }
 }
 
+fn search(glyphs: &[FontGlyph], character: char) -> Option<usize> {
+    glyphs.binary_search_by_key(&character, |glyph| glyph.character).ok()
+}
+
 impl Font {
     /// Takes glyphs and kerning pairs in any order. Of two that are the same, the first is kept.
     pub fn new(
@@ -65,7 +71,9 @@ impl Font {
         glyphs.dedup_by_key(|glyph| glyph.character);
         kerning.sort_by_key(|&(pair, _)| pair);
         kerning.dedup_by_key(|&mut (pair, _)| pair);
-        Ok(Self { image, line_height, glyphs, kerning })
+        let place = |code: usize| search(&glyphs, char::from(code as u8)).unwrap_or(MAX_GLYPHS);
+        let ascii = Box::new(std::array::from_fn(|code| place(code) as u32));
+        Ok(Self { image, line_height, glyphs, kerning, ascii })
     }
 
     /// The glyphs' pixels, to be multiplied by the text's colour. A plain font's are white.
@@ -86,8 +94,8 @@ impl Font {
     /// A character's glyph. An importer keeps the font's mark for a missing one as U+FFFD.
     #[inline]
     pub fn glyph(&self, character: char) -> Option<&FontGlyph> {
-        let index = self.glyphs.binary_search_by_key(&character, |glyph| glyph.character).ok()?;
-        Some(&self.glyphs[index])
+        let known = self.ascii.get(character as usize).map(|&index| index as usize);
+        self.glyphs.get(known.or_else(|| search(&self.glyphs, character))?)
     }
 
     /// What to add to the advance of `left` when `right` follows it.

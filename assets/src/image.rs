@@ -33,12 +33,16 @@ pub struct Image {
     pub(crate) width: u16,
     pub(crate) height: u16,
     pub(crate) sheet: Sheet,
-    pub(crate) colors: Vec<u16>,
-    pub(crate) mask: Vec<u8>,
+    /// The three planes end in [`Self::PADDING`], but for `indices` if there is no palette.
+    colors: Vec<u16>,
+    mask: Vec<u8>,
+    indices: Vec<u8>,
     pub(crate) palette: Vec<u32>,
-    pub(crate) indices: Vec<u8>,
     pub(crate) animation: Option<Box<Animation>>,
     soft: bool,
+    opaque: bool,
+    row_alphas: Vec<Option<u8>>,
+    spare_color: Option<u16>,
 }
 
 /// How an image is cut into tiles. Each pair is across and down.
@@ -51,9 +55,44 @@ pub(crate) struct Sheet {
     count: u32,
 }
 
+fn padded<T: Copy + Default>(mut plane: Vec<T>) -> Vec<T> {
+    plane.reserve_exact(Image::PADDING);
+    plane.resize(plane.len() + Image::PADDING, T::default());
+    plane
+}
+
+#[inline]
+fn unpadded<T>(plane: &[T]) -> &[T] {
+    &plane[..plane.len().saturating_sub(Image::PADDING)]
+}
+
+/// Any but black, which [`Image::harden`] may bring in.
+fn spare_color(colors: &[u16]) -> Option<u16> {
+    const RARE: u16 = 0xf83e;
+    if !colors.contains(&RARE) {
+        return Some(RARE);
+    }
+    let mut used = vec![false; 1 << u16::BITS];
+    colors.iter().for_each(|&color| used[usize::from(color)] = true);
+    (1..=u16::MAX).find(|&color| !used[usize::from(color)])
+}
+
+fn row_alphas(mask: &[u8], width: u16) -> Vec<Option<u8>> {
+    let shared =
+        |row: &[u8]| row.iter().fold(true, |same, &it| same & (it == row[0])).then_some(row[0]);
+    mask.chunks(width.into()).map(shared).collect()
+}
+
+fn is_opaque(row_alphas: &[Option<u8>]) -> bool {
+    row_alphas.iter().all(|&alpha| alpha == Some(0xff))
+}
+
 impl Image {
     /// The longest side that an image may have.
     pub const MAX_SIDE: u32 = 8192;
+    /// The zeros after each of the [`Self::padded_planes`]. It is internal to Brasa.
+    #[doc(hidden)]
+    pub const PADDING: usize = 16;
 
     /// Builds an image of one tile from rows of red, green, blue and alpha.
     /// Alpha under 128 is transparent, and any other opaque.
@@ -74,7 +113,8 @@ impl Image {
     ) -> Result<Self> {
         let (width, height) = Self::checked_size(width, height)?;
         let count = usize::from(width) * usize::from(height);
-        let mut planes = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let room = count + Self::PADDING;
+        let mut planes = (Vec::with_capacity(room), Vec::with_capacity(room));
         planes.extend(pixels.into_iter().map(|pixel| match pixel {
             [.., 0] => (0, 0),
             [.., alpha] => (to_565(u32::from_be_bytes(pixel) >> 8), alpha),
@@ -88,9 +128,31 @@ impl Image {
     pub(crate) fn from_planes(size: [u16; 2], colors: Vec<u16>, mask: Vec<u8>) -> Self {
         let [width, height] = size;
         let soft = mask.iter().fold(false, |soft, alpha| soft | matches!(alpha, 1..=254));
+        let row_alphas = row_alphas(&mask, width);
+        let (opaque, spare_color) = (is_opaque(&row_alphas), spare_color(&colors));
+        let (colors, mask) = (padded(colors), padded(mask));
         let sheet = Sheet { tile: size, spacing: [0; 2], margin: [0; 2], columns: 1, count: 1 };
         let (palette, indices, animation) = Default::default();
-        Self { width, height, sheet, colors, mask, palette, indices, animation, soft }
+        Self {
+            width,
+            height,
+            sheet,
+            colors,
+            mask,
+            palette,
+            indices,
+            animation,
+            soft,
+            opaque,
+            row_alphas,
+            spare_color,
+        }
+    }
+
+    /// `indices` has an entry for each pixel, or none if `palette` is empty.
+    pub(crate) fn set_palette(&mut self, palette: Vec<u32>, indices: Vec<u8>) {
+        self.indices = if indices.is_empty() { indices } else { padded(indices) };
+        self.palette = palette;
     }
 
     /// Makes each pixel transparent or opaque, as [`Self::from_rgba`] does.
@@ -98,7 +160,8 @@ impl Image {
         for (color, alpha) in self.colors.iter_mut().zip(&mut self.mask) {
             (*color, *alpha) = if *alpha < 128 { (0, 0) } else { (*color, 0xff) };
         }
-        self.soft = false;
+        self.row_alphas = row_alphas(self.mask(), self.width);
+        (self.soft, self.opaque) = (false, is_opaque(&self.row_alphas));
     }
 
     /// Cuts the image into tiles. A strip too narrow for a whole tile belongs to none.
@@ -171,20 +234,36 @@ impl Image {
     }
 
     /// Every pixel's RGB565 colour, row by row.
+    #[inline]
     pub fn colors(&self) -> &[u16] {
-        &self.colors
+        unpadded(&self.colors)
     }
 
     /// Every pixel's alpha: 0 if it is transparent and 255 if it is opaque. Only a
     /// [soft](Self::is_soft) image has others.
+    #[inline]
     pub fn mask(&self) -> &[u8] {
-        &self.mask
+        unpadded(&self.mask)
     }
 
     /// Whether any pixel is half transparent.
     #[inline]
     pub fn is_soft(&self) -> bool {
         self.soft
+    }
+
+    /// Whether every pixel is opaque. It is internal to Brasa.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_opaque(&self) -> bool {
+        self.opaque
+    }
+
+    /// For each row, the alpha of its pixels if they all have the same. It is internal to Brasa.
+    #[doc(hidden)]
+    #[inline]
+    pub fn row_alphas(&self) -> &[Option<u8>] {
+        &self.row_alphas
     }
 
     /// An indexed image's `0xRRGGBB` colours in the file's order; empty for other images.
@@ -194,7 +273,22 @@ impl Image {
 
     /// For every pixel of an indexed image, its place in the palette; empty for other images.
     pub fn indices(&self) -> &[u8] {
-        &self.indices
+        unpadded(&self.indices)
+    }
+
+    /// The colours, the mask and any indices, with room to read a whole vector from any pixel. It
+    /// is internal to Brasa.
+    #[doc(hidden)]
+    #[inline]
+    pub fn padded_planes(&self) -> (&[u16], &[u8], &[u8]) {
+        (&self.colors, &self.mask, &self.indices)
+    }
+
+    /// A colour that no pixel has, if there is one. It is internal to Brasa.
+    #[doc(hidden)]
+    #[inline]
+    pub fn spare_color(&self) -> Option<u16> {
+        self.spare_color
     }
 
     /// The whole image as a region.

@@ -1,7 +1,7 @@
 //! Measuring text in the built-in font or in a cartridge's.
 
 use super::wide::{self, is_mark};
-use super::{LINE_HEIGHT, glyph};
+use super::{FONT, LINE_HEIGHT, glyph};
 use crate::{Font, FontGlyph};
 use unicode_normalization::char::compose;
 
@@ -50,8 +50,9 @@ impl Face<'_> {
     }
 
     pub(super) fn advance(self, line: &str) -> i64 {
-        if matches!(self, Self::Basic) || matches!(self, Self::Wide) && line.is_ascii() {
-            return line.chars().map(|it| i64::from(glyph(it).advance())).sum();
+        if !matches!(self, Self::Bank(_)) && line.is_ascii() {
+            let latin = &FONT.latin;
+            return line.bytes().map(|it| i64::from(latin[usize::from(it)].advance)).sum();
         }
         let mut total = 0;
         self.steps(line, |step| total += i64::from(step.kerning) + i64::from(step.advance));
@@ -62,6 +63,12 @@ impl Face<'_> {
     pub(super) fn steps<'t>(self, text: &'t str, mut visit: impl FnMut(Step<'t>)) {
         let mut unkerned = |text, advance| visit(Step { text, kerning: 0, advance });
         match self {
+            Self::Basic | Self::Wide if text.is_ascii() => {
+                let latin = &FONT.latin;
+                for (at, code) in text.bytes().enumerate() {
+                    unkerned(&text[at..=at], latin[usize::from(code)].advance());
+                }
+            }
             Self::Basic => text.char_indices().for_each(|(at, character)| {
                 unkerned(&text[at..at + character.len_utf8()], glyph(character).advance());
             }),
@@ -97,10 +104,14 @@ fn bank_letters<'a, 't>(
 }
 
 /// The first character, with as many of its accents as the font has one glyph for; and their bytes.
+#[inline]
 fn composed(font: &Font, text: &str) -> Option<(char, usize)> {
     let mut characters = text.chars();
     let first = characters.next()?;
     let start = (first, first.len_utf8());
+    if !characters.as_str().starts_with(is_mark) {
+        return Some(start);
+    }
     let longer = characters.take_while(|&it| is_mark(it)).scan(start, |so_far, mark| {
         *so_far = (compose(so_far.0, mark)?, so_far.1 + mark.len_utf8());
         Some(*so_far)
@@ -109,6 +120,7 @@ fn composed(font: &Font, text: &str) -> Option<(char, usize)> {
 }
 
 /// What to draw for a character, and how far that moves the pen.
+#[inline]
 fn bank_glyph(font: &Font, character: char) -> (Option<&FontGlyph>, u32) {
     let space = || font.glyph(' ').map_or(font.line_height().div_ceil(3), |it| it.advance.into());
     let glyph = match (character, font.glyph(character)) {

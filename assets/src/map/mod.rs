@@ -185,7 +185,8 @@ impl Cell {
     /// Whether it is flipped across, down, and (before either) about its diagonal.
     #[inline]
     pub fn flips(self) -> [bool; 3] {
-        Self::FLIPS.map(|flag| self.0 & flag != 0)
+        let [across, down, diagonal] = Self::FLIPS;
+        [self.0 & across != 0, self.0 & down != 0, self.0 & diagonal != 0]
     }
 }
 

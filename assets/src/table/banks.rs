@@ -57,9 +57,9 @@ impl Wire for Image {
     fn write(&self, out: &mut Writer) {
         [[self.width, self.height], self.sheet.tile].write(out);
         self.palette.write(out);
-        out.words(self.colors.iter().map(|color| color.to_le_bytes()));
-        out.bytes(&self.mask);
-        out.bytes(&self.indices);
+        out.words(self.colors().iter().map(|color| color.to_le_bytes()));
+        out.bytes(self.mask());
+        out.bytes(self.indices());
     }
 
     fn read(reader: &mut Reader) -> Result<Self> {
@@ -69,8 +69,8 @@ impl Wire for Image {
         let palette: Vec<u32> = reader.list(256, "palette colours")?;
         let colors = reader.words(count, u16::from_le_bytes)?;
         let mut image = Self::from_planes([width, height], colors, reader.bytes(count)?);
-        image.indices = reader.bytes(if palette.is_empty() { 0 } else { count })?;
-        image.palette = palette;
+        let indices = reader.bytes(if palette.is_empty() { 0 } else { count })?;
+        image.set_palette(palette, indices);
         image.with_tile(tile_width.into(), tile_height.into())
     }
 }

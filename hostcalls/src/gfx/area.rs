@@ -2,7 +2,7 @@
 
 use super::Picture;
 use super::quick::Each;
-use super::quick::floor_to_int;
+use super::quick::{floor_small, floor_to_int};
 use crate::stored::{stored_as, v2};
 use std::ops::Range;
 
@@ -33,7 +33,7 @@ impl Area {
     }
 
     /// The part of this area within `[left, top, right, bottom]`.
-    #[inline]
+    #[inline(always)]
     pub fn cut(self, [left, top, right, bottom]: [i64; 4]) -> Self {
         let within =
             |value: i64, low: u16, high: u16| value.max(low.into()).min(high.into()) as u16;
@@ -82,6 +82,11 @@ impl Area {
 /// Floors a number, no further than [`FAR`].
 #[inline(always)]
 pub(super) fn whole(value: f64) -> i64 {
+    if value.abs() <= UNSHRUNK { floor_small(value) } else { whole_far(value) }
+}
+
+#[cold]
+fn whole_far(value: f64) -> i64 {
     floor_to_int(value).clamp(-FAR, FAR)
 }
 
@@ -108,6 +113,7 @@ fn shrunk<const N: usize>(values: [f64; N]) -> [f64; N] {
 }
 
 /// Whether both are numbers, and within reach.
+#[inline(always)]
 pub(super) fn is_place(place: &[f64; 2]) -> bool {
     place.iter().all(|value| value.abs() <= FAR as f64)
 }

@@ -1,7 +1,7 @@
 //! The cartridge's images, maps and fonts, loaded or not: a finished frame can outlast their loading.
 
 use crate::Rules;
-use brasa_assets::map::Tile;
+use brasa_assets::map::{Content, Layer, Tile};
 use brasa_assets::{AssetTable, Bank, Font, Image, Map};
 use std::sync::{Arc, OnceLock};
 
@@ -16,8 +16,10 @@ pub(super) struct MapFacts {
     pub soft: bool,
     /// The most frames that a tile's animation has.
     pub longest_animation: u64,
-    /// By tile number, those that just fill a square cell of the map's and never change.
+    /// By tile number, those that just fill a square cell of the map's.
     pub plain_tiles: Vec<Option<PlainTile>>,
+    /// Whether a tile layer, as it was imported, has any other tile or cells of its own size.
+    pub irregular: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +27,7 @@ pub(super) struct PlainTile {
     pub image: u32,
     /// Where its first pixel is among the image's.
     pub corner: u32,
+    pub animated: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -40,12 +43,12 @@ impl GfxAssets {
         Self { rules, facts: table.entries().iter().map(|_| OnceLock::new()).collect(), table }
     }
 
-    #[inline]
+    #[inline(always)]
     fn bank(&self, asset: u32) -> Option<&Bank> {
         self.table.entry(asset)?.bank().ok()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn image(&self, asset: u32) -> Option<&Image> {
         if let Bank::Image(image) = self.bank(asset)? { Some(image) } else { None }
     }
@@ -66,16 +69,26 @@ impl MapFacts {
         let plain = |tile: &Tile| {
             let fills =
                 [tile.size, tile.region.size(), map.cell_size] == [[map.cell_size[0]; 2]; 3];
-            (fills && tile.offset == [0; 2] && tile.animation.is_empty()).then(|| {
+            (fills && tile.offset == [0; 2]).then(|| {
                 let stride = map.images[tile.image as usize].width();
                 PlainTile {
                     image: tile.image,
                     corner: u32::from(tile.region.y) * stride + u32::from(tile.region.x),
+                    animated: !tile.animation.is_empty(),
                 }
             })
         };
+        let plain_tiles: Vec<_> = [None].into_iter().chain(map.tiles.iter().map(plain)).collect();
+        let is_irregular = |layer: &Layer| {
+            let Content::Tiles(cells) = &layer.content else { return false };
+            let is_odd = |number: u32| {
+                matches!(plain_tiles[1..].get((number as usize).wrapping_sub(1)), Some(None))
+            };
+            map.cell_size_of(layer) != map.cell_size || cells.iter().any(|cell| is_odd(cell.tile()))
+        };
         Self {
-            plain_tiles: [None].into_iter().chain(map.tiles.iter().map(plain)).collect(),
+            irregular: map.layers.iter().any(is_irregular),
+            plain_tiles,
             overhang: overhang(map),
             soft: map.images.iter().any(Image::is_soft),
             longest_animation: frames.max().unwrap_or(0),

@@ -1,10 +1,11 @@
 //! Pixels that belong to no asset: a canvas, the colours of `gfx.pixels`, or some painted text.
 
 use crate::stored::{stored_as, v2};
-use brasa_assets::Region;
+use brasa_assets::{Image, Region};
 
-/// What is drawn on has so many pixels after its last, so that kernels can work in whole blocks.
-pub(super) const PADDING: usize = 16;
+/// What is drawn, or drawn on, has so many pixels after its last, so that kernels can work in whole
+/// blocks.
+pub(super) const PADDING: usize = Image::PADDING;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Block {
@@ -28,6 +29,13 @@ impl Block {
         let length = self.pixels() as usize + PADDING;
         self.colors.resize(length, 0);
         self.mask.resize(length, 0);
+    }
+
+    /// Makes it a copy of one that has no padding, with that added.
+    pub fn copy_padded(&mut self, other: &Self) {
+        self.resize(other.size);
+        self.colors[..other.colors.len()].copy_from_slice(&other.colors);
+        self.mask[..other.mask.len()].copy_from_slice(&other.mask);
     }
 
     pub fn pixels(&self) -> u64 {

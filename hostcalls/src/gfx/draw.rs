@@ -5,12 +5,15 @@ use super::block::Block;
 use super::list::{Command, Figure, Load, MAX_PIXELS, Style};
 use super::paint::Mix;
 use super::pen::Pen;
+use super::price::{self, Pricing};
 use super::quick::Each;
-use super::quick::floor;
+use super::quick::{floor, floor_small, nearest_small};
 use super::raster::Sources;
-use super::{Gfx, GfxState, price};
+use super::shape::Point;
+use super::{Gfx, GfxState};
 use crate::faults::limit;
 use brasa_vm::{Call, Fault};
+use std::mem;
 use std::sync::Arc;
 
 /// A figure and the part of its box that is inside the clip; `None` if there is nothing to see.
@@ -44,6 +47,24 @@ impl Gfx {
         [0, 1].each(|axis| floor(call.float(first + axis) + margin) - camera[axis])
     }
 
+    /// [`Self::point`] as integers, if it and the camera are anywhere near the origin.
+    #[inline(always)]
+    pub(super) fn near_point(&mut self, call: &Call, first: usize) -> Option<Point> {
+        let place = [call.float(first), call.float(first + 1)];
+        self.near_pixel(call, place.each(|it| it + self.seam_margin()))
+    }
+
+    /// The whole pixel of the target that a place is in, on the same condition.
+    #[inline(always)]
+    pub(super) fn near_pixel(&mut self, call: &Call, [x, y]: [f64; 2]) -> Option<Point> {
+        let [left, top] = *self.camera(call);
+        let is_near = (x.abs() + y.abs()) + (left.abs() + top.abs()) < f64::from(1 << 29);
+        if !is_near {
+            return None;
+        }
+        Some([floor_small(x) - nearest_small(left), floor_small(y) - nearest_small(top)])
+    }
+
     /// As [`Self::point`], with the fraction.
     #[inline(always)]
     pub(super) fn place(&mut self, call: &Call, first: usize) -> [f64; 2] {
@@ -57,31 +78,68 @@ impl Gfx {
     }
 
     /// Counts a drawing call, and draws its figure with the pen.
-    #[inline(always)]
     pub(super) fn draw(&mut self, call: &mut Call, drawn: Drawn) -> Result<(), Fault> {
-        let mix = self.pen(call).style.mix;
-        self.draw_mixed(call, drawn, mix)
-    }
-
-    /// [`Self::draw`] for calls whose own work is too great for inlining it to be worth the code.
-    #[inline(never)]
-    pub(super) fn draw_rare(&mut self, call: &mut Call, drawn: Drawn) -> Result<(), Fault> {
-        self.draw(call, drawn)
+        match drawn {
+            Some((area, figure)) => {
+                let mix = self.pen(call).style.mix;
+                self.draw_mixed(call, area, figure, mix)
+            }
+            None => self.draw_nothing(call),
+        }
     }
 
     #[inline(always)]
+    pub(super) fn draw_nothing(&mut self, call: &Call) -> Result<(), Fault> {
+        let calls = self.pen(call).target.is_none().into();
+        self.state.load = self.state.load.plus(Load { calls, ..Load::default() }).map_err(limit)?;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn pricing(&mut self, call: &Call, area: Area, pixels: u64) -> Pricing<'_> {
+        let mix = self.pen(call).style.mix;
+        Pricing { area, pixels, mix, pen: &self.state.pen, assets: &self.assets }
+    }
+
+    /// [`Self::draw`] for the commonest figures, with the `pixels` and the `cycles` that it would
+    /// work out from them. A figure is large, and looking into it or moving it takes longer than
+    /// all the rest, so here it is made in its place in the list.
+    #[inline(always)]
+    pub(super) fn draw_common(
+        &mut self,
+        call: &mut Call,
+        (area, pixels): (Area, u64),
+        cycles: u64,
+        figure: impl FnOnce() -> Figure,
+    ) -> Result<(), Fault> {
+        self.pen(call);
+        let GfxState { scene, load, pen, .. } = &mut self.state;
+        let has_new_swaps = !pen.swaps.is_empty() && pen.style.swaps.is_none();
+        if area.pixels() == 0 {
+            return self.draw_nothing(call);
+        } else if pen.target.is_some() || has_new_swaps {
+            return self.draw(call, Some((area, figure())));
+        }
+        *load = load.plus(Load { calls: 1, pixels, ..Load::default() }).map_err(limit)?;
+        call.charge(cycles);
+        let place = scene.list.add_place(pen.layer);
+        // Assigning would look at the stand-in to drop it.
+        mem::forget(mem::replace(place, Command { area, style: pen.style, figure: figure() }));
+        Ok(())
+    }
+
+    #[inline(never)]
     pub(super) fn draw_mixed(
         &mut self,
         call: &mut Call,
-        drawn: Drawn,
+        area: Area,
+        figure: Figure,
         mix: Mix,
     ) -> Result<(), Fault> {
+        if area.pixels() == 0 {
+            return self.draw_nothing(call);
+        }
         let GfxState { scene, load, pen, canvases, .. } = &mut self.state;
-        let Some((area, figure)) = drawn.filter(|(area, _)| area.pixels() > 0) else {
-            let calls = pen.target.is_none().into();
-            *load = load.plus(Load { calls, ..Load::default() }).map_err(limit)?;
-            return Ok(());
-        };
         let mut command = Command { area, style: Style { mix, ..pen.style }, figure };
         if pen.target.is_some() {
             return self.paint(call, command, self.state.pen.erases);
@@ -109,6 +167,7 @@ impl Gfx {
             *index = canvas.listed_at;
         }
         if lists_swaps {
+            price::surcharge(call, self.assets.rules, price::NEW_SWAPS);
             pen.style.swaps = Some(scene.list.swaps.len() as u32);
             command.style.swaps = pen.style.swaps;
             scene.list.swaps.push(pen.swaps.clone());
@@ -136,7 +195,7 @@ impl Gfx {
             return Err(limit("more than 512 screens of pixels were drawn in one call"));
         }
         // A canvas that is drawn on itself is read as it was before the call.
-        let source = command.figure.canvas_mut().map(|index| std::mem::take(index) as usize);
+        let source = command.figure.canvas_mut().map(|index| mem::take(index) as usize);
         canvases.all[target].shown |= source == Some(target);
         let source = source.map(|index| canvases.all[index].pixels.clone());
         let canvas = &mut canvases.all[target];
@@ -171,7 +230,7 @@ impl Gfx {
 
 /// The price goes by `shown`, and not by whether a copy is made, which snapshots have a part in.
 fn changeable<'a>(call: &mut Call, pixels: &'a mut Arc<Block>, shown: &mut bool) -> &'a mut Block {
-    if std::mem::take(shown) {
+    if mem::take(shown) {
         call.charge(pixels.pixels() / price::PIXELS_PER_CYCLE);
     }
     Arc::make_mut(pixels)

@@ -10,7 +10,7 @@ use brasa_assets::map::{Cell, Content};
 use brasa_vm::Fault;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 const RUN: usize = 32;
 const MAX_RUNS: usize = 1 << 16;
@@ -25,12 +25,32 @@ pub(super) struct Tiles<'a> {
 
 /// Runs of cells, keyed by 16 bits of asset, 16 of layer and 32 of position.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Edits(Arc<BTreeMap<u64, Arc<[Cell; RUN]>>>);
+pub(super) struct Edits(Arc<Runs>);
+
+type Runs = BTreeMap<u64, Arc<[Cell; RUN]>>;
+
+/// Copies of the runs that were read last, edited or not. A texture reads a cell for each pixel,
+/// which is too often to search for it.
+#[derive(Default)]
+pub(super) struct EditCache {
+    /// What they are copies from. Any change to that moves it, since this points to it.
+    of: Weak<Runs>,
+    keys: Vec<u64>,
+    runs: Vec<[Cell; RUN]>,
+}
 
 impl Tiles<'_> {
     #[inline]
     fn key(self, index: usize) -> u64 {
         u64::from(self.asset) << 48 | (self.layer as u64) << 32 | (index / RUN) as u64
+    }
+
+    /// The run that has the cell at `index`.
+    fn run(self, index: usize) -> [Cell; RUN] {
+        let (own, mut run) = (&self.cells[index / RUN * RUN..], [Cell::default(); RUN]);
+        let count = own.len().min(RUN);
+        run[..count].copy_from_slice(&own[..count]);
+        run
     }
 }
 
@@ -64,10 +84,8 @@ impl Edits {
         if self.0.len() >= MAX_RUNS && !self.0.contains_key(&tiles.key(index)) {
             return Err(limit("maps have been changed in more than 65,536 runs of 32 cells"));
         }
-        let imported = |at| tiles.cells.get(index / RUN * RUN + at).copied().unwrap_or_default();
         let run = Arc::make_mut(&mut self.0).entry(tiles.key(index));
-        Arc::make_mut(run.or_insert_with(|| Arc::new(std::array::from_fn(imported))))
-            [index % RUN] = cell;
+        Arc::make_mut(run.or_insert_with(|| Arc::new(tiles.run(index))))[index % RUN] = cell;
         Ok(())
     }
 
@@ -96,6 +114,37 @@ impl Edits {
                 matches!(content, Some(Content::Tiles(cells)) if (position as usize) < cells.len().div_ceil(RUN))
                     && run.iter().all(|cell| cell.tile() as usize <= map.tiles.len())
             })
+    }
+}
+
+impl EditCache {
+    /// Enough for a layer of 256×256 cells.
+    const SLOTS: usize = 2048;
+
+    pub fn forget(&mut self) {
+        self.of = Weak::new();
+    }
+
+    /// Replaces indices of cells with those cells.
+    pub fn read(&mut self, edits: &Edits, tiles: Tiles, cells: &mut [u32]) {
+        if self.of.as_ptr() != Arc::as_ptr(&edits.0) {
+            self.of = Arc::downgrade(&edits.0);
+            self.keys.clear();
+            self.keys.resize(Self::SLOTS, u64::MAX);
+            self.runs.resize(Self::SLOTS, Default::default());
+        }
+        let (keys, runs) = (&mut self.keys[..Self::SLOTS], &mut self.runs[..Self::SLOTS]);
+        // Small layers each get slots of their own.
+        let first_slot = tiles.layer * tiles.cells.len().div_ceil(RUN);
+        for cell in cells {
+            let index = *cell as usize;
+            let (key, slot) = (tiles.key(index), (first_slot + index / RUN) % Self::SLOTS);
+            if keys[slot] != key {
+                let run = edits.0.get(&key).map_or_else(|| tiles.run(index), |run| **run);
+                (keys[slot], runs[slot]) = (key, run);
+            }
+            *cell = runs[slot][index % RUN].0;
+        }
     }
 }
 

@@ -95,7 +95,7 @@ impl Load {
     }
 
     /// The sum, or which limit it passes.
-    #[inline]
+    #[inline(always)]
     pub fn plus(self, other: Self) -> Result<Self, &'static str> {
         let calls = self.calls.saturating_add(other.calls);
         let bytes = self.bytes.saturating_add(other.bytes);
@@ -118,7 +118,7 @@ impl Load {
 }
 
 impl Figure {
-    #[inline]
+    #[inline(always)]
     pub fn is_picture(&self) -> bool {
         !matches!(self, Self::Fill(_) | Self::Shape { .. } | Self::Polygon(_) | Self::Text(_))
     }
@@ -167,7 +167,6 @@ impl Figure {
 }
 
 impl Command {
-    #[inline(always)]
     pub fn load(&self, assets: &GfxAssets) -> Load {
         let (area, width) = (self.area, self.style.line_width);
         let (bytes, pixels) = match &self.figure {
@@ -200,6 +199,19 @@ impl Style {
 }
 
 impl List {
+    /// Adds a command that owns nothing, for the caller to overwrite.
+    #[inline(never)]
+    pub fn add_place(&mut self, layer: u8) -> &mut Command {
+        let commands = &mut self.layers[usize::from(layer)];
+        let (area, style) = (Area::SCREEN, Style::default());
+        commands.resize_with(commands.len() + 1, || Command {
+            area,
+            style,
+            figure: Figure::Fill(0),
+        });
+        commands.last_mut().expect("one was just added")
+    }
+
     /// Empties the list and keeps its memory.
     pub fn clear(&mut self) {
         self.layers.iter_mut().for_each(Vec::clear);

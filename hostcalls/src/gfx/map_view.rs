@@ -107,6 +107,7 @@ impl MapView {
 pub(super) struct Pieces {
     /// Cells, copies or objects that are looked at.
     pub visited: u64,
+    pub drawn: u64,
     pub rows: u64,
     pub pixels: u64,
     /// How many are scaled or turned, and their pixels.
@@ -117,6 +118,7 @@ pub(super) struct Pieces {
 impl Pieces {
     fn add(&mut self, size: [u64; 2], sampled: bool, area: Area) {
         let [width, height] = [size[0].min(area.width() as u64), size[1].min(area.height() as u64)];
+        self.drawn += 1;
         self.rows += height;
         self.pixels += width * height;
         self.sampled += u64::from(sampled);
@@ -145,7 +147,7 @@ impl Shown<'_> {
             &Content::Image { image, repeat } => {
                 let size = map.images[image as usize].whole().size();
                 let [across, down] = self.copies(size, repeat, area).each_ref().map(count);
-                pieces.visited = across * down;
+                (pieces.visited, pieces.drawn) = (across * down, across * down);
                 pieces.rows = across * (down * u64::from(size[1])).min(area.height() as u64);
                 pieces.pixels = (pieces.rows * u64::from(size[0])).min(area.pixels());
             }

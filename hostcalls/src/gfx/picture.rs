@@ -40,6 +40,13 @@ impl Picture {
         }
     }
 
+    pub(super) fn filled(color: u16) -> Self {
+        // The padding is black, since it takes part in comparing pictures.
+        let mut pixels = vec![color; Self::WIDTH * Self::HEIGHT + PADDING];
+        pixels[Self::WIDTH * Self::HEIGHT..].fill(0);
+        Self { pixels: pixels.into() }
+    }
+
     pub(super) fn padded_pixels(&mut self) -> &mut [u16] {
         &mut self.pixels
     }
@@ -47,7 +54,7 @@ impl Picture {
 
 impl Default for Picture {
     fn default() -> Self {
-        Self { pixels: vec![0; Self::WIDTH * Self::HEIGHT + PADDING].into() }
+        Self::filled(0)
     }
 }
 

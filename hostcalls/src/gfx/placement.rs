@@ -2,7 +2,7 @@
 
 use super::area::{Area, SEAM_MARGIN, whole};
 use super::quick::Each;
-use super::quick::{floor, round_to_int};
+use super::quick::{are_finite, floor, least, most, round_to_int};
 use crate::stored::{stored_as, v2};
 use std::f64::consts::FRAC_PI_2;
 
@@ -46,11 +46,33 @@ pub(super) struct Sampling {
 }
 
 impl Sampling {
-    /// Whether every row shows the same columns of the source.
+    /// Whether every row shows the same columns of the source, and skips at most three in four.
     #[inline]
-    pub fn is_upright(&self) -> bool {
-        self.right[1] == 0 && self.down[0] == 0
+    pub fn is_gentle_scaling(&self) -> bool {
+        self.right[1] == 0 && self.down[0] == 0 && self.right[0].unsigned_abs() <= 4 * ONE as u64
     }
+
+    /// Whether all of `area` is within 65,536 source pixels of the source's corner.
+    #[inline]
+    pub fn is_near(&self, area: Area) -> bool {
+        // Any one number that is cut down to this is too large alone.
+        const FAR: u64 = 1 << (16 + FRACTION);
+        let reach = |axis: usize| {
+            let [start, right, down] =
+                [self.start, self.right, self.down].each(|it| it[axis].unsigned_abs().min(FAR));
+            start + right * area.width() as u64 + down * area.height() as u64
+        };
+        reach(0).max(reach(1)) < FAR
+    }
+}
+
+/// Whether a turned picture of this size is worth copying to a table before `area` is drawn. More
+/// pixels would not stay in the nearest cache.
+#[inline(always)]
+pub(super) fn is_sprite([width, height]: [u16; 2], area: Area) -> bool {
+    const MAX_PIXELS: u64 = 64 * 64;
+    let pixels = u64::from(width) * u64::from(height);
+    pixels <= MAX_PIXELS.min(2 * area.pixels()) && area.pixels() <= 4 * MAX_PIXELS
 }
 
 impl Pose {
@@ -60,6 +82,7 @@ impl Pose {
 
     /// Unless it is aslant, puts each of its four edges on the whole pixel that it is in. Then
     /// pictures that abut leave no seam, wherever they are and whatever their size.
+    #[inline(always)]
     pub fn snapped(mut self) -> Self {
         if self.angle != 0.0 {
             let turns = floor(self.angle / FRAC_PI_2 + 0.5);
@@ -83,7 +106,7 @@ impl Pose {
     }
 
     /// Places a source of this width and height; `None` if nothing of it is inside `clip`.
-    #[inline]
+    #[inline(always)]
     pub fn place(&self, source: [u16; 2], clip: Area) -> Option<(Area, Placement)> {
         let [flip_x, flip_y, diagonal] = self.flips;
         if self.angle == 0.0 && !diagonal && self.size == source.each(f64::from) {
@@ -94,50 +117,52 @@ impl Pose {
         self.sample(source, clip)
     }
 
+    #[inline(always)]
     fn sample(&self, source: [u16; 2], clip: Area) -> Option<(Area, Placement)> {
-        let Self { size, pivot, angle, flips, .. } = *self;
-        let numbers = [self.corner, size, pivot, [angle; 2]];
-        if !numbers.as_flattened().iter().all(|it| it.is_finite()) || size[0].min(size[1]) <= 0.0 {
+        let Self { size, pivot, angle, .. } = *self;
+        let is_finite = are_finite(&[self.corner, size, pivot, [angle; 2]]);
+        if !is_finite || least(size[0], size[1]) <= 0.0 {
             return None;
         }
         let corner = if angle == 0.0 { self.corner.each(floor) } else { self.corner };
         let center = [corner[0] + pivot[0], corner[1] + pivot[1]];
-        let (sin, cos) = libm::sincos(angle);
+        let (sin, cos) = if angle == 0.0 { (angle, 1.0) } else { libm::sincos(angle) };
         let area = clip.cut(self.turned_edges(center, sin, cos));
 
-        // A distance along the picture's own sides, in source pixels.
-        let source = source.each(f64::from);
-        let to_source = |along: [f64; 2], mirror_at: f64| {
-            let part = |axis: usize| {
-                let part = along[axis] / size[axis];
-                if flips[axis] { mirror_at - part } else { part }
-            };
-            let parts = if flips[2] { [part(1), part(0)] } else { [part(0), part(1)] };
-            [0, 1].each(|axis| round_to_int(parts[axis] * source[axis] * ONE as f64))
-        };
         let x = f64::from(area.left) + 0.5 - center[0];
         let y = f64::from(area.top) + 0.5 - center[1];
         let first = [x * cos + y * sin + pivot[0], y * cos - x * sin + pivot[1]];
         let sampling = Sampling {
-            start: to_source(first, 1.0).each(|it| it.saturating_add(NUDGE)),
-            right: to_source([cos, -sin], 0.0),
-            down: to_source([sin, cos], 0.0),
+            start: self.to_source(source, first, 1.0).each(|it| it.saturating_add(NUDGE)),
+            right: self.to_source(source, [cos, -sin], 0.0),
+            down: self.to_source(source, [sin, cos], 0.0),
         };
         (area.pixels() > 0).then_some((area, Placement::Sampled(sampling)))
     }
 
+    /// A distance along the picture's own sides, in fixed point of the source.
+    #[inline(always)]
+    fn to_source(self, source: [u16; 2], along: [f64; 2], mirror_at: f64) -> [i64; 2] {
+        let (x, y) = (along[0] / self.size[0], along[1] / self.size[1]);
+        let x = if self.flips[0] { mirror_at - x } else { x };
+        let y = if self.flips[1] { mirror_at - y } else { y };
+        let (x, y) = if self.flips[2] { (y, x) } else { (x, y) };
+        let [width, height] = source.each(|side| f64::from(side) * ONE as f64);
+        [round_to_int(x * width), round_to_int(y * height)]
+    }
+
+    #[inline(always)]
     fn turned_edges(&self, center: [f64; 2], sin: f64, cos: f64) -> [i64; 4] {
         let reach = |axis: usize, factor: f64| {
             let near = -self.pivot[axis] * factor;
             let far = (self.size[axis] - self.pivot[axis]) * factor;
-            (near.min(far), near.max(far))
+            // Only `far` can be NaN, and then this gives `near`.
+            [least(far, near), most(far, near)]
         };
-        let extent = |middle: f64, (a, b): (f64, f64), (c, d): (f64, f64)| {
-            (whole(middle + a + c), -whole(-(middle + b + d)))
-        };
-        let (left, right) = extent(center[0], reach(0, cos), reach(1, -sin));
-        let (top, bottom) = extent(center[1], reach(0, sin), reach(1, cos));
-        [left, top, right, bottom]
+        let (x, y) = ([reach(0, cos), reach(1, -sin)], [reach(0, sin), reach(1, cos)]);
+        let [left, right] = [0, 1].each(|end| center[0] + x[0][end] + x[1][end]);
+        let [top, bottom] = [0, 1].each(|end| center[1] + y[0][end] + y[1][end]);
+        [whole(left), whole(top), -whole(-right), -whole(-bottom)]
     }
 }
 

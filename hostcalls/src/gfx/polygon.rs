@@ -1,7 +1,7 @@
 //! Polygons, which also stand in for wide lines and wide outlines of triangles.
 
 use super::area::{Area, is_place, whole};
-use super::quick::Each;
+use super::quick::{Each, least, most};
 use super::shape::NEAR;
 use crate::stored::{stored_as, v2};
 
@@ -60,11 +60,12 @@ impl Polygon {
 }
 
 /// The box of the pixels that some places are in, and `reach` more on each side.
+#[inline(always)]
 pub(super) fn around(places: impl IntoIterator<Item = [f64; 2]>, reach: i64) -> [i64; 4] {
     let bounds = places
         .into_iter()
         .map(|[x, y]| [x, y, x, y])
-        .reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]);
+        .reduce(|a, b| [least(a[0], b[0]), least(a[1], b[1]), most(a[2], b[2]), most(a[3], b[3])]);
     let [left, top, right, bottom] = bounds.map_or([0, 0, -1, -1], |bounds| bounds.each(whole));
     [left - reach, top - reach, right + 1 + reach, bottom + 1 + reach]
 }

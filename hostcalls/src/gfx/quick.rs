@@ -23,17 +23,43 @@ pub(super) fn root(value: f64) -> f64 {
     value.sqrt()
 }
 
+/// `f64::min`, for two numbers that are not NaN.
+#[inline(always)]
+pub(super) fn least(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+pub(super) fn most(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// `f64::is_finite` of them all, with no branch.
+#[inline(always)]
+pub(super) fn are_finite(pairs: &[[f64; 2]]) -> bool {
+    let sums = pairs
+        .iter()
+        .fold([0.0; 2], |sums, pair| [sums[0] + pair[0] * 0.0, sums[1] + pair[1] * 0.0]);
+    sums[0] == sums[1]
+}
+
 /// Adding this to a number below 2⁵¹ rounds it to the nearest integer, and leaves that in its low bits.
-const ROUNDER: f64 = (3_u64 << 51) as f64;
+pub(super) const ROUNDER: f64 = (3_u64 << 51) as f64;
 const ROUNDS_BELOW: f64 = (1_u64 << 51) as f64;
 
 /// `libm::floor`, but for the sign of zero.
 #[inline(always)]
 pub(super) fn floor(value: f64) -> f64 {
-    if value.abs() < ROUNDS_BELOW { floor_unchecked(value) } else { libm::floor(value) }
+    if value.abs() < ROUNDS_BELOW { floor_unchecked(value) } else { floor_vast(value) }
 }
 
-/// The same with no branch. From 2⁵¹ either way it is only close.
+#[cold]
+#[inline(never)]
+fn floor_vast(value: f64) -> f64 {
+    libm::floor(value)
+}
+
+/// [`floor`] with no branch. From 2⁵¹ either way it is only close.
 #[inline(always)]
 pub(super) fn floor_unchecked(value: f64) -> f64 {
     let nearest = value + ROUNDER - ROUNDER;
@@ -43,23 +69,26 @@ pub(super) fn floor_unchecked(value: f64) -> f64 {
 /// `libm::floor(value) as i64`, for a value that is known to be below 2⁵¹ either way.
 #[inline(always)]
 pub(super) fn floor_small(value: f64) -> i64 {
-    let shifted = value + ROUNDER;
-    let nearest = shifted.to_bits().wrapping_sub(ROUNDER.to_bits()) as i64;
-    nearest - i64::from(shifted - ROUNDER > value)
+    nearest_small(value) - i64::from(value + ROUNDER - ROUNDER > value)
+}
+
+/// The nearest integer to a value that is known to be below 2⁵¹ either way.
+#[inline(always)]
+pub(super) fn nearest_small(value: f64) -> i64 {
+    (value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
 /// `libm::floor(value) as i64`.
 #[inline(always)]
 pub(super) fn floor_to_int(value: f64) -> i64 {
-    if value.abs() < ROUNDS_BELOW { floor_small(value) } else { libm::floor(value) as i64 }
+    if value.abs() < ROUNDS_BELOW { floor_small(value) } else { floor_vast(value) as i64 }
 }
 
 /// `libm::round(value) as i64`.
 #[inline(always)]
 pub(super) fn round_to_int(value: f64) -> i64 {
-    let toward_zero = value as i64;
-    let rest = value - toward_zero as f64;
-    toward_zero.saturating_add(i64::from(rest >= 0.5) - i64::from(rest <= -0.5))
+    // Adding a whole half would round the number just below a half up.
+    (value + 0.5_f64.next_down().copysign(value)) as i64
 }
 
 #[cfg(test)]

@@ -38,32 +38,33 @@ impl Shape {
         self.is_within(FAR)
     }
 
+    #[inline(always)]
     pub fn is_near(&self) -> bool {
         self.is_within(NEAR)
     }
 
+    #[inline(always)]
     fn is_within(&self, reach: i64) -> bool {
-        let numbers = match self {
-            Self::Line(points) => points.as_flattened(),
-            Self::Triangle(points) => points.as_flattened(),
-            Self::Rectangle { edges, .. }
-            | Self::Ellipse { edges }
-            | Self::FullEllipse { edges } => edges,
-            &Self::Circle { center: [x, y], radius } => &[x, y, radius],
-        };
-        numbers.iter().all(|number| (-reach..=reach).contains(number))
+        match *self {
+            Self::Line([[a, b], [c, d]])
+            | Self::Rectangle { edges: [a, b, c, d], .. }
+            | Self::Ellipse { edges: [a, b, c, d] }
+            | Self::FullEllipse { edges: [a, b, c, d] } => are_within([a, b, c, d], reach),
+            Self::Triangle([[a, b], [c, d], [e, f]]) => are_within([a, b, c, d, e, f], reach),
+            Self::Circle { center: [x, y], radius } => are_within([x, y, radius], reach),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn edges(&self) -> [i64; 4] {
-        let around = |points: &[Point]| {
-            points.iter().fold([i64::MAX, i64::MAX, i64::MIN, i64::MIN], |edges, &[x, y]| {
-                [edges[0].min(x), edges[1].min(y), edges[2].max(x + 1), edges[3].max(y + 1)]
-            })
-        };
         match *self {
-            Self::Line(points) => around(&points),
-            Self::Triangle(points) => around(&points),
+            Self::Line([[x1, y1], [x2, y2]]) => {
+                [x1.min(x2), y1.min(y2), x1.max(x2) + 1, y1.max(y2) + 1]
+            }
+            Self::Triangle([[x1, y1], [x2, y2], [x3, y3]]) => {
+                let (left, top) = (x1.min(x2).min(x3), y1.min(y2).min(y3));
+                [left, top, x1.max(x2).max(x3) + 1, y1.max(y2).max(y3) + 1]
+            }
             Self::Rectangle { edges, .. }
             | Self::Ellipse { edges }
             | Self::FullEllipse { edges } => edges,
@@ -74,6 +75,7 @@ impl Shape {
     }
 
     /// The pixels that it is charged for, when `bounds` is the visible part of its box.
+    #[inline(always)]
     pub fn covered(&self, bounds: Area, filled: bool, line_width: u16) -> u64 {
         let half_way_round = (bounds.width() + bounds.height()) as u64;
         let estimate = match *self {
@@ -88,6 +90,11 @@ impl Shape {
         };
         estimate.min(bounds.pixels())
     }
+}
+
+#[inline(always)]
+fn are_within<const N: usize>(numbers: [i64; N], reach: i64) -> bool {
+    numbers.iter().fold(true, |all, number| all & (-reach..=reach).contains(number))
 }
 
 stored_as!(enum Shape = v2::gfx::Shape {

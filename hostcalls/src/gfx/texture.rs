@@ -41,6 +41,7 @@ pub(super) struct Corner {
 
 impl Textured {
     /// The pixels that it is charged for. Looking at a map's layer counts as one.
+    #[inline(always)]
     pub fn covered(&self, area: Area, assets: &GfxAssets) -> u64 {
         let layers = match self.texture {
             Texture::Map(view) => assets.map(view.asset).map_or(0, |(map, _)| map.layers.len()),
@@ -52,6 +53,7 @@ impl Textured {
 
 impl Texture {
     /// How often the figure is painted: once for each tile layer of a map.
+    #[inline]
     pub fn passes(&self, assets: &GfxAssets) -> u64 {
         let Self::Map(view) = self else { return 1 };
         assets.map(view.asset).map_or(0, |(map, _)| {
@@ -63,6 +65,7 @@ impl Texture {
 
 impl Geometry {
     /// Nothing is drawn of one that is not.
+    #[inline(always)]
     pub fn is_valid(&self) -> bool {
         let is_finite = |pair: &[f64; 2]| pair[0].is_finite() && pair[1].is_finite();
         match self {
@@ -77,6 +80,7 @@ impl Geometry {
         }
     }
 
+    #[inline(always)]
     pub fn edges(&self) -> [i64; 4] {
         match *self {
             Self::Triangle(corners) => around(corners.each(|corner| corner.place), 0),
@@ -85,6 +89,7 @@ impl Geometry {
     }
 
     /// About how many pixels it has, when `area` is the visible part of its box.
+    #[inline(always)]
     fn covered(&self, area: Area) -> u64 {
         match *self {
             Self::Triangle(corners) => {

@@ -71,7 +71,7 @@ fn lay_out(mut frames: Vec<Image>, columns: usize) -> Result<Image> {
     let mut sheet = Image::from_planes(size, colors, plane(&frames, columns, Image::mask));
     let palette = frames[0].palette();
     if !palette.is_empty() && frames.iter().all(|frame| frame.palette() == palette) {
-        (sheet.palette, sheet.indices) = (palette.into(), plane(&frames, columns, Image::indices));
+        sheet.set_palette(palette.into(), plane(&frames, columns, Image::indices));
     }
     Ok(sheet)
 }

@@ -112,7 +112,7 @@ impl Request<'_> {
     fn indexed(self, size: [u32; 2], palette: &[Rgba], indices: Vec<u8>) -> Result<Image> {
         let color = |&index: &u8| *palette.get(usize::from(index)).unwrap_or(&[0, 0, 0, 0xff]);
         let mut image = self.image(size, indices.iter().map(color))?;
-        (image.palette, image.indices) = (palette.iter().copied().map(rgb).collect(), indices);
+        image.set_palette(palette.iter().copied().map(rgb).collect(), indices);
         Ok(image)
     }
 }
@@ -125,7 +125,7 @@ fn keep_palette(image: &mut Image, palette: &[Rgba], indices: &[u8]) {
         alpha == 0 || colors.get(usize::from(index)).is_some_and(|&it| to_565(it) == color)
     });
     if agrees && !colors.is_empty() {
-        (image.palette, image.indices) = (colors, indices.into());
+        image.set_palette(colors, indices.into());
     }
 }
 

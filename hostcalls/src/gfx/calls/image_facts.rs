@@ -5,6 +5,7 @@ use crate::Devices;
 use crate::faults::bad_argument;
 use crate::gfx::block::Block;
 use crate::gfx::canvas::is_canvas;
+use crate::gfx::price::{SMALL_JOB, surcharge};
 use crate::library::push_array;
 use crate::table::{Table, define};
 use brasa_assets::color::to_rgb;
@@ -118,8 +119,9 @@ pub(super) fn register(table: &mut Table) {
         Ok(())
     });
     let doc = "An indexed image's colours in the order of its file; empty for other images.";
-    fact(table, "gfx.palette(asset: int) -> [int]", doc, |sheet, call| {
-        let palette = sheet.image().map_or(&[][..], Image::palette);
+    define(table, "gfx.palette(asset: int) -> [int]", 10).doc(doc).handler(|devices, call| {
+        let palette = Sheet::find(devices, call.int(0))?.image().map_or(&[][..], Image::palette);
+        surcharge(call, devices.rules, SMALL_JOB + palette.len() as u64);
         let colors: Vec<Value> = palette.iter().map(|&it| i64::from(it).into()).collect();
         push_array(call, &colors)
     });

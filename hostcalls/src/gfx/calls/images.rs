@@ -5,10 +5,11 @@ use super::known;
 use crate::Devices;
 use crate::faults::{bad_argument, items_as};
 use crate::gfx::Gfx;
-use crate::gfx::area::{Area, whole};
+use crate::gfx::area::Area;
 use crate::gfx::block::{self, Block};
 use crate::gfx::list::Figure;
 use crate::gfx::placement::{Placement, Pose};
+use crate::gfx::price::{self, surcharge};
 use crate::gfx::quick::Each;
 use crate::table::{Table, define};
 use brasa_assets::color::to_565;
@@ -41,8 +42,9 @@ pub(super) fn register(table: &mut Table) {
         .doc("Draws an array of colours as an image that is `width` pixels wide, with the options of `gfx.image`. A negative colour is transparent.")
         .handler(|devices, call| {
             let (gfx, block) = (&mut devices.gfx, block(call)?);
+            surcharge(call, gfx.assets.rules, price::NEW_BLOCK);
             let placed = place(gfx, call, block.size, 1, 4);
-            gfx.draw_rare(call, placed.map(|(area, at)| (area, Figure::Block(block.into(), at))))
+            gfx.draw(call, placed.map(|(area, at)| (area, Figure::Block(block.into(), at))))
         });
 }
 
@@ -87,68 +89,90 @@ fn draw_region(
     let sheet = Sheet::find(devices, call.int(0))?;
     let region = choose(sheet, call)?;
     let canvas = if let Sheet::Canvas(index, _) = sheet { Some(index as u32) } else { None };
-    let (gfx, asset, pose_at) = (&mut devices.gfx, call.int(0) as u32, position_at + 2);
-    if canvas.is_some() || !is_only_flipped(call, pose_at) {
-        let drawn =
-            place(gfx, call, region.size(), position_at, pose_at).map(|(area, placement)| {
-                let image = Figure::Image { asset, region, placement };
-                (area, canvas.map_or(image, |canvas| Figure::Canvas { canvas, region, placement }))
-            });
-        return gfx.draw_rare(call, drawn);
+    let soft = matches!(sheet, Sheet::Image(image) if image.is_soft());
+    let (gfx, pose_at) = (&mut devices.gfx, position_at + 2);
+    // Most sprites take this way.
+    if canvas.is_none()
+        && has_default_pose(call, pose_at)
+        && let Some(corner) = gfx.near_point(call, position_at)
+    {
+        let (flips, clip) = ([call.bool(pose_at), call.bool(pose_at + 1)], gfx.pen(call).clip);
+        let placed = Placement::direct(corner, region.size(), flips, clip);
+        return draw_image(gfx, call, region, soft, placed);
     }
-    // Most sprites take this way. It joins no other, so that the command is built in registers.
-    match place_directly(gfx, call, region.size(), position_at, pose_at) {
-        Some((area, placement)) => {
-            gfx.draw(call, Some((area, Figure::Image { asset, region, placement })))
-        }
-        None => gfx.draw_rare(call, None),
-    }
-}
-
-/// Whether the arguments of [`POSE`] neither scale nor turn.
-#[inline(always)]
-fn is_only_flipped(call: &Call, at: usize) -> bool {
-    let is_unset = |index: usize| call.arg(at + index).kind() == Kind::Null;
-    call.float(at + 2) == 1.0
-        && call.float(at + 3) == 0.0
-        && is_unset(4)
-        && is_unset(5)
-        && is_unset(6)
+    draw_posed(gfx, call, canvas, (region, soft), position_at)
 }
 
 #[inline(always)]
-fn place_directly(
+fn draw_image(
     gfx: &mut Gfx,
-    call: &Call,
-    source: [u16; 2],
+    call: &mut Call,
+    region: Region,
+    soft: bool,
+    placed: Option<(Area, Placement)>,
+) -> Result<(), Fault> {
+    let (asset, Some((area, placement))) = (call.int(0) as u32, placed) else {
+        return gfx.draw_nothing(call);
+    };
+    let cycles = gfx.pricing(call, area, area.pixels()).image(region.size(), &placement, soft);
+    let figure = move || Figure::Image { asset, region, placement };
+    gfx.draw_common(call, (area, area.pixels()), cycles, figure)
+}
+
+#[inline(never)]
+fn draw_posed(
+    gfx: &mut Gfx,
+    call: &mut Call,
+    canvas: Option<u32>,
+    (region, soft): (Region, bool),
     position_at: usize,
-    at: usize,
-) -> Option<(Area, Placement)> {
-    let (position, flips) =
-        (known(gfx.point(call, position_at))?, [call.bool(at), call.bool(at + 1)]);
-    Placement::direct(position.each(whole), source, flips, gfx.pen(call).clip)
+) -> Result<(), Fault> {
+    let placed = place(gfx, call, region.size(), position_at, position_at + 2);
+    let Some(canvas) = canvas else { return draw_image(gfx, call, region, soft, placed) };
+    gfx.draw(
+        call,
+        placed.map(|(area, placement)| (area, Figure::Canvas { canvas, region, placement })),
+    )
+}
+
+/// Whether the arguments of [`POSE`] that follow the flips are just as their defaults.
+#[inline(always)]
+fn has_default_pose(call: &Call, at: usize) -> bool {
+    has_no_options(call, at) && call.arg(at + 3) == 0.0.into() && call.arg(at + 2) == 1.0.into()
+}
+
+#[inline(always)]
+fn has_no_options(call: &Call, at: usize) -> bool {
+    call.arg(at + 6).kind() == Kind::Null
+        && call.arg(at + 5).kind() == Kind::Null
+        && call.arg(at + 4).kind() == Kind::Null
 }
 
 /// Reads the arguments of [`POSITION`] and [`POSE`].
+#[inline(always)]
 fn place(
     gfx: &mut Gfx,
-    call: &Call,
+    call: &mut Call,
     source: [u16; 2],
     position_at: usize,
     at: usize,
 ) -> Option<(Area, Placement)> {
-    if is_only_flipped(call, at) {
-        return place_directly(gfx, call, source, position_at, at);
-    }
-    let pose = if gfx.assets.rules.seamless {
-        pose(call, known(gfx.place(call, position_at))?, source, at).snapped()
-    } else {
-        pose(call, known(gfx.point(call, position_at))?, source, at)
-    };
-    pose.place(source, gfx.pen(call).clip)
+    let is_only_flipped =
+        call.float(at + 3) == 0.0 && call.float(at + 2) == 1.0 && has_no_options(call, at);
+    let sine = if call.float(at + 3).abs() > price::VAST_ANGLE { price::VAST_SINE } else { 0 };
+    surcharge(
+        call,
+        gfx.assets.rules,
+        if is_only_flipped { price::SMALL_JOB } else { price::POSE + sine },
+    );
+    let snaps = gfx.assets.rules.seamless && !is_only_flipped;
+    let position = if snaps { gfx.place(call, position_at) } else { gfx.point(call, position_at) };
+    let pose = pose(call, known(position)?, source, at);
+    if snaps { pose.snapped() } else { pose }.place(source, gfx.pen(call).clip)
 }
 
 /// A negative scale flips.
+#[inline(always)]
 fn pose(call: &Call, position: [f64; 2], source: [u16; 2], at: usize) -> Pose {
     let optional = |index: usize| call.arg(index).as_float();
     let scales = [call.float(at + 2), optional(at + 4).unwrap_or(call.float(at + 2))];

@@ -7,6 +7,8 @@ use crate::gfx::area::whole;
 use crate::gfx::edits::Tiles;
 use crate::gfx::list::Figure;
 use crate::gfx::map_view::MapView;
+use crate::gfx::price::{EDIT, SMALL_JOB, surcharge};
+use crate::gfx::quick::Each;
 use crate::table::{Table, define};
 use brasa_assets::map::{Cell, Content, Layer, Map};
 use brasa_vm::{Call, Fault, Kind};
@@ -33,7 +35,7 @@ pub(super) fn register(table: &mut Table) {
             let view = MapView { asset, origin: origin.map(whole), only, objects, parallax, frame };
             (gfx.pen(call).clip, Figure::Map(view))
         });
-        gfx.draw_rare(call, drawn)
+        gfx.draw(call, drawn)
     });
     register_reading(table);
     register_changing(table);
@@ -73,13 +75,14 @@ fn register_changing(table: &mut Table) {
         )
         .handler(|devices, call| {
             let map = devices.banks.map(call.int(0))?;
+            surcharge(call, devices.rules, EDIT);
             let tiles = tile_layer(map, call, 4)?;
             let number = numbered("tile", call.int(3), map.tiles.len() + 1)? as u32;
             let (column, row) = (call.int(1), call.int(2));
             let outside = || bad_argument(format!("the cell {column}, {row} is outside the map"));
             let index =
                 map.grid_of(&map.layers[tiles.layer]).index(column, row).ok_or_else(outside)?;
-            let cell = Cell::new(number, [5, 6, 7].map(|at| call.bool(at)));
+            let cell = Cell::new(number, [5, 6, 7].each(|at| call.bool(at)));
             devices.gfx.state.scene.edits.set(tiles, index, cell)
         });
     define(table, "gfx.map_reset(asset: int)", 20)
@@ -88,6 +91,7 @@ fn register_changing(table: &mut Table) {
             devices.banks.map(call.int(0))?;
             let runs = devices.gfx.state.scene.edits.forget(call.int(0) as u32);
             call.charge(runs as u64);
+            surcharge(call, devices.rules, EDIT * runs as u64);
             Ok(())
         });
 }
@@ -100,15 +104,16 @@ fn by_cell(map: &Map, layer: &Layer, call: &Call) -> Option<usize> {
 }
 
 fn by_pixel(map: &Map, layer: &Layer, call: &Call) -> Option<usize> {
-    let point = known([0, 1].map(|axis| call.float(1 + axis) - layer.offset[axis]))?;
+    let point = known([0, 1].each(|axis| call.float(1 + axis) - layer.offset[axis]))?;
     let [column, row] =
-        [0, 1].map(|axis| whole(point[axis]).div_euclid(map.cell_size_of(layer)[axis].into()));
+        [0, 1].each(|axis| whole(point[axis]).div_euclid(map.cell_size_of(layer)[axis].into()));
     map.grid_of(layer).index(column, row)
 }
 
 #[inline]
 fn cell(devices: &Devices, call: &mut Call, locate: Locate) -> Result<Cell, Fault> {
     let map = devices.banks.map(call.int(0))?;
+    surcharge(call, devices.rules, SMALL_JOB);
     let tiles = tile_layer(map, call, 3)?;
     let index = locate(map, &map.layers[tiles.layer], call);
     Ok(index.map(|index| devices.gfx.state.scene.edits.get(tiles, index)).unwrap_or_default())

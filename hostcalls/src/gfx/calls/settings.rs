@@ -7,6 +7,8 @@ use crate::gfx::area::Area;
 use crate::gfx::list::{LAYERS, MAX_LINE_WIDTH};
 use crate::gfx::paint::{Blend, FULL, MAX_SWAPS, Mix, Swaps, Tint, weight};
 use crate::gfx::pen::Pen;
+use crate::gfx::price::{SMALL_JOB, surcharge};
+use crate::gfx::quick::Each;
 use crate::table::{Table, define, define_enum};
 use brasa_vm::{Call, Fault};
 
@@ -25,9 +27,23 @@ pub(super) fn setting(
     doc: &str,
     set: fn(&mut Pen, &Call) -> Result<(), Fault>,
 ) {
+    priced_setting(table, declaration, doc, 0, set);
+}
+
+/// A setting for which revision 2 charges so many cycles more.
+fn priced_setting(
+    table: &mut Table,
+    declaration: &str,
+    doc: &str,
+    cycles: u64,
+    set: fn(&mut Pen, &Call) -> Result<(), Fault>,
+) {
     define(table, declaration, 10)
         .doc(&format!("{doc} It lasts until the coroutine yields or sleeps."))
-        .handler(move |devices, call| set(devices.gfx.pen(call), call));
+        .handler(move |devices, call| {
+            surcharge(call, devices.rules, cycles);
+            set(devices.gfx.pen(call), call)
+        });
 }
 
 fn register_place(table: &mut Table) {
@@ -40,6 +56,7 @@ fn register_place(table: &mut Table) {
         .doc("Confines drawing to a rectangle, which the camera does not move. With no arguments, it allows the whole screen or canvas again. It lasts until the coroutine yields or sleeps.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
+            surcharge(call, gfx.assets.rules, SMALL_JOB);
             let edges = shapes::edges(gfx, call, [0.0; 2]).unwrap_or_default();
             let whole = gfx.pen(call).target.map_or(Area::SCREEN, |target| {
                 Area::of_size(gfx.state.canvases.all[usize::from(target.canvas)].pixels.size)
@@ -75,14 +92,20 @@ fn register_paint(table: &mut Table) {
         Ok(())
     });
     let doc = "Draws one colour of images, maps and pixel blocks as another.";
-    setting(table, "gfx.swap(color: int, replacement: int)", doc, |pen, call| {
+    priced_setting(table, "gfx.swap(color: int, replacement: int)", doc, SMALL_JOB, |pen, call| {
         swap(&mut pen.swaps.colors, color(call, 0), color(call, 1)).map(|()| pen.style.swaps = None)
     });
     let doc = "Draws one palette entry of indexed images as another colour.";
-    setting(table, "gfx.swap_index(index: int, replacement: int)", doc, |pen, call| {
-        let index = numbered("palette entry", call.int(0), MAX_SWAPS)? as u16;
-        swap(&mut pen.swaps.indices, index, color(call, 1)).map(|()| pen.style.swaps = None)
-    });
+    priced_setting(
+        table,
+        "gfx.swap_index(index: int, replacement: int)",
+        doc,
+        SMALL_JOB,
+        |pen, call| {
+            let index = numbered("palette entry", call.int(0), MAX_SWAPS)? as u16;
+            swap(&mut pen.swaps.indices, index, color(call, 1)).map(|()| pen.style.swaps = None)
+        },
+    );
     define(table, "gfx.swap_reset()", 10).doc("Ends every swap.").handler(|devices, call| {
         let pen = devices.gfx.pen(call);
         (pen.swaps, pen.style.swaps) = (Swaps::default(), None);
@@ -123,7 +146,7 @@ fn register_lasting(table: &mut Table) {
         .handler(|devices, call| {
             let layer = call.arg(2).as_int().map(|it| numbered("layer", it, LAYERS)).transpose()?;
             let gfx = &mut devices.gfx;
-            let position = [0, 1].map(|at| libm::floor(call.float(at) + gfx.seam_margin()));
+            let position = [0, 1].each(|at| libm::floor(call.float(at) + gfx.seam_margin()));
             if !position.iter().all(|value| value.is_finite()) {
                 return Err(bad_argument("a camera's position must be a finite number"));
             }
@@ -156,7 +179,7 @@ fn register_arithmetic(table: &mut Table) {
     define(table, "gfx.rgb(red: float, green: float, blue: float) -> int", 4)
         .doc("A colour from three channels, each clamped to 0 to 255.")
         .handler(|_, call| {
-            let [red, green, blue] = [0, 1, 2].map(|at| call.float(at) as u8);
+            let [red, green, blue] = [0, 1, 2].each(|at| call.float(at) as u8);
             call.push(i64::from(u32::from_be_bytes([0, red, green, blue])));
             Ok(())
         });

@@ -19,8 +19,6 @@ const BOX: &str = "x: float, y: float, width: float, height: float";
 const TWO_POINTS: &str = "x1: float, y1: float, x2: float, y2: float";
 const CYCLES_PER_CORNER: u64 = 40;
 
-type Build = fn(&mut Gfx, &Call) -> Option<Shape>;
-
 pub(super) fn register(table: &mut Table) {
     define(table, "gfx.clear(color: int = 0)", 10)
         .doc("Fills the whole screen or canvas, within the clip, on the current layer. It ignores camera, blend and pattern. A negative colour makes a canvas transparent.")
@@ -30,24 +28,14 @@ pub(super) fn register(table: &mut Table) {
             if gfx.pen(call).target.is_some() && call.int(0) < 0 {
                 return gfx.paint(call, Command { area, style: Style::default(), figure }, true);
             }
-            gfx.draw_mixed(call, Some((area, figure)), Mix::COVER)
+            gfx.draw_mixed(call, area, figure, Mix::COVER)
         });
     define(table, &format!("gfx.pixel(x: float, y: float, {COLOR})"), 10)
         .doc("Draws one pixel.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
             let edges = point(gfx, call, 0).map(|[x, y]| [x, y, x + 1, y + 1]);
-            let &mut Pen { clip, style, .. } = gfx.pen(call);
-            if style.pattern != 0 {
-                return draw(
-                    gfx,
-                    call,
-                    edges.map(|edges| Shape::Rectangle { edges, radius: 0 }),
-                    true,
-                    2,
-                );
-            }
-            gfx.draw(call, edges.map(|edges| (clip.cut(edges), Figure::Fill(color(call, 2)))))
+            draw(gfx, call, edges.map(|edges| Shape::Rectangle { edges, radius: 0 }), true, 2)
         });
     define(table, &format!("gfx.line({TWO_POINTS}, {COLOR})"), 20)
         .doc("Draws a line that includes both of its ends. It is one pixel wide, unless `gfx.line_width` says otherwise.")
@@ -67,65 +55,95 @@ pub(super) fn register(table: &mut Table) {
 }
 
 fn register_closed(table: &mut Table) {
-    let mut both = |name: &str, params: String, what: &str, color_at: usize, build: Build| {
-        for (suffix, verb, filled) in [("", "Fills", true), ("_outline", "Outlines", false)] {
-            define(table, &format!("gfx.{name}{suffix}({params})"), 20)
-                .doc(&format!("{verb} {what}."))
-                .handler(move |devices, call| {
-                    let shape = build(&mut devices.gfx, call);
-                    draw(&mut devices.gfx, call, shape, filled, color_at)
-                });
-        }
-    };
     let params = format!("{BOX}, {COLOR}, radius: float = 0.0");
-    both("rect", params, "a rectangle, with its corners rounded by `radius`", 4, |gfx, call| {
-        Some(Shape::Rectangle { edges: placed_edges(gfx, call)?, radius: whole(call.float(5)) })
+    let what = "a rectangle, with its corners rounded by `radius`";
+    define_both(table, ("rect", &params, what), |gfx, call, filled| {
+        let radius = whole(call.float(5));
+        let shape = placed_edges(gfx, call).map(|edges| Shape::Rectangle { edges, radius });
+        draw(gfx, call, shape, filled, 4)
     });
     let params = format!("x: float, y: float, radius: float, {COLOR}");
-    let circle = "a circle centred on `x`, `y`. It is `2 * radius + 1` pixels across";
-    both("circle", params, circle, 3, |gfx, call| {
+    let what = "a circle centred on `x`, `y`. It is `2 * radius + 1` pixels across";
+    define_both(table, ("circle", &params, what), |gfx, call, filled| {
         let [x, y] = gfx.point(call, 0);
-        let [x, y, radius] = whole_together(known([x, y, call.float(2)])?);
-        Some(Shape::Circle { center: [x, y], radius })
+        let numbers = known([x, y, call.float(2)]).map(whole_together);
+        let shape = numbers.map(|[x, y, radius]| Shape::Circle { center: [x, y], radius });
+        draw(gfx, call, shape, filled, 3)
     });
-    both(
-        "ellipse",
-        format!("{BOX}, {COLOR}"),
-        "the ellipse that fits a rectangle",
-        4,
-        |gfx, call| {
-            let (edges, full) = (placed_edges(gfx, call)?, gfx.assets.rules.full_ellipses);
-            Some(if full { Shape::FullEllipse { edges } } else { Shape::Ellipse { edges } })
-        },
-    );
+    let (params, what) = (format!("{BOX}, {COLOR}"), "the ellipse that fits a rectangle");
+    define_both(table, ("ellipse", &params, what), |gfx, call, filled| {
+        let shape = placed_edges(gfx, call).map(|edges| match gfx.assets.rules.full_ellipses {
+            true => Shape::FullEllipse { edges },
+            false => Shape::Ellipse { edges },
+        });
+        draw(gfx, call, shape, filled, 4)
+    });
     let params = format!("{TWO_POINTS}, x3: float, y3: float, {COLOR}");
-    both("triangle", params, "a triangle", 6, |gfx, call| {
-        Some(Shape::Triangle([point(gfx, call, 0)?, point(gfx, call, 2)?, point(gfx, call, 4)?]))
+    let what = "a triangle";
+    define_both(table, ("triangle", &params, what), |gfx, call, filled| {
+        let corners = point(gfx, call, 0).zip(point(gfx, call, 2)).zip(point(gfx, call, 4));
+        draw(gfx, call, corners.map(|((a, b), c)| Shape::Triangle([a, b, c])), filled, 6)
     });
+}
+
+/// Defines a filled figure and its outline. The handler is told whether to fill.
+fn define_both(
+    table: &mut Table,
+    (name, params, what): (&str, &str, &str),
+    handler: impl Fn(&mut Gfx, &mut Call, bool) -> Result<(), Fault> + Copy + Send + Sync + 'static,
+) {
+    for (suffix, verb, filled) in [("", "Fills", true), ("_outline", "Outlines", false)] {
+        define(table, &format!("gfx.{name}{suffix}({params})"), 20)
+            .doc(&format!("{verb} {what}."))
+            .handler(move |devices, call| handler(&mut devices.gfx, call, filled));
+    }
 }
 
 #[inline(always)]
 pub(super) fn point(gfx: &mut Gfx, call: &Call, first: usize) -> Option<Point> {
+    match gfx.near_point(call, first) {
+        None => far_point(gfx, call, first),
+        near => near,
+    }
+}
+
+#[cold]
+fn far_point(gfx: &mut Gfx, call: &Call, first: usize) -> Option<Point> {
     known(gfx.point(call, first)).map(whole_together)
 }
 
+/// [`edges`] through the camera.
+#[inline(always)]
 fn placed_edges(gfx: &mut Gfx, call: &Call) -> Option<[i64; 4]> {
+    let ([width, height], margin) = ([call.float(2), call.float(3)], gfx.seam_margin());
+    let (x, y) = (call.float(0) + margin, call.float(1) + margin);
+    let end = match gfx.assets.rules.seamless {
+        true => [x + width, y + height],
+        false => [floor(x) + floor(width), floor(y) + floor(height)],
+    };
+    if let Some([left, top]) = gfx.near_pixel(call, [x, y])
+        && let Some([right, bottom]) = gfx.near_pixel(call, end)
+    {
+        return Some([left, top, right, bottom]);
+    }
     let camera = *gfx.camera(call);
     edges(gfx, call, camera)
 }
 
 /// The box whose corner, width and height are the first four arguments.
-#[inline]
+#[inline(never)]
 pub(super) fn edges(gfx: &Gfx, call: &Call, camera: [f64; 2]) -> Option<[i64; 4]> {
-    let [[left, right], [top, bottom]] = [0, 1].each(|axis| {
+    let side = |axis: usize| {
         let (place, size) = (call.float(axis) + gfx.seam_margin(), call.float(2 + axis));
         let start = floor(place) - camera[axis];
         let seamless = gfx.assets.rules.seamless;
         [start, if seamless { floor(place + size) - camera[axis] } else { start + floor(size) }]
-    });
-    Some(known([left, top, right, bottom])?.map(whole))
+    };
+    let ([left, right], [top, bottom]) = (side(0), side(1));
+    Some(known([left, top, right, bottom])?.each(whole))
 }
 
+#[inline(always)]
 fn draw(
     gfx: &mut Gfx,
     call: &mut Call,
@@ -135,20 +153,34 @@ fn draw(
 ) -> Result<(), Fault> {
     let (&mut Pen { clip, style, .. }, color) = (gfx.pen(call), color(call, color_at));
     let is_wide = style.line_width > 1;
-    let wide = |corners: &[Point]| {
-        let corners = corners.iter().map(|corner| corner.each(|it| it as f64)).collect();
-        let polygon = Polygon { corners, filled: false, color };
-        (clip.cut(polygon.edges(style.line_width)), Figure::Polygon(polygon.into()))
-    };
-    let drawn = shape.map(|shape| match shape {
-        Shape::Line(ends) if is_wide => wide(&ends),
-        Shape::Triangle(corners) if is_wide && !filled => wide(&corners),
-        Shape::Rectangle { edges, radius: ..=0 } if filled && style.pattern == 0 => {
-            (clip.cut(edges), Figure::Fill(color))
+    match shape {
+        None => gfx.draw_nothing(call),
+        Some(Shape::Line(ends)) if is_wide => draw_wide(gfx, call, &ends, color),
+        Some(Shape::Triangle(it)) if is_wide && !filled => draw_wide(gfx, call, &it, color),
+        Some(Shape::Rectangle { edges, radius: ..=0 }) if filled && style.pattern == 0 => {
+            let area = clip.cut(edges);
+            let cycles = gfx.pricing(call, area, area.pixels()).fill();
+            gfx.draw_common(call, (area, area.pixels()), cycles, move || Figure::Fill(color))
         }
-        _ => (clip.cut(shape.edges()), Figure::Shape { shape, filled, color }),
-    });
-    gfx.draw(call, drawn)
+        Some(shape) => {
+            let area = clip.cut(shape.edges());
+            let pixels = shape.covered(area, filled, style.line_width);
+            let cycles = gfx.pricing(call, area, pixels).shape(&shape, filled);
+            gfx.draw_common(call, (area, pixels), cycles, move || Figure::Shape {
+                shape,
+                filled,
+                color,
+            })
+        }
+    }
+}
+
+fn draw_wide(gfx: &mut Gfx, call: &mut Call, corners: &[Point], color: u16) -> Result<(), Fault> {
+    let &mut Pen { clip, style, .. } = gfx.pen(call);
+    let corners = corners.iter().map(|corner| corner.each(|it| it as f64)).collect();
+    let polygon = Polygon { corners, filled: false, color };
+    let area = clip.cut(polygon.edges(style.line_width));
+    gfx.draw(call, Some((area, Figure::Polygon(polygon.into()))))
 }
 
 fn polygon(gfx: &mut Gfx, call: &mut Call, filled: bool) -> Result<(), Fault> {
@@ -171,5 +203,5 @@ fn polygon(gfx: &mut Gfx, call: &mut Call, filled: bool) -> Result<(), Fault> {
     let seen = polygon.is_valid() && !polygon.corners.is_empty();
     let drawn =
         seen.then(|| (clip.cut(polygon.edges(style.line_width)), Figure::Polygon(polygon.into())));
-    gfx.draw_rare(call, drawn)
+    gfx.draw(call, drawn)
 }

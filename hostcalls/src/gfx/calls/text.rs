@@ -2,11 +2,12 @@
 
 use super::{color, known};
 use crate::faults::{bad_argument, variant};
+use crate::gfx::Gfx;
 use crate::gfx::area::whole;
 use crate::gfx::list::Figure;
+use crate::gfx::price::{self, surcharge};
 use crate::gfx::quick::Each;
 use crate::gfx::text::{Align, Text, Typeface};
-use crate::gfx::{Gfx, price};
 use crate::library::push_str;
 use crate::table::{Table, define, define_enum};
 use brasa_assets::font::Face;
@@ -32,13 +33,14 @@ pub(super) fn register(table: &mut Table) {
             let [outline, shadow] =
                 [6, 7].each(|at| call.arg(at).as_int().map(|_| color(call, at)));
             let typeface = typeface(gfx, call);
+            surcharge(call, gfx.assets.rules, price::NEW_TEXT);
             let (words, color) = (call.str(0).to_owned(), color(call, 3));
             let drawn = known(gfx.point(call, 1)).map(|position| {
                 let position = position.each(whole);
                 let text = Text { words, position, scale, align, color, outline, shadow, typeface };
                 (gfx.pen(call).clip.cut(text.edges(&gfx.assets)), Figure::Text(text.into()))
             });
-            gfx.draw_rare(call, drawn)
+            gfx.draw(call, drawn)
         });
     define(table, "gfx.text_width(text: str, scale: int = 1) -> int", 10)
         .doc("The width in pixels of the text's widest line.")
@@ -57,7 +59,7 @@ pub(super) fn register(table: &mut Table) {
         .handler(|devices, call| {
             let (gfx, width) = (&mut devices.gfx, call.float(1) / f64::from(scale(call, 2)?));
             let face = typeface(gfx, call).face(&gfx.assets);
-            call.charge(price::of_wrapping(call.str(0), &gfx.assets));
+            surcharge(call, gfx.assets.rules, price::of_wrapping(call.str(0)));
             let wrapped = face.wrap(call.str(0), width as u32, gfx.assets.rules.wrap_at_hyphens);
             push_str(call, &wrapped)
         });
@@ -89,6 +91,7 @@ fn push_scaled(
     measure: fn(Face, &str) -> u32,
 ) -> Result<(), Fault> {
     let (scale, face) = (scale(call, 1)?, typeface(gfx, call).face(&gfx.assets));
+    surcharge(call, gfx.assets.rules, price::SMALL_JOB);
     let size = i64::from(scale) * i64::from(measure(face, call.str(0)));
     call.push(size);
     Ok(())

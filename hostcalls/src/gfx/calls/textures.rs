@@ -26,7 +26,7 @@ pub(super) fn register(table: &mut Table) {
         )
         .handler(|devices, call| {
             let texture = texture(devices, call, 16)?;
-            let corners = [0, 1, 2].each(|corner| Corner {
+            let corners = [0, 1, 2].each(#[inline(always)] |corner| Corner {
                 place: within_reach(devices.gfx.place(call, 1 + 4 * corner)),
                 coordinates: [3, 4].each(|at| call.float(at + 4 * corner)),
                 depth: call.float(13 + corner),
@@ -50,6 +50,7 @@ pub(super) fn register(table: &mut Table) {
 }
 
 /// What the first argument names. For a map, argument `layer_at` can name one of its layers.
+#[inline(always)]
 fn texture(devices: &Devices, call: &mut Call, layer_at: usize) -> Result<Texture, Fault> {
     let id = call.int(0);
     if !is_canvas(id) && devices.banks.entry(id)?.kind() == Kind::Map {
@@ -66,6 +67,7 @@ fn texture(devices: &Devices, call: &mut Call, layer_at: usize) -> Result<Textur
     }
 }
 
+#[inline(always)]
 fn draw(
     devices: &mut Devices,
     call: &mut Call,
@@ -73,8 +75,13 @@ fn draw(
     geometry: Option<Geometry>,
 ) -> Result<(), Fault> {
     let clip = devices.gfx.pen(call).clip;
-    let drawn = geometry.filter(Geometry::is_valid).map(|geometry| {
-        (clip.cut(geometry.edges()), Figure::Textured(Textured { texture, geometry }.into()))
-    });
-    devices.gfx.draw_rare(call, drawn)
+    let gfx = &mut devices.gfx;
+    let Some(geometry) = geometry.filter(Geometry::is_valid) else { return gfx.draw_nothing(call) };
+    let (area, textured) = (clip.cut(geometry.edges()), Box::new(Textured { texture, geometry }));
+    if let Texture::Canvas(_) = texture {
+        return gfx.draw(call, Some((area, Figure::Textured(textured))));
+    }
+    let pixels = textured.covered(area, &gfx.assets);
+    let cycles = gfx.pricing(call, area, pixels).textured(&textured);
+    gfx.draw_common(call, (area, pixels), cycles, move || Figure::Textured(textured))
 }

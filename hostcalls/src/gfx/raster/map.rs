@@ -2,9 +2,12 @@
 
 use super::Painter;
 use super::blit::{self, Source};
+use super::kernels;
+use super::lanes::{Simd, vectorised};
 use super::surface::Brush;
+use crate::gfx::Picture;
 use crate::gfx::area::Area;
-use crate::gfx::assets::Overhang;
+use crate::gfx::assets::MapFacts;
 use crate::gfx::edits::Tiles;
 use crate::gfx::map_view::{MapView, Shown};
 use crate::gfx::paint::{Blend, Mix};
@@ -32,11 +35,8 @@ impl Painter<'_> {
             let pass = Pass { map, shown, area, brush, milliseconds };
             match &layer.content {
                 Content::Tiles(cells) => {
-                    self.tiles(
-                        &pass,
-                        Tiles { asset: view.asset, layer: index, cells },
-                        facts.overhang,
-                    );
+                    let tiles = Tiles { asset: view.asset, layer: index, cells };
+                    vectorised!(self.surface.level, paint_tiles(self, &pass, tiles, facts));
                 }
                 &Content::Image { image, repeat } => {
                     self.backdrop(&pass, &map.images[image as usize], repeat);
@@ -47,24 +47,11 @@ impl Painter<'_> {
         }
     }
 
-    fn tiles(&mut self, pass: &Pass, tiles: Tiles, overhang: Overhang) {
-        let (map, grid) = (pass.map, pass.map.grid_of(pass.shown.layer));
-        let [columns, rows] = pass.shown.cells(map, overhang, pass.area);
-        if columns.is_empty() {
-            return;
-        }
-        let mut cells = Vec::new();
-        for row in in_order(rows, map.reversed[1]) {
-            let [first, last] = [columns.start, columns.end - 1].each(|it| grid.index(it, row));
-            let Some((first, last)) = first.zip(last) else { continue };
-            self.sources.edits.read(tiles, first..=last, &mut cells);
-            for column in in_order(columns.clone(), map.reversed[0]) {
-                let cell = cells[(column - columns.start) as usize];
-                if let Some(tile) = tile_now(map, cell, pass.milliseconds) {
-                    let placed = pass.place_in_cell(tile, cell, [column, row + 1]);
-                    self.piece(&map.images[tile.image as usize], tile.region, placed, &pass.brush);
-                }
-            }
+    #[inline(never)]
+    fn cell(&mut self, pass: &Pass, cell: Cell, [column, row]: [i64; 2]) {
+        if let Some(tile) = tile_now(pass.map, cell, pass.milliseconds) {
+            let placed = pass.place_in_cell(tile, cell, [column, row + 1]);
+            self.piece(&pass.map.images[tile.image as usize], tile.region, placed, &pass.brush);
         }
     }
 
@@ -92,11 +79,11 @@ impl Painter<'_> {
         };
         let brush = Brush { mix: pass.brush.mix.faded(object.opacity), ..pass.brush };
         let pose = if self.sources.assets.rules.seamless { pose.snapped() } else { pose };
-        let placed = pose.place(tile.region.size(), pass.area);
+        let placed = place(&pose, tile.region, pass.area);
         self.piece(&pass.map.images[tile.image as usize], tile.region, placed, &brush);
     }
 
-    #[inline]
+    #[inline(always)]
     fn piece(
         &mut self,
         image: &Image,
@@ -115,6 +102,56 @@ impl Painter<'_> {
                 &placement,
                 brush,
             );
+        }
+    }
+}
+
+/// Most cells have a plain tile that is simply copied, so that kernel is part of this loop.
+#[inline(always)]
+fn paint_tiles<S: Simd>(
+    simd: S,
+    painter: &mut Painter,
+    pass: &Pass,
+    tiles: Tiles,
+    facts: &MapFacts,
+) {
+    let (map, grid, size) = (pass.map, pass.map.grid_of(pass.shown.layer), pass.map.cell_size);
+    let [columns, rows] = pass.shown.cells(map, facts.overhang, pass.area);
+    if columns.is_empty() {
+        return;
+    }
+    let copies = painter.surface.is_screen()
+        && painter.surface.copies(&pass.brush, false)
+        && map.cell_size_of(pass.shown.layer) == size;
+    let (plain_tiles, mut cells) = (if copies { &facts.plain_tiles[..] } else { &[] }, Vec::new());
+    for row in in_order(rows, map.reversed[1]) {
+        let [first, last] = [columns.start, columns.end - 1].each(|it| grid.index(it, row));
+        let Some((first, last)) = first.zip(last) else { continue };
+        painter.sources.edits.read(tiles, first..=last, &mut cells);
+        for column in in_order(columns.clone(), map.reversed[0]) {
+            let cell = cells[(column - columns.start) as usize];
+            if cell.tile() == 0 {
+                continue;
+            }
+            let [flip_x, flip_y, diagonal] = cell.flips();
+            if let Some(&Some(tile)) = plain_tiles.get(cell.tile() as usize)
+                && let image = &map.images[tile.image as usize]
+                && !(tile.animated || diagonal || image.is_soft())
+            {
+                let corner = pass.corner([column, row], size);
+                if let Some((area, Placement::Direct { corner, flips })) =
+                    Placement::direct(corner, size, [flip_x, flip_y], pass.area)
+                    && let Some(left) = painter.map_pixels_left.checked_sub(area.pixels())
+                {
+                    painter.map_pixels_left = left;
+                    let region = Region { x: 0, y: 0, width: size[0], height: size[1] };
+                    let mut rows = Source::of_image(image, region).rows(area, corner, flips);
+                    rows.start += tile.corner;
+                    kernels::copy(simd, painter.surface.colors, Picture::WIDTH, area, rows);
+                }
+            } else {
+                painter.cell(pass, cell, [column, row]);
+            }
         }
     }
 }
@@ -138,17 +175,21 @@ pub(super) fn milliseconds(frame: u64) -> u64 {
 /// The picture that a cell shows at this moment.
 #[inline]
 pub(super) fn tile_now(map: &Map, cell: Cell, milliseconds: u64) -> Option<&Tile> {
-    let mut tile = map.tile(cell.tile())?;
-    let period: u64 = tile.animation.iter().map(|&(_, duration)| u64::from(duration)).sum();
-    if let Some(mut time) = milliseconds.checked_rem(period) {
-        let &(number, _) = tile.animation.iter().find(|&&(_, duration)| {
-            let now = time < duration.into();
-            time = time.wrapping_sub(duration.into());
-            now
-        })?;
-        tile = map.tile(number)?;
-    }
-    (tile.region.width > 0).then_some(tile)
+    map.tile(number_now(map, cell.tile(), milliseconds)).filter(|tile| tile.region.width > 0)
+}
+
+/// The number of the tile that another's animation has come to.
+#[inline]
+pub(super) fn number_now(map: &Map, number: u32, milliseconds: u64) -> u32 {
+    let frames = map.tile(number).map_or(&[][..], |tile| &tile.animation);
+    let period: u64 = frames.iter().map(|&(_, duration)| u64::from(duration)).sum();
+    let Some(mut time) = milliseconds.checked_rem(period) else { return number };
+    let frame = frames.iter().find(|&&(_, duration)| {
+        let now = time < duration.into();
+        time = time.wrapping_sub(duration.into());
+        now
+    });
+    frame.map_or(0, |&(number, _)| number)
 }
 
 impl Pass<'_> {
@@ -158,7 +199,7 @@ impl Pass<'_> {
     }
 
     /// A tile stands on its cell's bottom left corner, which is the top left one of `below`.
-    #[inline]
+    #[inline(always)]
     fn place_in_cell(&self, tile: &Tile, cell: Cell, below: [i64; 2]) -> Option<(Area, Placement)> {
         let flips @ [flip_x, flip_y, diagonal] = cell.flips();
         let size = if diagonal { [tile.size[1], tile.size[0]] } else { tile.size };
@@ -171,8 +212,13 @@ impl Pass<'_> {
             return Placement::direct(corner, size, [flip_x, flip_y], self.area);
         }
         let pose = Pose::upright(corner.each(|it| it as f64), size.each(f64::from));
-        Pose { flips, ..pose }.place(tile.region.size(), self.area)
+        place(&Pose { flips, ..pose }, tile.region, self.area)
     }
+}
+
+#[inline(never)]
+fn place(pose: &Pose, region: Region, clip: Area) -> Option<(Area, Placement)> {
+    pose.place(region.size(), clip)
 }
 
 fn in_order(range: Range<i64>, reversed: bool) -> impl Iterator<Item = i64> {

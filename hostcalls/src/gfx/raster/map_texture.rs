@@ -2,19 +2,58 @@
 
 use super::Painter;
 use super::blit::Source;
-use super::map::{milliseconds, tile_now};
+use super::lanes::*;
+use super::map::{milliseconds, number_now};
 use super::surface::Brush;
 use super::swap_table::SwapTable;
-use super::texture::{self, Texels};
+use super::texels::Texels;
+use super::texture;
 use crate::gfx::area::{Area, whole};
 use crate::gfx::assets::PlainTile;
-use crate::gfx::edits::{Edits, Tiles};
+use crate::gfx::edits::{EditCache, Edits, Tiles};
 use crate::gfx::map_view::MapView;
 use crate::gfx::quick::Each;
 use crate::gfx::texture::Geometry;
 use brasa_assets::map::{Cell, Content, Grid, Map, Tile};
 
 const MAX_PERIOD: u64 = 1 << 30;
+const NO_IMAGE: u32 = u32::MAX;
+
+#[derive(Default)]
+pub(super) struct Caches {
+    edited: EditCache,
+    /// By number, what each tile shows. Only those with the present `stamp` are up to date.
+    tiles: Vec<TileNow>,
+    stamp: u64,
+    /// The map and the frame that the stamp stands for.
+    moment: Option<(u32, u64)>,
+}
+
+/// The tile that another's animation has come to.
+#[derive(Clone, Copy, Default)]
+struct TileNow {
+    stamp: u64,
+    number: u32,
+    /// Where its pixels are, if it is a [`PlainTile`] or none at all. Otherwise it is [`NO_IMAGE`].
+    image: u32,
+    corner: u32,
+    /// No bit is set if there is no tile, and all are if there is.
+    shown: u32,
+}
+
+impl Caches {
+    pub fn forget(&mut self) {
+        self.moment = None;
+        self.edited.forget();
+    }
+
+    fn prepare(&mut self, view: &MapView, map: &Map) {
+        if self.moment.replace((view.asset, view.frame)) != self.moment {
+            self.stamp += 1;
+            self.tiles.resize(self.tiles.len().max(map.tiles.len() + 1), TileNow::default());
+        }
+    }
+}
 
 impl Painter<'_> {
     pub(super) fn map_texture(
@@ -25,6 +64,7 @@ impl Painter<'_> {
         brush: Brush,
     ) {
         let Some((map, facts)) = self.sources.assets.map(view.asset) else { return };
+        self.maps.prepare(view, map);
         for shown in view.layers(map) {
             let (layer, Content::Tiles(cells)) = (shown.layer, &shown.layer.content) else {
                 continue;
@@ -35,25 +75,27 @@ impl Painter<'_> {
                 corner[axis] * f64::from(cell_size[axis]) + whole(layer.offset[axis]) as f64
             });
             let tiles = Tiles { asset: view.asset, layer: shown.index, cells };
-            let texels = LayerTexels {
+            let mut texels = LayerTexels {
                 map,
                 tiles,
                 edits: Some(self.sources.edits).filter(|edits| edits.touch(tiles)),
+                caches: self.maps,
                 grid,
                 cell_size,
                 origin,
                 soft: facts.soft,
                 milliseconds: milliseconds(view.frame),
-                plain_tiles: if map.cell_size_of(layer) == map.cell_size {
-                    &facts.plain_tiles
-                } else {
-                    &[]
-                },
-                last_cell: None,
-                last_tile: None,
+                plain_tiles: &facts.plain_tiles,
+                own_size: map.cell_size_of(layer) != map.cell_size,
             };
             if !cells.is_empty() {
-                texture::draw(&mut self.surface, area, geometry, texels, &brush.for_layer(layer));
+                texture::draw(
+                    &mut self.surface,
+                    area,
+                    geometry,
+                    &mut texels,
+                    &brush.for_layer(layer),
+                );
             }
         }
     }
@@ -63,48 +105,138 @@ struct LayerTexels<'a> {
     map: &'a Map,
     tiles: Tiles<'a>,
     edits: Option<&'a Edits>,
+    caches: &'a mut Caches,
     grid: Grid,
     cell_size: [u32; 2],
     origin: [f64; 2],
     soft: bool,
     milliseconds: u64,
     plain_tiles: &'a [Option<PlainTile>],
-    /// Finding an edited cell or an animation's frame is slow, and the next pixel mostly has the same.
-    last_cell: Option<(usize, Cell)>,
-    last_tile: Option<(u32, Option<&'a Tile>)>,
+    /// Whether its cells are of another size than the map's, so that no tile is plain in them.
+    own_size: bool,
 }
 
-impl<'a> LayerTexels<'a> {
-    #[inline(always)]
-    fn cell(&mut self, index: usize) -> Cell {
-        match (self.edits, self.last_cell) {
-            (None, _) => self.tiles.cells[index],
-            (_, Some((last, cell))) if last == index => cell,
-            (Some(edits), _) => self.last_cell.insert((index, edits.get(self.tiles, index))).1,
+impl LayerTexels<'_> {
+    /// Turns places in the layer into the index of their cell, and their place in it, with the
+    /// column in the low half.
+    fn find_cells(&self, level: Level, across: &mut [u32], down: &mut [u32]) {
+        let ([width, height], columns) = (self.cell_size, self.grid.columns);
+        if width.is_power_of_two() && height.is_power_of_two() {
+            return vectorised!(level, shift_out_cells(across, down, self.cell_size, columns));
+        }
+        for (x, y) in across.iter_mut().zip(down) {
+            (*x, *y) = (*y / height * columns + *x / width, (*y % height) << 16 | (*x % width));
         }
     }
 
-    /// A pixel of a cell whose tile can be of any kind.
+    fn find_tile(&mut self, first: u32) -> TileNow {
+        let stamp = self.caches.stamp;
+        let Some(kept) = self.caches.tiles.get_mut(first as usize) else {
+            return TileNow { image: NO_IMAGE, ..TileNow::default() };
+        };
+        if kept.stamp != stamp {
+            let number = number_now(self.map, first, self.milliseconds);
+            let (image, corner, shown) = match self.plain_tiles.get(number as usize) {
+                Some(Some(plain)) => (plain.image, plain.corner, u32::MAX),
+                _ if number == 0 && !self.map.images.is_empty() => (0, 0, 0),
+                _ => (NO_IMAGE, 0, 0),
+            };
+            *kept = TileNow { stamp, number, image, corner, shown };
+        }
+        *kept
+    }
+
+    /// A pixel of a tile of any kind.
     #[inline(never)]
-    fn read_any(&mut self, cell: Cell, [x, y]: [u32; 2], swaps: Option<&SwapTable>) -> (u16, u8) {
-        let Some(tile) = self.tile(cell) else { return (0, 0) };
-        let Some([x, y]) = place_in_tile(tile, cell, self.cell_size[1], [x, y]) else {
+    fn read_any(
+        &self,
+        number: u32,
+        cell: Cell,
+        place: [u32; 2],
+        swaps: Option<&SwapTable>,
+    ) -> (u16, u8) {
+        let Some(tile) = self.map.tile(number) else { return (0, 0) };
+        let Some([x, y]) = place_in_tile(tile, cell, self.cell_size[1], place) else {
             return (0, 0);
         };
         let source = Source::of_image(&self.map.images[tile.image as usize], tile.region);
         source.read(source.corner() + y as usize * source.stride + x as usize, swaps)
     }
 
+    /// Takes cells, and places in them that have been [flipped](flip).
     #[inline(always)]
-    fn tile(&mut self, cell: Cell) -> Option<&'a Tile> {
-        let tile = self.map.tile(cell.tile())?;
-        match self.last_tile {
-            _ if tile.animation.is_empty() => Some(tile),
-            Some((last, tile)) if last == cell.tile() => tile,
-            _ => {
-                self.last_tile.insert((cell.tile(), tile_now(self.map, cell, self.milliseconds))).1
+    fn read_cells(
+        &mut self,
+        cells: &[u32],
+        places: &[u32],
+        (colors, alpha): (&mut [u16], &mut [u8]),
+        swaps: Option<&SwapTable>,
+    ) {
+        let (count, mut at) = (cells.len(), 0);
+        let (places, colors, alpha) = (&places[..count], &mut colors[..count], &mut alpha[..count]);
+        while at < count {
+            let (cell, first) = (Cell(cells[at]), self.find_tile(Cell(cells[at]).tile()));
+            if first.image == NO_IMAGE || self.own_size {
+                let place = unflipped(cell, places[at], self.cell_size[0]);
+                (colors[at], alpha[at]) = self.read_any(first.number, cell, place, swaps);
+                at += 1;
+                continue;
+            }
+            // Far away each pixel is in another cell, so this has no branch on whether that is
+            // empty, flipped or animated. It goes on for as long as the image is the same.
+            let (image, tiles) = (&self.map.images[first.image as usize], &self.caches.tiles[..]);
+            let source = Source::of_image(image, image.whole());
+            let source = Source { mask: &source.mask[..source.colors.len()], ..source };
+            while at < count
+                && let Some(tile) = tiles.get(Cell(cells[at]).tile() as usize)
+                && (tile.stamp, tile.image) == (first.stamp, first.image)
+            {
+                let within = (places[at] >> 16) * source.stride as u32 + (places[at] & 0xffff);
+                let found = source.read(((tile.corner + within) & tile.shown) as usize, swaps);
+                (colors[at], alpha[at], at) = (found.0, found.1 & tile.shown as u8, at + 1);
             }
         }
+    }
+}
+
+/// Turns places in square cells into places in their tiles' pictures.
+#[inline(always)]
+fn flip<S: Simd>(simd: S, places: &mut [u32], cells: &[u32], side: u32) {
+    let flags = [0, 1, 2].each(|flip| Cell::new(0, [flip == 0, flip == 1, flip == 2]).0);
+    for (places, cells) in places.as_chunks_mut().0.iter_mut().zip(cells.as_chunks().0) {
+        let (own, cells) =
+            (u32x8::load_array_ref(simd, places), u32x8::load_array_ref(simd, cells));
+        let (x, y) = (own & 0xffff, own >> 16);
+        let x = (cells & flags[0]).simd_eq(0).select(x, (side - 1 - x) & 0xffff);
+        let y = (cells & flags[1]).simd_eq(0).select(y, (side - 1 - y) & 0xffff);
+        (cells & flags[2]).simd_eq(0).select(y << 16 | x, x << 16 | y).store_array(places);
+    }
+}
+
+/// Undoes [`flip`] for one.
+fn unflipped(cell: Cell, place: u32, side: u32) -> [u32; 2] {
+    let flips = cell.flips();
+    let place = if flips[2] { place.rotate_left(16) } else { place };
+    let halves = [place as u16, (place >> 16) as u16];
+    [0, 1].each(|axis| match halves[axis] {
+        at if flips[axis] => (side as u16 - 1).wrapping_sub(at).into(),
+        at => at.into(),
+    })
+}
+
+/// [`LayerTexels::find_cells`] for cells whose sides are powers of two.
+#[inline(always)]
+fn shift_out_cells<S: Simd>(
+    simd: S,
+    across: &mut [u32],
+    down: &mut [u32],
+    [width, height]: [u32; 2],
+    columns: u32,
+) {
+    for (across, down) in across.as_chunks_mut().0.iter_mut().zip(down.as_chunks_mut().0) {
+        let (x, y) = (u32x8::load_array_ref(simd, across), u32x8::load_array_ref(simd, down));
+        ((y >> height.ilog2()) * columns + (x >> width.ilog2())).store_array(across);
+        ((y & (height - 1)) << 16 | x & (width - 1)).store_array(down);
     }
 }
 
@@ -142,26 +274,23 @@ impl Texels for LayerTexels<'_> {
         self.soft
     }
 
-    #[inline(always)]
-    fn read(&mut self, place: [u32; 2], swaps: Option<&SwapTable>) -> (u16, u8) {
-        let [(column, x), (row, y)] = [0, 1].each(
-            #[inline(always)]
-            |axis| match (place[axis], self.cell_size[axis]) {
-                (at, size) if size.is_power_of_two() => {
-                    (at >> size.trailing_zeros(), at & (size - 1))
-                }
-                (at, size) => (at / size, at % size),
-            },
-        );
-        let cell = self.cell(row as usize * self.grid.columns as usize + column as usize);
-        let Some(&Some(tile)) = self.plain_tiles.get(cell.tile() as usize) else {
-            return if cell.tile() == 0 { (0, 0) } else { self.read_any(cell, [x, y], swaps) };
-        };
-        let ([flip_x, flip_y, diagonal], last) = (cell.flips(), self.cell_size[0] - 1);
-        let (x, y) = (if flip_x { last - x } else { x }, if flip_y { last - y } else { y });
-        let (x, y) = if diagonal { (y, x) } else { (x, y) };
-        let image = &self.map.images[tile.image as usize];
-        Source::of_image(image, image.whole())
-            .read((tile.corner + y * image.width() + x) as usize, swaps)
+    fn read(
+        &mut self,
+        level: Level,
+        [cells, places]: [&mut [u32]; 2],
+        pixels: (&mut [u16], &mut [u8]),
+        swaps: Option<&SwapTable>,
+    ) {
+        self.find_cells(level, cells, places);
+        match self.edits {
+            Some(edits) => self.caches.edited.read(edits, self.tiles, cells),
+            None => cells.iter_mut().for_each(|it| *it = self.tiles.cells[*it as usize].0),
+        }
+        vectorised!(level, flip(places, cells, self.cell_size[0]));
+        // Each arm is compiled for its own case.
+        match swaps {
+            None => self.read_cells(cells, places, pixels, None),
+            swaps => self.read_cells(cells, places, pixels, swaps),
+        }
     }
 }

@@ -1,16 +1,14 @@
-//! The kernel that mixes runs of pixels into a surface, with any blend, opacity and alpha.
-//!
-//! It works on blocks of 16 pixels with no branch on a pixel, so the compiler vectorises it. A
-//! run's last block reaches past its end, so the pixels there are put back afterwards.
+//! The [kernel](super::lanes) that mixes runs of pixels into a surface, with any blend, opacity
+//! and alpha. A run's last block reaches past its end, where the new pixels count as transparent.
 
-use super::kernels::{between, by_channel, read, select, write};
-use crate::gfx::block::PADDING;
-use crate::gfx::paint::{Blend, FULL, Mix, byte_weight};
-use multiversion::multiversion;
+use super::color::{between, channels, joined};
+use super::lanes::*;
+use crate::gfx::paint::{Blend, FULL, Mix};
+use crate::gfx::quick::Each;
+use fearless_simd::f32x8;
 
-const BLOCK: usize = PADDING;
-/// The largest value of red, green and blue.
-const MOST: [u16; 3] = [31, 63, 31];
+/// The bits of red, green and blue.
+const BITS: [u32; 3] = [5, 6, 5];
 
 /// Pixels side by side, in one row or in several below each other.
 #[derive(Clone, Copy)]
@@ -24,12 +22,22 @@ pub(super) struct Run {
     pub rows: u16,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Runs<'a> {
     pub runs: &'a [Run],
     pub colors: &'a [u16],
     pub alpha: &'a [u8],
-    /// Whether any alpha may be between 0 and 255.
-    pub soft: bool,
+    pub content: Content,
+}
+
+/// What is known about the new pixels.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Content {
+    /// All are opaque and of this colour.
+    Plain(u16),
+    /// Each is opaque or transparent.
+    CutOut,
+    Soft,
 }
 
 pub(super) struct Planes<'a> {
@@ -48,215 +56,242 @@ pub(super) enum Mode {
     Ink,
 }
 
-/// It is built for AVX2 as well and chosen at run time; both builds give the same bits.
-#[multiversion(targets("x86_64+avx2"))]
-pub(super) fn mix(planes: Planes, runs: &Runs, mix: Mix) {
-    mix_portably(planes, runs, mix);
-}
-
 #[inline(always)]
-fn mix_portably(planes: Planes, runs: &Runs, mix: Mix) {
-    let covers = mix == Mix::COVER && !runs.soft;
+pub(super) fn mix<S: Simd>(simd: S, planes: Planes, runs: Runs, mix: Mix) {
+    let covers = mix == Mix::COVER && runs.content != Content::Soft;
     let opacity = mix.opacity;
     match mix.blend {
-        _ if planes.mode == Mode::Ink => mix_runs::<true>(planes, runs, Ink),
-        _ if planes.mode == Mode::Erase => mix_runs::<true>(planes, runs, Erase(opacity)),
-        _ if covers && planes.alpha.is_empty() => mix_runs::<false>(planes, runs, Cover),
-        _ if covers => mix_runs::<true>(planes, runs, Cover),
-        Blend::Normal => blend(planes, runs, opacity, |_, new, _| new),
-        Blend::Add => blend(planes, runs, opacity, |old, new, most| (old + new).min(most)),
-        Blend::Subtract => blend(planes, runs, opacity, |old, new, _| old.saturating_sub(new)),
-        Blend::Half => blend(planes, runs, opacity, |old, new, _| (old + new) / 2),
-        Blend::Multiply => blend(planes, runs, opacity, |old, new, most| old * new / most),
+        _ if planes.mode == Mode::Ink => mix_runs::<S, true>(simd, planes, runs, Ink),
+        _ if planes.mode == Mode::Erase => mix_runs::<S, true>(simd, planes, runs, Erase(opacity)),
+        _ if covers && planes.alpha.is_empty() => mix_runs::<S, false>(simd, planes, runs, Cover),
+        _ if covers => mix_runs::<S, true>(simd, planes, runs, Cover),
+        blend if !planes.alpha.is_empty() => {
+            mix_runs::<S, true>(simd, planes, runs, OnCanvas(Mix { blend, opacity }));
+        }
+        // Each arm is compiled for its own blend.
+        Blend::Normal => on_screen(simd, planes, runs, Mix { blend: Blend::Normal, opacity }),
+        Blend::Add => on_screen(simd, planes, runs, Mix { blend: Blend::Add, opacity }),
+        Blend::Subtract => on_screen(simd, planes, runs, Mix { blend: Blend::Subtract, opacity }),
+        Blend::Half => on_screen(simd, planes, runs, Mix { blend: Blend::Half, opacity }),
+        Blend::Multiply => on_screen(simd, planes, runs, Mix { blend: Blend::Multiply, opacity }),
     }
 }
 
 #[inline(always)]
-fn blend(planes: Planes, runs: &Runs, opacity: u16, formula: impl Fn(u16, u16, u16) -> u16) {
-    if planes.alpha.is_empty() {
-        mix_runs::<false>(planes, runs, OnScreen(opacity, formula));
-    } else {
-        mix_runs::<true>(planes, runs, OnCanvas(opacity, formula));
+fn on_screen<S: Simd>(simd: S, planes: Planes, runs: Runs, mix: Mix) {
+    let Content::Plain(color) = runs.content else {
+        let mixer = OnScreen { mix, soft: runs.content == Content::Soft };
+        return mix_runs::<S, false>(simd, planes, runs, mixer);
+    };
+    let (new, weight) = (u16x16::splat(simd, color), u16x16::splat(simd, mix.opacity));
+    for run in runs.runs {
+        let (mut at, whole) = (run.at, usize::from(run.length - 1) / BLOCK * BLOCK);
+        let last = first_lanes(simd, u32::from(run.length) - whole as u32);
+        for _ in 0..run.rows {
+            for block in planes.colors[at as usize..][..whole].as_chunks_mut().0 {
+                let old = u16x16::load_array_ref(simd, block);
+                blended(mix.blend, old, new, weight).store_array(block);
+            }
+            let old = load(simd, planes.colors, at + whole as u32);
+            let mixed = cover(old, blended(mix.blend, old, new, weight), last);
+            store(planes.colors, at + whole as u32, mixed);
+            at += planes.stride as u32;
+        }
     }
 }
 
-/// A colour and its alpha.
-type Pixel = (u16, u8);
+/// Colours and their alpha.
+type Pixels<S> = (u16x16<S>, u8x16<S>);
 
-/// What a new pixel does to an old one. With an alpha of 0 it does nothing.
+/// What new pixels do to old ones. With an alpha of 0 they do nothing.
 trait Mixer {
-    fn mix(&self, old: Pixel, new: Pixel) -> Pixel;
+    /// Whether an opaque pixel simply takes the old one's place.
+    const COVERS: bool = false;
+
+    fn mix<S: Simd>(&self, old: Pixels<S>, new: Pixels<S>) -> Pixels<S>;
 }
 
 struct Cover;
 struct Ink;
-/// Each of these has an opacity, and the last two a blend's formula for one channel.
+/// With an opacity.
 struct Erase(u16);
-struct OnScreen<F>(u16, F);
-struct OnCanvas<F>(u16, F);
+struct OnScreen {
+    mix: Mix,
+    soft: bool,
+}
+struct OnCanvas(Mix);
 
 impl Mixer for Cover {
+    const COVERS: bool = true;
+
     #[inline(always)]
-    fn mix(&self, (old, behind): Pixel, (new, alpha): Pixel) -> Pixel {
-        (select(alpha, new, old), behind | alpha)
+    fn mix<S: Simd>(&self, (old, behind): Pixels<S>, (new, alpha): Pixels<S>) -> Pixels<S> {
+        (cover(old, new, alpha), behind | alpha)
     }
 }
 
 impl Mixer for Ink {
     #[inline(always)]
-    fn mix(&self, (old, behind): Pixel, (new, alpha): Pixel) -> Pixel {
-        (select(u8::from(alpha > behind).wrapping_neg(), new, old), behind.max(alpha))
+    fn mix<S: Simd>(&self, (old, behind): Pixels<S>, (new, alpha): Pixels<S>) -> Pixels<S> {
+        (cover(old, new, alpha.saturating_sub(behind)), behind.max(alpha))
     }
 }
 
 impl Mixer for Erase {
     /// This rounds down, so that erasing a little in every frame ends in nothing.
     #[inline(always)]
-    fn mix(&self, (old, behind): Pixel, (_, alpha): Pixel) -> Pixel {
-        let left = (u16::from(behind) * (FULL - weight(alpha, self.0))) >> 8;
-        (if left == 0 { 0 } else { old }, left as u8)
+    fn mix<S: Simd>(&self, (old, behind): Pixels<S>, (_, alpha): Pixels<S>) -> Pixels<S> {
+        let left = (widen(behind) * (FULL - weight(alpha, self.0))) >> 8;
+        (left.simd_eq(0).select(left, old), narrow(left))
     }
 }
 
-impl<F: Fn(u16, u16, u16) -> u16> Mixer for OnScreen<F> {
+impl Mixer for OnScreen {
     #[inline(always)]
-    fn mix(&self, (old, _): Pixel, (new, alpha): Pixel) -> Pixel {
-        let weight = weight(alpha, self.0);
-        (
-            by_channel(
-                old,
-                new,
-                #[inline(always)]
-                |old, new, channel| between(old, self.1(old, new, MOST[channel]), weight),
-            ),
-            0xff,
-        )
+    fn mix<S: Simd>(&self, (old, behind): Pixels<S>, (new, alpha): Pixels<S>) -> Pixels<S> {
+        let Mix { blend, opacity } = self.mix;
+        let weight = if self.soft {
+            weight(alpha, opacity)
+        } else {
+            cover(u16x16::splat(old.simd, 0), u16x16::splat(old.simd, opacity), alpha)
+        };
+        (blended(blend, old, new, weight), behind)
     }
 }
 
-impl<F: Fn(u16, u16, u16) -> u16> Mixer for OnCanvas<F> {
+impl Mixer for OnCanvas {
     #[inline(always)]
-    fn mix(&self, (old, behind): Pixel, (new, alpha): Pixel) -> Pixel {
-        let (weight, solid) = (weight(alpha, self.0), byte_weight(behind));
+    fn mix<S: Simd>(&self, (old, behind): Pixels<S>, (new, alpha): Pixels<S>) -> Pixels<S> {
+        let (weight, solid) = (weight(alpha, self.0.opacity), byte_weights(widen(behind)));
+        let (mut own, mut new) = (channels(old), channels(new));
+        if self.0.blend != Blend::Normal {
+            // Where the canvas is clear there is nothing to blend with.
+            let blended = formula(self.0.blend, own, new);
+            for channel in 0..3 {
+                new[channel] = between(new[channel], blended[channel], solid);
+            }
+        }
         let share = share(weight, solid);
-        // Where the canvas is clear there is nothing to blend with.
-        let color = by_channel(
-            old,
-            new,
-            #[inline(always)]
-            |old, new, channel| {
-                between(old, between(new, self.1(old, new, MOST[channel]), solid), share)
-            },
-        );
-        (color, between(behind.into(), 0xff, weight) as u8)
+        for channel in 0..3 {
+            own[channel] = between(own[channel], new[channel], share);
+        }
+        (joined(own), narrow(between(widen(behind), u16x16::splat(old.simd, 0xff), weight)))
     }
 }
 
 #[inline(always)]
-fn mix_runs<const CANVAS: bool>(planes: Planes, runs: &Runs, mixer: impl Mixer) {
+fn mix_runs<S: Simd, const CANVAS: bool>(simd: S, planes: Planes, runs: Runs, mixer: impl Mixer) {
     let Planes { colors, alpha, stride, .. } = planes;
     let (new_colors, new_alpha) = (runs.colors, &runs.alpha[..runs.colors.len()]);
-    for run in runs.runs {
-        let (mut at, mut from, length) =
-            (run.at as usize, run.from as usize, usize::from(run.length));
-        for _ in 0..run.rows {
-            if length == 1 {
-                let old = (colors[at], if CANVAS { alpha[at] } else { 0xff });
-                let mixed = mixer.mix(old, (new_colors[from], new_alpha[from]));
-                colors[at] = mixed.0;
-                if CANVAS {
-                    alpha[at] = mixed.1;
+    for &Run { at, from, step, length, rows } in runs.runs {
+        if covers(&mixer) && length == 1 {
+            for (at, from) in starts(at, stride, from, step, rows) {
+                if new_alpha[from as usize] != 0 {
+                    colors[at as usize] = new_colors[from as usize];
+                    if CANVAS {
+                        alpha[at as usize] = 0xff;
+                    }
                 }
-            } else {
-                mix_row::<CANVAS>(
-                    (colors, alpha),
-                    at,
-                    (new_colors, new_alpha),
-                    from,
-                    length,
-                    &mixer,
-                );
             }
-            (at, from) = (at + stride, from.wrapping_add_signed(run.step as isize));
+            continue;
+        }
+        // Down each column of blocks, since most runs have only one.
+        let mut x = 0;
+        while x < length.into() {
+            let wanted = first_lanes(simd, u32::from(length) - x);
+            for (at, from) in starts(at + x, stride, from + x, step, rows) {
+                let front = wanted & load::<S, u8x16<S>>(simd, new_alpha, from);
+                let behind = if CANVAS { load(simd, alpha, at) } else { front };
+                let new = (load(simd, new_colors, from), front);
+                let mixed = mixer.mix((load(simd, colors, at), behind), new);
+                store(colors, at, mixed.0);
+                if CANVAS {
+                    store(alpha, at, mixed.1);
+                }
+            }
+            x += BLOCK as u32;
         }
     }
 }
 
+/// Where each row starts in the surface and in the source.
 #[inline(always)]
-fn mix_row<const CANVAS: bool>(
-    (colors, alpha): (&mut [u16], &mut [u8]),
-    at: usize,
-    (new_colors, new_alpha): (&[u16], &[u8]),
-    from: usize,
-    length: usize,
-    mixer: &impl Mixer,
-) {
-    let after: [u16; BLOCK] = read(colors, at + length);
-    let alpha_after = if CANVAS { read(alpha, at + length) } else { [0; BLOCK] };
-    let mut done = 0;
-    while done < length {
-        let (old, new, front) =
-            (read(colors, at + done), read(new_colors, from + done), read(new_alpha, from + done));
-        let behind = if CANVAS { read(alpha, at + done) } else { [0xff; BLOCK] };
-        let (mut mixed, mut opacity) = ([0; BLOCK], [0; BLOCK]);
-        for x in 0..BLOCK {
-            (mixed[x], opacity[x]) = mixer.mix((old[x], behind[x]), (new[x], front[x]));
-        }
-        write(colors, at + done, mixed);
-        if CANVAS {
-            write(alpha, at + done, opacity);
-        }
-        done += BLOCK;
+fn starts(
+    at: u32,
+    stride: usize,
+    from: u32,
+    step: i32,
+    rows: u16,
+) -> impl Iterator<Item = (u32, u32)> {
+    let rows = 0..u32::from(rows);
+    rows.map(move |row| (at + row * stride as u32, from.wrapping_add_signed(row as i32 * step)))
+}
+
+fn covers<M: Mixer>(_: &M) -> bool {
+    M::COVERS
+}
+
+/// Opaque pixels, moved by some weight toward their blend with new ones.
+#[inline(always)]
+fn blended<S: Simd>(blend: Blend, old: u16x16<S>, new: u16x16<S>, weight: u16x16<S>) -> u16x16<S> {
+    let mut own = channels(old);
+    let blended = formula(blend, own, channels(new));
+    for channel in 0..3 {
+        own[channel] = between(own[channel], blended[channel], weight);
     }
-    write(colors, at + length, after);
-    if CANVAS {
-        write(alpha, at + length, alpha_after);
-    }
+    joined(own)
+}
+
+#[inline(always)]
+fn formula<S: Simd>(blend: Blend, old: [u16x16<S>; 3], new: [u16x16<S>; 3]) -> [u16x16<S>; 3] {
+    [0, 1, 2].each(
+        #[inline(always)]
+        |channel| {
+            let (old, new, bits) = (old[channel], new[channel], BITS[channel]);
+            match blend {
+                Blend::Normal => new,
+                Blend::Add => (old + new).min((1 << bits) - 1),
+                Blend::Subtract => old.saturating_sub(new),
+                Blend::Half => (old + new) >> 1,
+                // The product over the channel's largest value, rounded down.
+                Blend::Multiply if bits == 5 => (old * (new * 33) + 33) >> 10,
+                Blend::Multiply => (old * new + ((old * new) >> bits) + 1) >> bits,
+            }
+        },
+    )
+}
+
+/// [`byte_weight`](crate::gfx::paint::byte_weight) of each.
+#[inline(always)]
+fn byte_weights<S: Simd>(alpha: u16x16<S>) -> u16x16<S> {
+    alpha + (alpha >> 7)
 }
 
 /// A pixel's alpha times a call's opacity. Only 256 times 256 would not fit 16 bits.
 #[inline(always)]
-fn weight(alpha: u8, opacity: u16) -> u16 {
-    if alpha == 0xff { opacity } else { byte_weight(alpha).wrapping_mul(opacity) >> 8 }
+fn weight<S: Simd>(alpha: u8x16<S>, opacity: u16) -> u16x16<S> {
+    if opacity == FULL {
+        return byte_weights(widen(alpha));
+    }
+    let (alpha, opacity) = (widen(alpha), u16x16::splat(alpha.simd, opacity));
+    alpha.simd_eq(0xff).select(opacity, (byte_weights(alpha) * opacity) >> 8)
 }
 
 /// How much of the resulting colour is that of a pixel of weight `front`, over one of `behind`.
 #[inline(always)]
-fn share(front: u16, behind: u16) -> u16 {
+fn share<S: Simd>(front: u16x16<S>, behind: u16x16<S>) -> u16x16<S> {
     /// Adding this leaves a number's nearest integer in the low bits.
     const ROUNDER: f32 = (1 << 23) as f32;
-    let (front, behind, full) = (f32::from(front), f32::from(behind), f32::from(FULL));
-    let both = front * full + behind * (full - front);
-    // Vectors divide only floats. Division is exact to the bit on every platform.
-    (front * (full * full) / if both > 0.0 { both } else { 1.0 } + ROUNDER).to_bits() as u16
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use proptest::prelude::*;
-
-    proptest! {
-        #[test]
-        fn the_portable_kernel_gives_the_same_bits(
-            pixels in prop::collection::vec(any::<(u16, u8, u16, u8)>(), 17..90),
-            blend in prop::sample::select(Blend::ALL),
-            opacity in 0..=FULL,
-            (on_canvas, erases) in any::<(bool, bool)>(),
-        ) {
-            let mut old: (Vec<u16>, Vec<u8>) = pixels.iter().map(|it| (it.0, it.1)).unzip();
-            let (colors, alpha): (Vec<u16>, Vec<u8>) = pixels.iter().map(|it| (it.2, it.3)).unzip();
-            old.1.retain(|_| on_canvas);
-            let runs = &[Run { at: 0, from: 0, step: 0, length: (pixels.len() - PADDING) as u16, rows: 1 }];
-            let runs = Runs { runs, colors: &colors, alpha: &alpha, soft: true };
-            let [chosen, portable] = [mix, mix_portably].map(|kernel| {
-                let (mut colors, mut alpha) = old.clone();
-                let planes = Planes { colors: &mut colors, alpha: &mut alpha, stride: 0, mode: if erases && on_canvas { Mode::Erase } else { Mode::Draw } };
-                kernel(planes, &runs, Mix { blend, opacity });
-                (colors, alpha)
-            });
-            prop_assert_eq!(&chosen, &portable);
-            prop_assert!(chosen.0.ends_with(&old.0[pixels.len() - PADDING..]));
-        }
-    }
+    let (front, behind, full) = (front.widen(), behind.widen(), f32::from(FULL));
+    let [low, high] = [(front.0, behind.0), (front.1, behind.1)].each(
+        #[inline(always)]
+        |(front, behind)| {
+            let front: f32x8<S> = front.cast_signed().to_float();
+            let behind: f32x8<S> = behind.cast_signed().to_float();
+            let both = front * full + behind * (full - front);
+            // Vectors divide only floats. Division is exact to the bit on every platform.
+            (front * (full * full) / both.max(1.0) + ROUNDER).to_bits()
+        },
+    );
+    low.narrow(high)
 }

@@ -1,20 +1,28 @@
 //! The rasteriser. It paints a finished frame's list on the screen, or one call on a canvas.
 //!
-//! The common cases write straight to the screen: solid figures, and cut-out pictures that are only
-//! moved. All else gathers its pixels in a [strip](surface), which one kernel then mixes in.
+//! The common cases write straight to the screen: solid figures and text, and cut-out pictures in
+//! their own colours. All else gathers its pixels in a [strip](surface), which one kernel then mixes
+//! in. [`lanes`] says how kernels are written.
 
 mod blit;
+mod color;
 mod figures;
 mod kernels;
+mod lanes;
 mod map;
 mod map_texture;
 mod mixing;
 mod polygon;
+mod round;
 mod sampled;
+mod scaled;
 mod sides;
 mod spans;
 mod surface;
 mod swap_table;
+#[cfg(test)]
+mod tests;
+mod texels;
 mod text;
 mod texture;
 mod triangle;
@@ -24,13 +32,14 @@ use super::area::Area;
 use super::assets::GfxAssets;
 use super::block::Block;
 use super::edits::Edits;
-use super::list::{Command, Figure, MAX_PIXELS};
+use super::list::{Command, Figure, MAX_PIXELS, Style};
 use super::paint::{Blend, Mix, Swaps};
 use super::placement::Placement;
 use super::{Picture, Scene};
 use blit::Source;
-use brasa_assets::Region;
+use lanes::{Level, Simd, vectorised};
 use mixing::Mode;
+use std::cell::Cell;
 use std::sync::Arc;
 use surface::{Brush, Strip, Surface};
 use swap_table::SwapTable;
@@ -38,10 +47,15 @@ use swap_table::SwapTable;
 /// Memory that is kept from call to call. Nothing in it has any bearing on later pixels.
 #[derive(Default)]
 pub(super) struct Scratch {
+    /// The instructions to use, if not the best that there are.
+    level: Option<Level>,
     strip: Strip,
     swaps: SwapTable,
     coverage: Vec<u64>,
     text: text::Planes,
+    /// The colours of `gfx.pixels`.
+    padded: Block,
+    maps: map_texture::Caches,
 }
 
 /// All that commands refer to, but for their swaps.
@@ -57,6 +71,8 @@ struct Painter<'a> {
     sources: Sources<'a>,
     coverage: &'a mut Vec<u64>,
     text: &'a mut text::Planes,
+    padded: &'a mut Block,
+    maps: &'a mut map_texture::Caches,
     /// A map is charged before its cells are final, so what it paints is bounded again here.
     map_pixels_left: u64,
 }
@@ -65,25 +81,51 @@ const MAX_MAP_PIXELS: u64 = 2 * MAX_PIXELS;
 
 /// A pure function from a scene and the banks to a picture.
 pub(super) fn rasterise(scene: &Scene, assets: &GfxAssets) -> Picture {
-    let mut picture = Picture::default();
-    let Scratch { strip, swaps, coverage, text } = &mut Scratch::default();
-    let surface = Surface::of_screen(&mut picture, strip);
-    let sources = Sources { assets, edits: &scene.edits, canvases: &scene.list.canvases };
-    let mut painter = Painter { surface, sources, coverage, text, map_pixels_left: MAX_MAP_PIXELS };
-    for (above, commands) in (1..).zip(&scene.list.layers) {
-        for command in commands {
-            let listed = command.style.swaps.filter(|_| command.figure.is_picture());
-            painter.draw(command, listed.map(|at| swaps.of(&scene.list.swaps[at as usize])));
-        }
-        if above == scene.unfaded && scene.fade.weight > 0 {
-            let mix = Mix { blend: Blend::Normal, opacity: scene.fade.weight };
-            painter.surface.fill(Area::SCREEN, scene.fade.color, mix);
-        }
-    }
+    thread_local!(static SCRATCH: Cell<Option<Box<Scratch>>> = const { Cell::new(None) });
+    let mut scratch = SCRATCH.take().unwrap_or_default();
+    let picture = scratch.rasterise(scene, assets);
+    SCRATCH.set(Some(scratch));
     picture
 }
 
 impl Scratch {
+    fn rasterise(&mut self, scene: &Scene, assets: &GfxAssets) -> Picture {
+        let mut layers = scene.list.layers.each_ref().map(Vec::as_slice);
+        // Most frames begin by clearing the screen.
+        let mut picture = match layers[0] {
+            [Command { area: Area::SCREEN, style, figure: Figure::Fill(color) }, rest @ ..]
+                if style.mix == Mix::COVER =>
+            {
+                layers[0] = rest;
+                Picture::filled(*color)
+            }
+            _ => Picture::default(),
+        };
+        let Self { level, strip, swaps, coverage, text, padded, maps } = self;
+        // The last frame may have been another cartridge's.
+        maps.forget();
+        let level = level.unwrap_or_else(Level::new);
+        let surface = Surface::of_screen(&mut picture, level, strip);
+        let sources = Sources { assets, edits: &scene.edits, canvases: &scene.list.canvases };
+        let mut painter = Painter {
+            surface,
+            sources,
+            coverage,
+            text,
+            padded,
+            maps,
+            map_pixels_left: MAX_MAP_PIXELS,
+        };
+        for (above, commands) in (1..).zip(layers) {
+            vectorised!(level, draw_layer(&mut painter, commands, &scene.list.swaps, swaps));
+            if above == scene.unfaded && scene.fade.weight > 0 {
+                let mix = Mix { blend: Blend::Normal, opacity: scene.fade.weight };
+                painter.surface.fill(Area::SCREEN, scene.fade.color, mix);
+            }
+        }
+        picture
+    }
+
     /// Paints a command on a canvas, or erases with it. Gives the pixels of maps that it painted.
     pub fn paint(
         &mut self,
@@ -93,46 +135,61 @@ impl Scratch {
         swaps: &Swaps,
         sources: Sources,
     ) -> u64 {
-        let Self { strip, swaps: table, coverage, text } = self;
-        let surface =
-            Surface::of_block(canvas, if erases { Mode::Erase } else { Mode::Draw }, strip);
+        let Self { level, strip, swaps: table, coverage, text, padded, maps } = self;
+        let mode = if erases { Mode::Erase } else { Mode::Draw };
+        let surface = Surface::of_block(canvas, mode, level.unwrap_or_else(Level::new), strip);
         let swapped = !swaps.is_empty() && command.figure.is_picture();
-        let mut painter =
-            Painter { surface, sources, coverage, text, map_pixels_left: MAX_MAP_PIXELS };
+        let mut painter = Painter {
+            surface,
+            sources,
+            coverage,
+            text,
+            padded,
+            maps,
+            map_pixels_left: MAX_MAP_PIXELS,
+        };
         painter.draw(command, swapped.then(|| table.of(swaps)));
         MAX_MAP_PIXELS - painter.map_pixels_left
     }
 }
 
-impl Painter<'_> {
-    #[inline(always)]
-    fn draw(&mut self, command: &Command, swaps: Option<&SwapTable>) {
-        let brush = Brush { swaps, tint: command.style.tint, ..Brush::plain(command.style.mix) };
-        match &command.figure {
-            Figure::Image { asset, region, placement } => {
-                self.image(command.area, *asset, *region, placement, &brush)
+/// Most commands are plain sprites and rectangles, so their kernels are part of this loop.
+#[inline(always)]
+fn draw_layer<S: Simd>(
+    simd: S,
+    painter: &mut Painter,
+    commands: &[Command],
+    sets: &[Swaps],
+    table: &mut SwapTable,
+) {
+    for command @ &Command { area, style: Style { mix, tint, swaps, .. }, .. } in commands {
+        let (screen, covers) = (&mut *painter.surface.colors, mix == Mix::COVER);
+        match command.figure {
+            Figure::Fill(color) if covers => {
+                kernels::fill(simd, screen, Picture::WIDTH, area, color);
             }
-            _ => self.draw_any(command, brush),
+            Figure::Image { asset, region, placement: Placement::Direct { corner, flips } }
+                if covers
+                    && tint.weight == 0
+                    && swaps.is_none()
+                    && let Some(image) = painter.sources.assets.image(asset)
+                    && !image.is_soft() =>
+            {
+                let rows = Source::of_image(image, region).rows(area, corner, flips);
+                kernels::copy(simd, screen, Picture::WIDTH, area, rows);
+            }
+            _ => {
+                let set = swaps.filter(|_| command.figure.is_picture());
+                painter.draw(command, set.map(|at| table.of(&sets[at as usize])));
+            }
         }
     }
+}
 
-    /// Most commands are sprites, so this is kept clear of the others' code.
-    #[inline(always)]
-    fn image(
-        &mut self,
-        area: Area,
-        asset: u32,
-        region: Region,
-        placement: &Placement,
-        brush: &Brush,
-    ) {
-        if let Some(image) = self.sources.assets.image(asset) {
-            blit::draw(&mut self.surface, &Source::of_image(image, region), area, placement, brush);
-        }
-    }
-
+impl Painter<'_> {
     #[inline(never)]
-    fn draw_any(&mut self, &Command { area, style, ref figure }: &Command, brush: Brush) {
+    fn draw(&mut self, &Command { area, style, ref figure }: &Command, swaps: Option<&SwapTable>) {
+        let brush = Brush { swaps, tint: style.tint, ..Brush::plain(style.mix) };
         let surface = &mut self.surface;
         match figure {
             Figure::Fill(color) => surface.fill(area, *color, style.mix),
@@ -145,14 +202,16 @@ impl Painter<'_> {
             }
             Figure::Text(text) => self.text(area, text, style.mix),
             Figure::Image { asset, region, placement } => {
-                self.image(area, *asset, *region, placement, &brush)
+                let Some(image) = self.sources.assets.image(*asset) else { return };
+                blit::draw(surface, &Source::of_image(image, *region), area, placement, &brush);
             }
             Figure::Canvas { canvas, region, placement } => {
                 let source = Source::of_canvas(&self.sources.canvases[*canvas as usize], *region);
                 blit::draw(surface, &source, area, placement, &brush);
             }
             Figure::Block(block, placement) => {
-                blit::draw(surface, &Source::of_block(block), area, placement, &brush);
+                self.padded.copy_padded(block);
+                blit::draw(surface, &Source::of_block(self.padded), area, placement, &brush);
             }
             Figure::Map(view) => self.map(area, view, brush),
             Figure::Textured(textured) => self.textured(area, textured, brush),

@@ -1,5 +1,6 @@
 //! Polygons and wide lines. They are first marked in a bitmap, so that no pixel is painted twice.
 
+use super::lanes::{Simd, SimdFloat, at_least, at_most, f64x4};
 use super::sides::Side;
 use super::spans::{Spans, Trace};
 use crate::gfx::area::{Area, whole};
@@ -67,8 +68,15 @@ impl Edge {
 
     /// The first column of `area` whose centre is not left of it in row `y`.
     #[inline(always)]
-    pub fn column(&self, y: usize, area: Area) -> usize {
+    fn column(&self, y: usize, area: Area) -> usize {
         next_center(self.x_at(f64::from(y as u16) + 0.5), area.left, area.right)
+    }
+
+    /// [`Self::column`] for four rows.
+    #[inline(always)]
+    pub fn columns<S: Simd>(&self, y: f64x4<S>, area: Area) -> f64x4<S> {
+        let x = self.top[0] + (y + 0.5 - self.top[1]) * self.slope;
+        at_most(at_least(x - 0.5, area.left.into()), area.right.into()).ceil()
     }
 
     #[inline(always)]

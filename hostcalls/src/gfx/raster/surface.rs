@@ -1,20 +1,23 @@
 //! What is drawn on, and the strip in which pixels wait to be mixed into it.
 
+use super::blit::Source;
+use super::color::{WHITE, recolor};
 use super::kernels::{self, Rows};
-use super::mixing::{self, Mode, Planes, Run, Runs};
+use super::lanes::{BLOCK, Level, vectorised};
+use super::mixing::{self, Content, Mode, Planes, Run, Runs};
 use super::swap_table::SwapTable;
-use super::{triangle, turned_sprite};
+use super::texels::{Places, Row};
+use super::{sampled, scaled, turned_sprite};
 use crate::gfx::Picture;
 use crate::gfx::area::Area;
-use crate::gfx::block::{Block, PADDING};
+use crate::gfx::block::Block;
 use crate::gfx::paint::{Mix, Tint};
 use crate::gfx::quick::Each;
 
-const WHITE: u32 = 0xff_ffff;
 /// So many pixels are gathered at a time, unless one row is longer. They stay in the nearest cache.
 pub(super) const BATCH: usize = 2048;
 
-/// What happens to a source's pixels, in this order.
+/// What happens to a source's pixels, in this order. They are swapped as they are gathered.
 #[derive(Clone, Copy)]
 pub(super) struct Brush<'a> {
     pub swaps: Option<&'a SwapTable>,
@@ -39,46 +42,52 @@ impl Brush<'_> {
 pub(super) struct Strip {
     colors: Vec<u16>,
     alpha: Vec<u8>,
+    /// Each pixel's place in the palette, while swaps need it.
+    indices: Vec<u8>,
     used: usize,
     runs: Vec<Run>,
     /// How far apart the rows of a pattern are; 0 for a plain colour.
     pattern_stride: usize,
-    kept: Kept,
+    buffers: Option<Box<Buffers>>,
 }
 
-/// Buffers that one way of drawing or another needs, kept so as not to allocate them again.
+/// What one way of drawing or another needs, kept so as not to allocate it again.
 #[derive(Default)]
-pub(super) struct Kept {
+pub(super) struct Buffers {
+    pub spans: sampled::Spans,
     pub turned: turned_sprite::Tables,
-    pub columns: Vec<u32>,
-    pub triangle: triangle::Buffers,
+    pub windows: Vec<scaled::Window>,
+    pub rows: Vec<Row>,
+    pub places: Places,
     pub insets: Vec<i64>,
 }
 
-/// The screen or a canvas. Both have [`PADDING`] after their last pixel.
+/// The screen or a canvas. Both have a block to spare after their last pixel.
 pub(super) struct Surface<'a> {
     pub colors: &'a mut [u16],
     /// Empty for the screen, which is opaque.
     alpha: &'a mut [u8],
     pub stride: usize,
+    /// The instructions that kernels use.
+    pub level: Level,
     mode: Mode,
     strip: &'a mut Strip,
 }
 
 impl<'a> Surface<'a> {
-    pub fn of_screen(picture: &'a mut Picture, strip: &'a mut Strip) -> Self {
+    pub fn of_screen(picture: &'a mut Picture, level: Level, strip: &'a mut Strip) -> Self {
         let colors = picture.padded_pixels();
-        Self { colors, alpha: &mut [], stride: Picture::WIDTH, mode: Mode::Draw, strip }
+        Self { colors, alpha: &mut [], stride: Picture::WIDTH, level, mode: Mode::Draw, strip }
     }
 
-    pub fn of_block(block: &'a mut Block, mode: Mode, strip: &'a mut Strip) -> Self {
+    pub fn of_block(block: &'a mut Block, mode: Mode, level: Level, strip: &'a mut Strip) -> Self {
         let Block { size, colors, mask } = block;
-        Self { colors, alpha: mask, stride: size[0].into(), mode, strip }
+        Self { colors, alpha: mask, stride: size[0].into(), level, mode, strip }
     }
 
     /// A surface on another block, which borrows this one's strip.
     pub fn aside<'b>(&'b mut self, block: &'b mut Block, mode: Mode) -> Surface<'b> {
-        Surface::of_block(block, mode, self.strip)
+        Surface::of_block(block, mode, self.level, self.strip)
     }
 
     #[inline]
@@ -104,35 +113,32 @@ impl<'a> Surface<'a> {
         y * self.stride + x
     }
 
-    #[inline]
     pub fn fill(&mut self, area: Area, color: u16, mix: Mix) {
         let (left, width) = (usize::from(area.left), area.width());
         if !self.covers(mix) {
-            self.load_pattern(color, 0, width);
+            // On the screen, the kernel needs only the colour.
+            if !self.is_screen() {
+                self.load_pattern(color, 0, width);
+            }
             self.place_rows(self.at(left, area.top.into()), 0, width, area.height(), 0);
-            return self.flush_pattern(mix);
+            return self.mix(None, mix, Content::Plain(color));
         }
-        if area.pixels() == 1 {
-            self.colors[self.at(left, area.top.into())] = color;
-        } else {
-            kernels::fill(self.colors, self.stride, area, color);
-        }
+        vectorised!(self.level, kernels::fill(self.colors, self.stride, area, color));
         if !self.is_screen() {
             area.rows().for_each(|y| self.alpha[y * self.stride + left..][..width].fill(0xff));
         }
     }
 
     /// Puts the opaque pixels of a cut-out source in place of the old ones.
-    #[inline]
-    pub fn copy(&mut self, area: Area, rows: &Rows) {
-        kernels::copy(self.colors, self.stride, area, rows);
+    pub fn copy(&mut self, area: Area, rows: Rows) {
+        vectorised!(self.level, kernels::copy(self.colors, self.stride, area, rows));
         if !self.is_screen() {
-            kernels::add_opacity(self.alpha, self.stride, area, rows);
+            vectorised!(self.level, kernels::add_opacity(self.alpha, self.stride, area, rows));
         }
     }
 
-    /// Room in the strip for so many more pixels, and where that begins. If it is full, what it
-    /// holds is mixed in first.
+    /// Whole blocks of the strip for so many more pixels, and where they begin. If it is full, what
+    /// it holds is mixed in first.
     #[inline]
     pub fn reserve(
         &mut self,
@@ -140,7 +146,8 @@ impl<'a> Surface<'a> {
         brush: &Brush,
         soft: bool,
     ) -> (usize, &mut [u16], &mut [u8]) {
-        if self.strip.used + pixels + PADDING > self.strip.colors.len() {
+        let pixels = pixels.next_multiple_of(BLOCK);
+        if self.strip.used + pixels + BLOCK > self.strip.colors.len() {
             self.make_room(pixels, brush, soft);
         }
         let Strip { colors, alpha, used, .. } = &mut *self.strip;
@@ -148,24 +155,41 @@ impl<'a> Surface<'a> {
         (from, &mut colors[from..][..pixels], &mut alpha[from..][..pixels])
     }
 
-    /// The strip, which must be empty, with room for so many pixels and [`PADDING`].
-    #[inline]
-    pub fn spare(&mut self, pixels: usize) -> (&mut [u16], &mut [u8]) {
-        self.reserve(pixels, &Brush::plain(Mix::COVER), false);
-        self.strip.used = 0;
-        (&mut self.strip.colors, &mut self.strip.alpha)
+    /// Fills the start of the strip, which must be empty, and swaps its colours. `read` copies so
+    /// many pixels of a source to planes that have a block to spare.
+    #[inline(always)]
+    pub fn gather(
+        &mut self,
+        source: &Source,
+        pixels: usize,
+        brush: &Brush,
+        read: impl Fn(&Source, (&mut [u16], &mut [u8])),
+    ) {
+        let pixels = self.reserve(pixels, brush, source.soft).1.len();
+        let Strip { colors, alpha, indices, .. } = &mut *self.strip;
+        read(source, (colors, alpha));
+        let Some(swaps) = brush.swaps else { return };
+        let by_index = swaps.has_indices() && !source.indices.is_empty();
+        if by_index {
+            read(&Source { mask: source.indices, ..*source }, (colors, indices));
+        }
+        swaps.apply_to(self.level, &mut colors[..pixels], if by_index { indices } else { &[] });
     }
 
     #[inline(never)]
     fn make_room(&mut self, pixels: usize, brush: &Brush, soft: bool) {
         self.flush(brush, soft);
-        let room = self.strip.colors.len().max(pixels.max(BATCH) + PADDING);
+        let room = self.strip.colors.len().max(pixels.max(BATCH) + BLOCK);
         self.strip.colors.resize(room, 0);
         self.strip.alpha.resize(room, 0);
+        self.strip.indices.resize(room, 0);
     }
 
-    pub fn kept(&mut self) -> &mut Kept {
-        &mut self.strip.kept
+    #[inline(always)]
+    pub fn with_buffers(&mut self, work: impl FnOnce(&mut Self, &mut Buffers)) {
+        let mut buffers = self.strip.buffers.take().unwrap_or_default();
+        work(self, &mut buffers);
+        self.strip.buffers = Some(buffers);
     }
 
     /// Notes that `length` pixels of the source, starting at `from`, go to the surface at `at`.
@@ -181,6 +205,24 @@ impl<'a> Surface<'a> {
         self.strip.runs.push(Run { at, from, step, length: length as u16, rows: rows as u16 });
     }
 
+    /// The same for rows whose pixels follow each other in the strip. If they only need copying,
+    /// that is done at once.
+    #[inline]
+    pub fn place_in_turn(&mut self, from: usize, rows: &[Row], brush: &Brush, soft: bool) {
+        let (stride, mut next) = (self.stride as u32, from as u32);
+        if self.is_screen() && self.copies(&Brush { swaps: None, ..*brush }, soft) {
+            let pixels = (&self.strip.colors[from..], &self.strip.alpha[from..]);
+            vectorised!(self.level, kernels::copy_in_turn(self.colors, stride, pixels, rows));
+            self.strip.used = from;
+            return;
+        }
+        self.strip.runs.extend(rows.iter().map(|&Row { x, y, length, .. }| {
+            let (at, from) = (u32::from(y) * stride + u32::from(x), next);
+            next += u32::from(length);
+            Run { at, from, step: 0, length, rows: 1 }
+        }));
+    }
+
     pub fn runs_waiting(&self) -> usize {
         self.strip.runs.len()
     }
@@ -188,25 +230,29 @@ impl<'a> Surface<'a> {
     /// Recolours the strip and mixes it in. `soft` is false if no alpha is between 0 and 255.
     pub fn flush(&mut self, brush: &Brush, soft: bool) {
         let used = std::mem::take(&mut self.strip.used);
-        if brush.recolors() && used > 0 {
-            let whole_blocks = &mut self.strip.colors[..used.next_multiple_of(PADDING)];
-            kernels::recolor(whole_blocks, brush.filter, brush.tint);
+        if self.strip.runs.is_empty() {
+            return;
         }
-        self.mix(None, brush.mix, soft);
+        if brush.recolors() {
+            let colors = &mut self.strip.colors[..used];
+            vectorised!(self.level, recolor(colors, brush.filter, brush.tint));
+        }
+        self.mix(None, brush.mix, if soft { Content::Soft } else { Content::CutOut });
     }
 
-    /// Mixes in runs whose source is not the strip. It has [`PADDING`] after the last of them.
-    pub fn flush_from(&mut self, colors: &[u16], alpha: &[u8], mix: Mix, soft: bool) {
-        self.mix(Some((colors, alpha)), mix, soft);
+    /// Mixes in runs whose source is not the strip.
+    pub fn flush_from(&mut self, source: &Source, mix: Mix) {
+        let content = if source.soft { Content::Soft } else { Content::CutOut };
+        self.mix(Some((source.colors, source.mask)), mix, content);
     }
 
     /// Fills the strip for runs of up to `width` pixels of one colour, with holes where a 4×4
     /// pattern has its bits set.
     pub fn load_pattern(&mut self, color: u16, pattern: u16, width: usize) {
-        let stride = (width + 3).next_multiple_of(PADDING);
+        let stride = (width + 3).next_multiple_of(BLOCK);
         let rows = if pattern == 0 { 1 } else { 4 };
         let (_, colors, alpha) = self.reserve(rows * stride, &Brush::plain(Mix::COVER), false);
-        colors.as_chunks_mut().0.fill([color; PADDING]);
+        colors.as_chunks_mut().0.fill([color; BLOCK]);
         for (row, shift) in alpha.chunks_exact_mut(stride).zip([12, 8, 4, 0]) {
             let four = [8, 4, 2, 1].each(|bit| if pattern >> shift & bit == 0 { 0xff } else { 0 });
             row.as_chunks_mut().0.fill(four);
@@ -222,15 +268,18 @@ impl<'a> Surface<'a> {
 
     /// Mixes in runs of the pattern, which stays in the strip.
     pub fn flush_pattern(&mut self, mix: Mix) {
-        self.mix(None, mix, false);
+        let plain = self.strip.pattern_stride == 0;
+        let content = if plain { Content::Plain(self.strip.colors[0]) } else { Content::CutOut };
+        self.mix(None, mix, content);
     }
 
-    fn mix(&mut self, source: Option<(&[u16], &[u8])>, mix: Mix, soft: bool) {
+    #[inline(never)]
+    fn mix(&mut self, source: Option<(&[u16], &[u8])>, mix: Mix, content: Content) {
         let (colors, alpha) = source.unwrap_or((&self.strip.colors, &self.strip.alpha));
-        let runs = Runs { runs: &self.strip.runs, colors, alpha, soft };
+        let runs = Runs { runs: &self.strip.runs, colors, alpha, content };
         let planes =
             Planes { colors: self.colors, alpha: self.alpha, stride: self.stride, mode: self.mode };
-        mixing::mix(planes, &runs, mix);
+        vectorised!(self.level, mixing::mix(planes, runs, mix));
         self.strip.runs.clear();
     }
 }

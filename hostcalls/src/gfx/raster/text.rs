@@ -3,11 +3,12 @@
 
 use super::Painter;
 use super::blit::{self, Source};
-use super::kernels::{self, read, write};
+use super::color::recolor;
+use super::lanes::*;
 use super::mixing::Mode;
 use super::surface::{Brush, Surface};
 use crate::gfx::area::Area;
-use crate::gfx::block::{Block, PADDING as BLOCK};
+use crate::gfx::block::Block;
 use crate::gfx::paint::{FULL, Mix, Tint};
 use crate::gfx::placement::{Placement, Pose};
 use crate::gfx::quick::Each;
@@ -15,7 +16,6 @@ use crate::gfx::text::{MARGIN, ROWS, Text, Typeface};
 use brasa_assets::color::to_rgb;
 use brasa_assets::font::{self, Glyph};
 use brasa_assets::{Font, Image};
-use multiversion::multiversion;
 
 #[derive(Default)]
 pub(super) struct Planes {
@@ -23,8 +23,8 @@ pub(super) struct Planes {
     ink: Block,
     thick: Vec<u8>,
     finished: Block,
-    /// Of a line in the built-in font: the ink of each column, and then that with its outline.
-    columns: [Vec<u16>; 2],
+    /// Of a line in the built-in font: the ink of each column.
+    columns: Vec<u16>,
 }
 
 impl Painter<'_> {
@@ -39,8 +39,22 @@ impl Painter<'_> {
         }
         for (line, edges) in text.lines() {
             let seen = area.cut(edges);
-            if seen.pixels() > 0 {
-                let corner = planes.paint_line(text, line, edges, seen);
+            if seen.pixels() == 0 {
+                continue;
+            }
+            let (corner, width) = planes.ink_line(text, line, edges, seen);
+            let (level, ink) = (surface.level, &planes.columns);
+            if text.scale == 1 && surface.is_screen() && mix == Mix::COVER {
+                let (at, stride) = (surface.at(seen.left.into(), seen.top.into()), surface.stride);
+                let rows = [seen.top, seen.bottom].each(|y| (i64::from(y) - corner[1]) as u32);
+                let (screen, size) = (&mut surface.colors[at..], [width, stride as u32]);
+                vectorised!(level, paint_columns(screen, None, size, rows, text, ink));
+            } else {
+                let stride = width.next_multiple_of(BLOCK as u32);
+                planes.finished.resize([stride as u16, ROWS as u16]);
+                let Block { colors, mask, .. } = &mut planes.finished;
+                let (size, rows) = ([width, stride], [0, ROWS as u32]);
+                vectorised!(level, paint_columns(colors, Some(mask), size, rows, text, ink));
                 show(surface, &Source::of_block(&planes.finished), corner, text.scale, seen, mix);
             }
         }
@@ -57,24 +71,31 @@ fn show(surface: &mut Surface, source: &Source, corner: [i64; 2], scale: u8, cli
 }
 
 impl Planes {
-    /// Paints the columns that `seen` shows of a line in the built-in font, and gives their corner.
-    fn paint_line(&mut self, text: &Text, line: &str, edges: [i64; 4], seen: Area) -> [i64; 2] {
+    /// Finds the ink of the columns that `seen` shows of a line in the built-in font. Gives their
+    /// corner and their number.
+    fn ink_line(
+        &mut self,
+        text: &Text,
+        line: &str,
+        edges: [i64; 4],
+        seen: Area,
+    ) -> ([i64; 2], u32) {
         let scale = i64::from(text.scale);
-        let skipped = (i64::from(seen.left) - edges[0]) / scale - MARGIN;
-        let count = (i64::from(seen.right) - 1 - edges[0]) / scale + 1 + MARGIN - skipped;
-        let width = (count as usize).next_multiple_of(BLOCK);
-        let [ink, thick] = &mut self.columns;
+        let column = |x: u16| match i64::from(x) - edges[0] {
+            distance if scale == 1 => distance,
+            distance => distance / scale,
+        };
+        let skipped = column(seen.left);
+        let count = (column(seen.right - 1) + 1 - skipped) as usize;
+        let ink = &mut self.columns;
         ink.clear();
-        ink.resize(width + 2 * LEAD, 0);
+        ink.resize(count.next_multiple_of(BLOCK) + 2 * LEAD, 0);
         let start = LEAD as i64 + MARGIN - skipped;
         match text.typeface {
-            Typeface::Wide => ink_columns(ink, font::wide::glyphs(line), start),
+            Typeface::Wide if !line.is_ascii() => ink_columns(ink, font::wide::glyphs(line), start),
             _ => ink_columns(ink, line.chars().map(font::glyph), start),
         }
-        thick.resize(ink.len(), 0);
-        self.finished.resize([width as u16, ROWS as u16]);
-        paint_columns(&mut self.finished, text, ink, thick);
-        [edges[0] + skipped * scale, edges[1]]
+        ([edges[0] + skipped * scale, edges[1]], count as u32)
     }
 
     /// Paints what `seen` shows of a text in a cartridge's font, and gives its corner.
@@ -99,7 +120,8 @@ impl Planes {
                 &plain,
             );
         }
-        kernels::recolor(&mut self.ink.colors, to_rgb(text.color), Tint::default());
+        let (colors, filter) = (&mut self.ink.colors, to_rgb(text.color));
+        vectorised!(surface.level, recolor(colors, filter, Tint::default()));
         if text.outline.or(text.shadow).is_none() {
             std::mem::swap(&mut self.ink, &mut self.finished);
         } else {
@@ -112,7 +134,8 @@ impl Planes {
     fn finish_in_font(&mut self, surface: &mut Surface, text: &Text, image: &Image) {
         let (size, plain) = (self.ink.size, Brush::plain(Mix::COVER));
         let ink = Source { soft: image.is_soft(), ..Source::of_block(&self.ink) };
-        let behind = Source { mask: silhouette(text, &self.ink, &mut self.thick), ..ink };
+        let behind =
+            Source { mask: silhouette(surface.level, text, &self.ink, &mut self.thick), ..ink };
         self.finished.reset(size);
         let tinted = |color| (behind, Brush { tint: Tint { color, weight: FULL }, ..plain });
         let layers =
@@ -144,7 +167,7 @@ fn ink_columns(ink: &mut [u16], glyphs: impl Iterator<Item = Glyph>, mut x: i64)
         if x > (ink.len() - BLOCK) as i64 {
             break;
         } else if x >= 0 {
-            write(ink, x as usize, glyph.columns());
+            ink[x as usize..][..BLOCK].copy_from_slice(&glyph.columns());
         }
         x += i64::from(glyph.advance());
     }
@@ -152,55 +175,77 @@ fn ink_columns(ink: &mut [u16], glyphs: impl Iterator<Item = Glyph>, mut x: i64)
 
 /// Lays a line's ink over its outline, over its shadow. A column's rows are the bits of one number,
 /// so shifts move them up and down.
-#[multiversion(targets("x86_64+avx2"))]
-fn paint_columns(block: &mut Block, text: &Text, ink: &[u16], thick: &mut [u16]) {
-    let (width, on) = (
-        usize::from(block.size[0]),
-        |color: Option<u16>| if color.is_some() { u16::MAX } else { 0 },
+///
+/// It writes the rows from `top` to `bottom` with their `mask`; or with none, just what is opaque.
+#[inline(always)]
+fn paint_columns<S: Simd>(
+    simd: S,
+    colors: &mut [u16],
+    mut mask: Option<&mut [u8]>,
+    [width, stride]: [u32; 2],
+    [top, bottom]: [u32; 2],
+    text: &Text,
+    ink: &[u16],
+) {
+    let on = |color: Option<u16>| if color.is_some() { u16::MAX } else { 0 };
+    let (lead, outlined, shadowed) = (LEAD as u32, on(text.outline), on(text.shadow));
+    let [color, outline, shadow] = [Some(text.color), text.outline, text.shadow].each(
+        #[inline(always)]
+        |color| u16x16::splat(simd, color.unwrap_or(0)),
     );
-    let (outlined, shadowed) = (on(text.outline), on(text.shadow));
-    for (thick, &[left, own, right]) in thick[1..].iter_mut().zip(ink.array_windows()) {
-        let near = (left | own | right) << MARGIN;
-        *thick = own << MARGIN | (near | near << 1 | near >> 1) & outlined;
-    }
-    let (color, outline, shadow) =
-        (text.color, text.outline.unwrap_or(0), text.shadow.unwrap_or(0));
+    let mut before = with_outline(simd, ink, lead - BLOCK as u32, outlined);
     for x in (0..width).step_by(BLOCK) {
-        let (ink, own, caster) =
-            (read(ink, LEAD + x), read(thick, LEAD + x), read(thick, LEAD + x - 1));
-        for y in 0..ROWS as usize {
-            let (bit, mut colors, mut mask) = (1_u16 << y, [0; BLOCK], [0; BLOCK]);
-            for at in 0..BLOCK {
-                let behind = if own[at] & bit == 0 { shadow } else { outline };
-                colors[at] = if ink[at] << MARGIN & bit == 0 { behind } else { color };
-                mask[at] = if (own[at] | caster[at] << 1 & shadowed) & bit == 0 { 0 } else { 0xff };
+        let (zero, wanted) = (u16x16::splat(simd, 0), first_lanes(simd, width - x));
+        let own = with_outline(simd, ink, lead + x, outlined);
+        let all = cover(zero, own | before.slide::<15>(own) << 1 & shadowed, wanted);
+        let inked = load::<S, u16x16<S>>(simd, ink, lead + x) << MARGIN as u32;
+        let (mut bit, mut at) = (u16x16::splat(simd, 1 << top), x);
+        for _ in top..bottom {
+            let behind = (own & bit).simd_eq(0).select(shadow, outline);
+            let (new, clear) =
+                ((inked & bit).simd_eq(0).select(behind, color), (all & bit).simd_eq(0));
+            if let Some(mask) = &mut mask {
+                store(colors, at, new);
+                store(mask, at, narrow(clear.select(zero, zero + 0xff)));
+            } else {
+                store(colors, at, clear.select(load(simd, colors, at), new));
             }
-            write(&mut block.colors, y * width + x, colors);
-            write(&mut block.mask, y * width + x, mask);
+            (bit, at) = (bit + bit, at + stride);
         }
+        before = own;
     }
 }
 
+/// A block of columns, below the margin. `outlined` has all bits set or none.
+#[inline(always)]
+fn with_outline<S: Simd>(simd: S, ink: &[u16], at: u32, outlined: u16) -> u16x16<S> {
+    let [left, own, right]: [u16x16<S>; 3] =
+        [load(simd, ink, at - 1), load(simd, ink, at), load(simd, ink, at + 1)];
+    let near = (left | own | right) << MARGIN as u32;
+    own << MARGIN as u32 | (near | near << 1 | near >> 1) & outlined
+}
+
 /// What casts the shadow: the ink, with its outline if it has one.
-fn silhouette<'a>(text: &Text, ink: &'a Block, thick: &'a mut Vec<u8>) -> &'a [u8] {
+fn silhouette<'a>(level: Level, text: &Text, ink: &'a Block, thick: &'a mut Vec<u8>) -> &'a [u8] {
     if text.outline.is_none() {
         return &ink.mask;
     }
     thick.clear();
     thick.resize(ink.mask.len(), 0);
-    spread(thick, &ink.mask, ink.size[0].into());
+    vectorised!(level, spread(thick, &ink.mask, ink.size[0].into()));
     thick
 }
 
 /// Gives each pixel the most opacity of the nine around it. The first and last rows get none.
-#[multiversion(targets("x86_64+avx2"))]
-fn spread(thick: &mut [u8], ink: &[u8], stride: usize) {
-    let count = ink.len() - 2 * stride - 2;
-    let near = |x: usize, y: usize| &ink[y * stride + x..][..count];
-    let rows = [0, 1, 2].each(|y| [near(0, y), near(1, y), near(2, y)]);
-    let thick = &mut thick[stride + 1..][..count];
-    for at in 0..count {
-        let most = |[left, middle, right]: [&[u8]; 3]| left[at].max(middle[at]).max(right[at]);
-        thick[at] = most(rows[0]).max(most(rows[1])).max(most(rows[2]));
+#[inline(always)]
+fn spread<S: Simd>(simd: S, thick: &mut [u8], ink: &[u8], stride: u32) {
+    for at in (stride + 1..(ink.len() - BLOCK) as u32 - stride).step_by(BLOCK) {
+        let mut most = u8x16::splat(simd, 0);
+        for row in [at - stride, at, at + stride] {
+            for near in [row - 1, row, row + 1] {
+                most = most.max(load::<S, u8x16<S>>(simd, ink, near));
+            }
+        }
+        store(thick, at, most);
     }
 }

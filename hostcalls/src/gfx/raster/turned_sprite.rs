@@ -1,183 +1,224 @@
-//! The quick way to turn a small picture. It gives the same pixels as the [general one](super::sampled).
+//! The quick way to turn a small cut-out picture in its own colours onto the screen. It gives the
+//! same pixels as the [general one](super::sampled).
 //!
-//! The picture is first copied to a table, already recoloured. Then the places of sixteen pixels can
-//! be worked out at once, in 16 bits, and each is read with one load that needs no check.
+//! The picture is first copied to a table, in which a colour that it lacks stands for transparent. Then each
+//! pixel takes one load, and that needs no check since any 16 bits are a place in the table.
 
 use super::blit::Source;
-use super::kernels;
-use super::sampled::advance;
-use super::surface::{BATCH, Brush, Surface};
+use super::lanes::*;
+use super::sampled::Spans;
+use super::surface::{Brush, Buffers, Surface};
 use crate::gfx::area::Area;
-use crate::gfx::block::PADDING as BLOCK;
-use crate::gfx::placement::{FRACTION, Sampling};
+use crate::gfx::placement::{FRACTION, Sampling, is_sprite};
 use crate::gfx::quick::Each;
-use multiversion::multiversion;
+use fearless_simd::u16x8;
 
-/// The table's size. Its last place stays transparent, for all that is outside the picture.
-const TEXELS: usize = 1 << 13;
+/// Its last place is transparent.
+type Table = [u16; 1 << 16];
+
+/// The pixels that are looked up at a time.
+const GROUP: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Tables {
-    /// The alpha, above 16 bits of colour.
-    texels: Vec<u32>,
-    /// For each block of a row: how far its pixels are from the row's first, along each axis.
-    offsets: Vec<[Offsets; 2]>,
-    /// For each pixel of some rows: its place in `texels`, and then what is there.
-    places: Vec<u16>,
-    found: Vec<u32>,
+    colors: Vec<u16>,
+    /// For each group of a row, how far its pixels are from the row's first.
+    offsets: Vec<Positions>,
+    /// The first pixel of each row, eight rows to an item.
+    starts: Vec<Positions>,
+    /// For each group: where it is on the screen, and the place in the table of each of its pixels.
+    targets: Vec<u32>,
+    places: Vec<Eight>,
 }
 
+/// Eight positions in the picture: their places in the table, and the fractions across and down.
+type Positions = [Eight; 3];
+
+/// A vector in memory, where it does not straddle two cache lines.
 #[derive(Clone, Copy, Default)]
-struct Offsets {
-    whole: [u16; BLOCK],
-    /// The halves of the fraction, as [`signed`] gives them.
-    high: [i16; BLOCK],
-    low: [i16; BLOCK],
-}
+#[repr(align(32))]
+struct Eight([u32; GROUP]);
 
-/// The high and low halves of a number, moved down so that they compare as signed ones do, which
-/// is what processors can do for sixteen at once.
-#[inline(always)]
-fn signed(fraction: u32) -> (i16, i16) {
-    let moved = fraction ^ 0x8000_8000;
-    ((moved >> 16) as i16, moved as i16)
-}
-
-pub(super) fn suits(source: &Source, area: Area, sampling: &Sampling) -> bool {
-    let pixels = u64::from(source.region.width) * u64::from(source.region.height);
-    let reach = |axis: usize| {
-        let [start, right, down] =
-            [sampling.start, sampling.right, sampling.down].each(|it| (it[axis] as f64).abs());
-        start + right * f64::from(area.right - area.left) + down * f64::from(area.bottom - area.top)
-    };
-    // Within this reach no coordinate wraps round in 16 bits.
-    let is_near = reach(0).max(reach(1)) < (1_u64 << (14 + FRACTION)) as f64;
-    is_near && pixels < (TEXELS - BLOCK) as u64 && pixels <= 2 * area.pixels()
-}
-
+/// Draws the spans in `buffers`; or nothing, if this way does not suit.
 pub(super) fn draw(
     surface: &mut Surface,
+    Buffers { turned, spans, .. }: &mut Buffers,
     source: &Source,
     area: Area,
     sampling: &Sampling,
     brush: &Brush,
+) -> bool {
+    let copies = surface.is_screen() && surface.copies(brush, source.soft);
+    let suits = copies && is_sprite(source.region.size(), area);
+    let Some(key) = source.spare_color.filter(|_| suits) else { return false };
+    let across = area.width().next_multiple_of(2 * GROUP) / GROUP;
+    turned.colors.resize(size_of::<Table>() / 2, 0);
+    lengthen(&mut turned.offsets, across);
+    lengthen(&mut turned.starts, area.height().div_ceil(GROUP));
+    lengthen(&mut turned.targets, across * area.height() + 2);
+    lengthen(&mut turned.places, across * area.height() + 2);
+    let (screen, stride) = (&mut *surface.colors, surface.stride);
+    let table = &mut turned.colors.as_chunks_mut().0[0];
+    vectorised!(surface.level, fill_table(table, source, key));
+    vectorised!(
+        surface.level,
+        paint(screen, stride, turned, spans, source.region.width.into(), area, sampling)
+    );
+    true
+}
+
+#[inline(always)]
+fn lengthen<T: Copy + Default>(items: &mut Vec<T>, length: usize) {
+    if items.len() < length {
+        items.resize(length, T::default());
+    }
+}
+
+#[inline(always)]
+fn paint<S: Simd>(
+    simd: S,
+    screen: &mut [u16],
+    stride: usize,
+    Tables { colors, offsets, starts, targets, places }: &mut Tables,
+    spans: &Spans,
+    width: u32,
+    area: Area,
+    sampling: &Sampling,
 ) {
-    let Sampling { mut start, right, down } = *sampling;
-    let (width, plain) = (area.width(), Brush::plain(brush.mix));
-    let mut tables = std::mem::take(&mut surface.kept().turned);
-    tables.load(surface, source, brush);
-    tables.prepare_rows(right, width);
-    let mut rows = area.rows();
-    while !rows.is_empty() {
-        let height = (BATCH / width).clamp(1, rows.len());
-        let count = (width * height).next_multiple_of(BLOCK);
-        let Tables { texels, offsets, places, found } = &mut tables;
-        locate(places, offsets, [start, down], [width, height], source.region.size());
-        look_up(&mut found[..count], &places[..count], &texels.as_chunks().0[0]);
-        let (from, colors, mask) = surface.reserve(count, &plain, source.soft);
-        split(colors, mask, found);
-        surface.place_rows(
-            surface.at(area.left.into(), rows.start),
-            from,
+    let table: &Table = &colors.as_chunks().0[0];
+    let (key, right) = (table[table.len() - 1], sampling.right.each(|it| it as f64));
+    let offsets = &mut offsets[..area.width().next_multiple_of(2 * GROUP) / GROUP];
+    for (offsets, first) in offsets.iter_mut().zip((0..).step_by(GROUP)) {
+        let columns = counting(simd) + f64::from(first);
+        let [upper, lower] = [columns, columns + 4.0];
+        let (places, x, y) = split(
+            [upper * right[0], lower * right[0]],
+            [upper * right[1], lower * right[1]],
             width,
-            height,
-            width as isize,
         );
-        surface.flush(&plain, source.soft);
-        (start, rows.start) = (advance(start, down, height), rows.start + height);
+        // Processors compare only signed numbers, so the fractions are moved down by half.
+        *offsets = [Eight(*places), Eight(*(x ^ 1 << 31)), Eight(*(y ^ 1 << 31))];
     }
-    surface.kept().turned = tables;
-}
-
-impl Tables {
-    fn load(&mut self, surface: &mut Surface, source: &Source, brush: &Brush) {
-        let size @ [width, height] = source.region.size().each(usize::from);
-        let count = (width * height).next_multiple_of(BLOCK);
-        let (colors, mask) = surface.spare(count);
-        source.copy_rows(
-            (colors, mask),
-            source.corner(),
-            source.stride as isize,
-            size,
-            brush.swaps,
-        );
-        if brush.recolors() {
-            kernels::recolor(&mut colors[..count], brush.filter, brush.tint);
-        }
-        self.texels.resize(TEXELS, 0);
-        join(&mut self.texels[..count], colors, mask);
-    }
-
-    fn prepare_rows(&mut self, step: [i64; 2], width: usize) {
-        self.offsets.resize(width.div_ceil(BLOCK), Default::default());
-        for axis in 0..2 {
-            let mut offset = 0_i64;
-            for block in &mut self.offsets {
-                for x in 0..BLOCK {
-                    block[axis].whole[x] = (offset >> FRACTION) as u16;
-                    (block[axis].high[x], block[axis].low[x]) = signed(offset as u32);
-                    offset = offset.wrapping_add(step[axis]);
-                }
-            }
-        }
-        let room = BATCH.max(width) + BLOCK;
-        if self.places.len() < room {
-            self.places.resize(room, 0);
-            self.found.resize(room, 0);
-        }
+    find_starts(simd, &mut starts[..area.height().div_ceil(GROUP)], spans, width, sampling);
+    let count =
+        locate(simd, (targets, places), (offsets, starts), spans, width, area, stride as u32);
+    for (&at, Eight(places)) in targets[..count].iter().zip(&*places) {
+        let new = u16x8::from_fn(simd, |x| table[usize::from(places[x] as u16)]);
+        store(screen, at, new.simd_eq(key).select(load(simd, screen, at), new));
     }
 }
 
-/// Works out the places of the pixels of some rows. Each row overwrites the end of the one before.
-#[multiversion(targets("x86_64+avx2"))]
-fn locate(
-    places: &mut [u16],
-    offsets: &[[Offsets; 2]],
-    start_and_step: [[i64; 2]; 2],
-    size: [usize; 2],
-    source: [u16; 2],
+#[inline(always)]
+fn fill_table<S: Simd>(simd: S, table: &mut Table, source: &Source, key: u16) {
+    let (colors, mask) = (source.colors, &source.mask[..source.colors.len()]);
+    let [width, height] = source.region.size().each(u32::from);
+    // From the right, so that what a row's last block writes past its end is overwritten.
+    for mut to in (0..width).step_by(BLOCK).rev() {
+        let mut from = source.corner() as u32 + to;
+        for _ in 0..height {
+            let (own, alpha) = (load(simd, colors, from), load(simd, mask, from));
+            store(table, to, cover(u16x16::splat(simd, key), own, alpha));
+            (from, to) = (from + source.stride as u32, to + width);
+        }
+    }
+    table[table.len() - 1] = key;
+}
+
+/// Takes whole numbers of fixed point, which are exact as floats since the sampling is near.
+#[inline(always)]
+fn split<S: Simd>(
+    x: [f64x4<S>; 2],
+    y: [f64x4<S>; 2],
+    width: u32,
+) -> (u32x8<S>, u32x8<S>, u32x8<S>) {
+    let [(x, column), (y, row)] = [x, y].each(
+        #[inline(always)]
+        |[upper, lower]| {
+            let (upper, lower) =
+                (to_integers(upper).cast_unsigned(), to_integers(lower).cast_unsigned());
+            (upper.narrow(lower), (upper >> FRACTION).narrow(lower >> FRACTION))
+        },
+    );
+    (row * width + column, x, y)
+}
+
+/// In place of each fraction, it keeps the most that an offset's can be without carrying.
+#[inline(always)]
+fn find_starts<S: Simd>(
+    simd: S,
+    starts: &mut [Positions],
+    spans: &Spans,
+    width: u32,
+    it: &Sampling,
 ) {
-    let ([mut start, down], [width, height]) = (start_and_step, source);
-    for row in 0..size[1] {
-        let (whole, room) =
-            (start.each(|it| (it >> FRACTION) as u16), start.each(|it| signed(!(it as u32))));
-        for (places, offsets) in
-            places[row * size[0]..].as_chunks_mut::<BLOCK>().0.iter_mut().zip(offsets)
-        {
-            let mut block = [0; BLOCK];
-            for (at, place) in block.iter_mut().enumerate() {
-                let along = |axis: usize| {
-                    let (own, room) = ((offsets[axis].high[at], offsets[axis].low[at]), room[axis]);
-                    let carry = u16::from((own.0 > room.0) | (own.0 == room.0) & (own.1 > room.1));
-                    whole[axis].wrapping_add(offsets[axis].whole[at]).wrapping_add(carry)
-                };
-                let (x, y) = (along(0), along(1));
-                let outside = u16::from((x >= width) | (y >= height)).wrapping_neg();
-                *place = y.wrapping_mul(width).wrapping_add(x) | outside;
+    let [start, right, down] = [it.start, it.right, it.down].each(|it| it.each(|it| it as f64));
+    let mut rows = counting(simd);
+    for (starts, firsts) in starts.iter_mut().zip(spans.0[0].as_chunks::<GROUP>().0) {
+        let [upper, lower] = [0, 4].each(
+            #[inline(always)]
+            |half| f64x4::from_fn(simd, |row| f64::from(firsts[half + row] as i32)),
+        );
+        let [x, y] = [0, 1].each(
+            #[inline(always)]
+            |axis| {
+                let left = rows * down[axis] + start[axis];
+                [left + upper * right[axis], left + 4.0 * down[axis] + lower * right[axis]]
+            },
+        );
+        let ((places, x, y), most) = (split(x, y, width), i32::MAX as u32);
+        *starts = [Eight(*places), Eight(*(x ^ most)), Eight(*(y ^ most))];
+        rows += GROUP as f64;
+    }
+}
+
+/// Lists the groups that the spans have, and says how many.
+///
+/// A pixel's place is that of its row's first plus its offset, and one more column or row if the
+/// fractions of those two add up to one.
+#[inline(always)]
+fn locate<S: Simd>(
+    simd: S,
+    (targets, places): (&mut [u32], &mut [Eight]),
+    (offsets, starts): (&[Positions], &[Positions]),
+    Spans([firsts, ends]): &Spans,
+    width: u32,
+    area: Area,
+    stride: u32,
+) -> usize {
+    const PAST_THE_END: [[u32; 2 * GROUP]; 2] = [[0; 2 * GROUP], [u32::MAX; 2 * GROUP]];
+    let places = &mut places[..targets.len()];
+    let (mut count, mut row_at) = (0, u32::from(area.top) * stride + u32::from(area.left));
+    for (row, (&first, &end)) in firsts[..area.height()].iter().zip(ends).enumerate() {
+        let [place, room_across, room_down] = [0, 1, 2].each(
+            #[inline(always)]
+            |at| u32x8::splat(simd, starts[row / GROUP][at].0[row % GROUP]),
+        );
+        let (mut at, mut left) = (row_at + first, end.saturating_sub(first) as usize);
+        // Two groups are written whether or not they are needed, since a branch would often be wrong.
+        for pair in offsets.as_chunks::<2>().0 {
+            let (taken, two) = (left.min(2 * GROUP), count as usize..count as usize + 2);
+            let (targets, found) = (&mut targets[two.clone()], &mut places[two]);
+            let past = &PAST_THE_END.as_flattened()[2 * GROUP - taken..];
+            for half in 0..2 {
+                let [offset, across, down] = [0, 1, 2].each(
+                    #[inline(always)]
+                    |at| u32x8::load_array_ref(simd, &pair[half][at].0),
+                );
+                let next_column = across.cast_signed().simd_gt(room_across.cast_signed());
+                let next_row = down.cast_signed().simd_gt(room_down.cast_signed());
+                let places = place + offset - next_column.to_vector().cast_unsigned()
+                    + (next_row.to_vector().cast_unsigned() & width);
+                let past: u32x8<S> = load(simd, past, (GROUP * half) as u32);
+                (targets[half], found[half]) =
+                    (at + (GROUP * half) as u32, Eight(*(places | past)));
             }
-            *places = block;
+            (count, at, left) =
+                (count + taken.div_ceil(GROUP) as u32, at + 2 * GROUP as u32, left - taken);
+            if left == 0 {
+                break;
+            }
         }
-        start = advance(start, down, 1);
+        row_at += stride;
     }
-}
-
-#[inline(never)]
-fn look_up(found: &mut [u32], places: &[u16], texels: &[u32; TEXELS]) {
-    for (found, &place) in found.iter_mut().zip(places) {
-        *found = texels[usize::from(place) % TEXELS];
-    }
-}
-
-#[multiversion(targets("x86_64+avx2"))]
-fn join(texels: &mut [u32], colors: &[u16], mask: &[u8]) {
-    for (texel, (&color, &alpha)) in texels.iter_mut().zip(colors.iter().zip(mask)) {
-        *texel = u32::from(alpha) << 16 | u32::from(color);
-    }
-}
-
-#[multiversion(targets("x86_64+avx2"))]
-fn split(colors: &mut [u16], mask: &mut [u8], texels: &[u32]) {
-    for ((color, alpha), &texel) in colors.iter_mut().zip(mask).zip(texels) {
-        (*color, *alpha) = (texel as u16, (texel >> 16) as u8);
-    }
+    count as usize
 }

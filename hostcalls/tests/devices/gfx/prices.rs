@@ -1,7 +1,7 @@
 //! What a tick affords under revision 2, and that revision 1 keeps its prices.
 
 use super::{maps, soft_image};
-use crate::rig::Rig;
+use crate::rig::{Rig, signature};
 use brasa_assets::Bank;
 
 const TICK: u64 = 4_000_000;
@@ -17,23 +17,38 @@ fn cost(rig: &mut Rig, calls: &str) -> u64 {
     rig.draw(calls).vm.stats().cycles - before
 }
 
+/// What a call costs in a program's loop, under revision 2 and after some settings.
+///
+/// The rig also pays for a new stack at each call. That is taken off by making the same call where
+/// only its base is charged: out of sight, under revision 1.
+fn cost_in_a_loop(calls: &str) -> u64 {
+    let (settings, call) = calls.split_once("; ").unwrap_or(("reset", calls));
+    let mut first = Rig::with_assets(banks().map(|bank| (bank, true)).into());
+    let above_base = cost(Rig::newest(banks()).draw(settings), call)
+        - cost(first.draw("clip [0, 0, 0, 0]"), call);
+    let syscall = signature(&format!("gfx.{}", call.split_once(' ').unwrap().0));
+    let instructions = syscall.params.len() as u64 + 1;
+    above_base + u64::from(syscall.cycles) + instructions + AROUND_A_CALL
+}
+
 #[test]
 fn a_tick_affords_what_the_manual_promises() {
     for (count, share, call) in [
         (20_000, 1, "image [0, 50, 50]"),
+        // The dearest angle, at which its box is the largest.
+        (8000, 1, "image [0, 50, 50, false, false, 1, 0.785]"),
+        (5000, 1, "textured_triangle [0, 0, 0, 0, 0, 16, 0, 16, 0, 0, 16, 0, 16, 2, 3, 4]"),
+        (12 * 180, 1, "textured_line [1, 0, 50, 319, 50, 0, 0, 99, 99]"),
         (10_000, 1, "line [0, 0, 319, 179]"),
         (180, 10, "textured_line [0, 0, 50, 319, 50, 0, 0, 99, 99]"),
         (180, 10, "textured_line [1, 0, 50, 319, 50, 0, 0, 99, 99]"),
         (320, 10, "tint [0, 0.5]; textured_line [0, 50, -9, 50, 200, 0, 0, 0, 16]"),
         (1000, 10, "textured_triangle [0, 0, 0, 0, 0, 16, 0, 16, 0, 0, 16, 0, 16]"),
     ] {
-        let each = cost(&mut Rig::newest(banks()), call) + AROUND_A_CALL;
+        let each = cost_in_a_loop(call);
         assert!(count * each <= TICK / share, "{call} takes {each} cycles");
     }
-    // The dearest angle, at which its box is the largest.
-    let turned = "image [0, 50, 50, false, false, 1, 0.785]";
-    let each = cost(&mut Rig::newest(banks()), turned) + AROUND_A_CALL;
-    assert!(8000 * each <= TICK, "a turned sprite takes {each} cycles");
+    assert_eq!(cost_in_a_loop("image [0, 50, 50]"), 120 + 11 + AROUND_A_CALL, "as in the manual");
 }
 
 #[test]
@@ -45,5 +60,8 @@ fn only_revision_2_charges_for_rows_and_for_mixing() {
         let plain = [cost(&mut rig, &wide), cost(&mut rig, &tall)];
         [plain[0], plain[1], cost(rig.draw("blend [1]"), &tall)].map(|it| it - unseen)
     });
-    assert_eq!(costs, [[20, 20, 20], [2 + 20, 320 + 20, 320 + 20 + 16 + 800 + 20]]);
+    assert_eq!(
+        costs,
+        [[20, 20, 20], [16 + 2 + 20, 16 + 320 + 20, (16 + 320 + 20) + (32 + 960 + 20)]]
+    );
 }
