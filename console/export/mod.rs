@@ -19,24 +19,38 @@ pub(crate) enum Target {
     Linux,
 }
 
+struct Facts {
+    /// What the command line and scripts/players call it.
+    name: &'static str,
+    /// The endings that its files may have, the usual one first.
+    extensions: &'static [&'static str],
+    /// The name of its player's file, and the bytes that this begins with.
+    player: &'static str,
+    magic: &'static [u8],
+}
+
 impl Target {
     pub const ALL: [Self; 3] = [Self::Web, Self::Windows, Self::Linux];
 
-    /// What the command line and scripts/players call it.
-    pub fn name(self) -> &'static str {
-        ["web", "windows", "linux-x86_64"][self as usize]
+    fn facts(self) -> Facts {
+        let facts = |name, extensions, player, magic| Facts { name, extensions, player, magic };
+        match self {
+            Self::Web => facts("web", &["html", "htm"], "web.wasm", b"\0asm"),
+            Self::Windows => facts("windows", &["exe"], "windows.exe", b"MZ"),
+            Self::Linux => facts("linux-x86_64", &[], "linux-x86_64", b"\x7fELF"),
+        }
     }
 
-    /// The endings that its files may have, the usual one first.
-    fn extensions(self) -> &'static [&'static str] {
-        [&["html", "htm"][..], &["exe"], &[]][self as usize]
+    pub fn name(self) -> &'static str {
+        self.facts().name
     }
 
     /// `path`, with the ending that the target needs unless it has one that will do.
     pub fn completed(self, path: PathBuf) -> PathBuf {
-        let is_right = is_zip(&path) || self.extensions().iter().any(|it| has_extension(&path, it));
+        let extensions = self.facts().extensions;
+        let is_right = is_zip(&path) || extensions.iter().any(|it| has_extension(&path, it));
         let is_device = path.exists() && !path.is_file() && !path.is_dir();
-        match self.extensions().first() {
+        match extensions.first() {
             Some(usual) if !is_right && !is_device => path.with_added_extension(usual),
             _ => path,
         }

@@ -1,6 +1,6 @@
 //! Finds the players that scripts/players has built, or that a release archive holds.
 
-use super::Target;
+use super::{Facts, Target};
 use brasa_desktop::{appended, files};
 use brasa_machine::Error;
 use std::path::{Path, PathBuf};
@@ -22,8 +22,7 @@ fn folders() -> Vec<PathBuf> {
 }
 
 pub(super) fn read(target: Target) -> Result<Vec<u8>, Error> {
-    let (name, folders) = (target.name(), folders());
-    let file = ["web.wasm", "windows.exe", "linux-x86_64"][target as usize];
+    let (Facts { name, player: file, magic, .. }, folders) = (target.facts(), folders());
     let Some(path) = folders.iter().map(|folder| folder.join(file)).find(|path| path.is_file())
     else {
         let places: String = folders.iter().map(|it| format!("\n  {}", it.display())).collect();
@@ -34,7 +33,7 @@ pub(super) fn read(target: Target) -> Result<Vec<u8>, Error> {
         return Err(Error::invalid(format_args!("the {name} player is missing"), reason));
     };
     let bytes = files::read(&path, SIZE_LIMIT)?;
-    if !bytes.starts_with([&b"\0asm"[..], b"MZ", b"\x7fELF"][target as usize]) {
+    if !bytes.starts_with(magic) {
         let reason =
             format!("this is not the {name} player; `scripts/players {name}` builds it again");
         return Err(Error::invalid(path.display(), reason));
