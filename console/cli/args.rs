@@ -205,9 +205,15 @@ pub(super) struct ProfileArgs {
     /// The replay to play
     #[arg(long, value_name = "REPLAY")]
     pub input: Option<PathBuf>,
-    /// Stop after this many ticks [default: the replay's end, or else 600]
+    /// Play up to this frame at full speed, and profile from there
+    #[arg(long, value_name = "FRAME", default_value_t = 0, hide_default_value = true)]
+    pub from: u64,
+    /// Stop after profiling this many ticks [default: the replay's end, or else 600]
     #[arg(long, value_name = "N")]
     pub ticks: Option<u64>,
+    /// Time the picture and the sound of every frame, which is slower
+    #[arg(long)]
+    pub time_all: bool,
     /// Write a flame graph
     #[arg(long, short = 'o', value_name = "FILE")]
     pub svg: Option<PathBuf>,

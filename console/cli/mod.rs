@@ -7,6 +7,7 @@ mod fmt;
 mod info;
 mod new;
 mod outputs;
+mod profile;
 mod run;
 mod testing;
 
@@ -80,7 +81,7 @@ fn execute(cli: Cli) -> Result<Status, Error> {
         Command::Replay(args) => testing::replay(&args),
         Command::Test(args) => testing::test(&args),
         Command::Monkey(args) => testing::monkey(&args),
-        Command::Profile(args) => testing::profile(&args),
+        Command::Profile(args) => profile::profile(&args),
         Command::Dap => crate::dap::serve().map(|()| FINE),
         Command::Lsp { .. } => crate::lsp::serve().map(Status::Done),
         Command::Fmt(args) => fmt::format(&args),

@@ -1,19 +1,15 @@
-//! The commands that play a game to find something out: `replay`, `test`, `monkey`, `profile`.
+//! The commands that play a game to find something out: `replay`, `test` and `monkey`.
 
-use super::args::{MonkeyArgs, ProfileArgs, ReplayArgs, TestArgs};
-use super::{FINE, Status, print};
-use crate::profile::Profile;
+use super::args::{MonkeyArgs, ReplayArgs, TestArgs};
+use super::{FINE, Status};
 use crate::project::{self, BuildOptions};
 use crate::{monkey, replays, suite};
-use brasa_desktop::headless::{Script, tell_ending};
 use brasa_desktop::terminal::{self, say};
 use brasa_desktop::{files, read_replay_text};
 use brasa_machine::replay::{self, Replay};
 use brasa_machine::wording::count;
-use brasa_machine::{Error, Machine, Outcome};
+use brasa_machine::{Error, Outcome};
 use std::path::Path;
-
-const PROFILED_TICKS: u64 = 600;
 
 pub(super) fn replay(args: &ReplayArgs) -> Result<Status, Error> {
     let text = read_replay_text(&args.replay)?;
@@ -69,23 +65,4 @@ pub(super) fn monkey(args: &MonkeyArgs) -> Result<Status, Error> {
     files::write_atomically(&output, text.as_bytes())?;
     say(format_args!("wrote {}, which reproduces it in {}", output.display(), size(&finding)));
     Ok(Status::Done((&finding.ending).into()))
-}
-
-pub(super) fn profile(args: &ProfileArgs) -> Result<Status, Error> {
-    let ticks = args.ticks.or(args.input.is_none().then_some(PROFILED_TICKS));
-    let script = Script::open(args.input.as_deref(), ticks)?;
-    let options = BuildOptions::for_replay(script.revision());
-    let cartridge = project::build(&args.cart.path, options)?.cartridge;
-    let mut machine = Machine::new(&cartridge, script.config())?;
-    let mut profile = Profile::new(&cartridge);
-    script.play(&mut machine, |machine, input| {
-        profile.tick(machine, input);
-        Ok(())
-    })?;
-    profile.finish();
-    if let Some(path) = &args.svg {
-        files::write_atomically(path, profile.flame_graph().as_bytes())?;
-    }
-    print(&profile.tables())?;
-    Ok(Status::Done(tell_ending(&machine)))
 }

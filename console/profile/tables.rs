@@ -2,9 +2,10 @@
 
 use super::Profile;
 use super::tree::{Name, ROOT, percent};
-use brasa_machine::SLICE_CYCLES;
 use brasa_machine::wording::{count, grouped};
+use brasa_machine::{SLICE_CYCLES, TICKS_PER_SECOND};
 use std::cmp::Reverse;
+use std::time::Duration;
 
 /// A function or syscall, wherever it was called from.
 struct Account<'a> {
@@ -34,32 +35,64 @@ impl Profile {
             let each = grouped(own / name.calls.max(1));
             [name.text.clone(), grouped(*own), percent(*own, all), grouped(name.calls), each]
         });
-        let frames = self.worst.iter().map(|frame| {
+        let frames = self.frames.worst().into_iter().map(|frame| {
             let heaviest = frame.heaviest.map(|(label, cycles)| {
                 format!("{} {}", self.tree.names[label].text, percent(cycles, frame.cycles))
             });
             let (cycles, ticks) = (grouped(frame.cycles), frame.ticks.to_string());
             let share = percent(frame.cycles, SLICE_CYCLES);
-            [frame.frame.to_string(), cycles, share, ticks, heaviest.unwrap_or_default()]
+            let (number, running) = (frame.number.to_string(), millis(frame.running));
+            let rasterising = frame.rasterising.map_or("-".to_owned(), millis);
+            [number, cycles, share, ticks, running, rasterising, heaviest.unwrap_or_default()]
         });
         [
-            self.summary(all),
+            self.summary(all) + &self.real_time(),
             table(["function", "own cycles", "share", "with calls", "share"], functions),
             table(["syscall", "cycles", "share", "calls", "each"], syscalls),
-            table(["worst frames", "cycles", "of a tick", "ticks", "most in"], frames),
+            table(
+                [
+                    "worst frames",
+                    "cycles",
+                    "of a tick",
+                    "ticks",
+                    "running",
+                    "rasterising",
+                    "most in",
+                ],
+                frames,
+            ),
         ]
         .join("\n")
     }
 
     pub(super) fn summary(&self, cycles: u64) -> String {
-        let average = cycles / self.frames.max(1);
+        let average = cycles / self.frames.count.max(1);
+        let from = self.frames.first.filter(|&first| first > 0);
         format!(
-            "{} in {}: {} a frame, which is {} of a tick; {}\n",
+            "{} in {}{}: {} a frame, which is {} of a tick; {}\n",
             count(cycles, "cycle"),
-            count(self.frames, "frame"),
+            count(self.frames.count, "frame"),
+            from.map(|first| format!(" from frame {first}")).unwrap_or_default(),
             grouped(average),
             percent(average, SLICE_CYCLES),
-            count(self.lag_ticks, "lag tick"),
+            count(self.frames.lag_ticks, "lag tick"),
+        )
+    }
+
+    fn real_time(&self) -> String {
+        let frames = &self.frames;
+        let (running, rasterising) = (frames.mean_running(), frames.mean_rasterising());
+        let tick = Duration::from_secs(1) / TICKS_PER_SECOND;
+        let sample = match frames.times_all {
+            true => String::new(),
+            false => format!(", by a sample of {}", count(frames.sampled, "picture")),
+        };
+        format!(
+            "on this computer: {} a frame, which is {} of a tick; {} running and {} rasterising{sample}\n",
+            millis(running + rasterising),
+            percent((running + rasterising).as_nanos() as u64, tick.as_nanos() as u64),
+            millis(running),
+            millis(rasterising),
         )
     }
 
@@ -72,17 +105,21 @@ impl Profile {
             accounts[node.label].total += total;
         }
         accounts.retain(|account| account.own > 0);
-        accounts.sort_by_key(|account| Reverse(account.own));
+        accounts.sort_by_key(|account| (Reverse(account.own), &account.name.text));
         accounts
     }
 }
 
+fn millis(time: Duration) -> String {
+    format!("{:.3} ms", time.as_secs_f64() * 1000.0)
+}
+
 /// The first column is set to the left and the others to the right.
-fn table(heading: [&str; 5], rows: impl Iterator<Item = [String; 5]>) -> String {
+fn table<const N: usize>(heading: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
     let rows: Vec<_> = std::iter::once(heading.map(str::to_owned)).chain(rows).collect();
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let widths = [0, 1, 2, 3, 4].map(|column| width(column).unwrap_or(0).min(60));
-    let line = |row: &[String; 5]| {
+    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0).min(60));
+    let line = |row: &[String; N]| {
         let figures =
             row.iter().zip(widths).skip(1).map(|(cell, width)| format!("  {cell:>width$}"));
         format!("{:<1$}{2}\n", row[0], widths[0].max(20), figures.collect::<String>())

@@ -10,7 +10,7 @@ pub(super) const ROOT: NodeId = 0;
 pub(super) struct Name {
     pub text: String,
     pub is_syscall: bool,
-    /// Counted for syscalls only.
+    /// It means nothing for a function.
     pub calls: u64,
     cycles_this_frame: u64,
 }
@@ -28,14 +28,15 @@ pub(super) struct Node {
 pub(super) struct Tree {
     pub names: Vec<Name>,
     pub nodes: Vec<Node>,
-    functions: BTreeMap<String, Label>,
-    syscalls: BTreeMap<i64, Label>,
+    labels: BTreeMap<(String, bool), Label>,
+    /// Those that have been charged in this frame.
+    charged: Vec<Label>,
 }
 
 impl Tree {
     pub fn new() -> Self {
-        let (names, nodes, functions, syscalls) = Default::default();
-        let mut tree = Self { names, nodes, functions, syscalls };
+        let (names, nodes, labels, charged) = Default::default();
+        let mut tree = Self { names, nodes, labels, charged };
         let label = tree.name("(all)".to_owned(), false);
         tree.nodes.push(Node { label, parent: ROOT, own: 0, next: Vec::new() });
         tree
@@ -46,19 +47,19 @@ impl Tree {
         self.names.len() - 1
     }
 
-    pub fn function(&mut self, name: &str) -> Label {
-        let known = self.functions.get(name).copied();
-        let label = known.unwrap_or_else(|| self.name(name.to_owned(), false));
-        *self.functions.entry(name.to_owned()).or_insert(label)
+    fn label(&mut self, name: &str, is_syscall: bool) -> Label {
+        let key = (name.to_owned(), is_syscall);
+        let known = self.labels.get(&key).copied();
+        let label = known.unwrap_or_else(|| self.name(name.to_owned(), is_syscall));
+        *self.labels.entry(key).or_insert(label)
     }
 
-    /// Counts a call of syscall `id` from `parent`, and gives its node.
-    pub fn call_host(&mut self, parent: NodeId, id: i64, name: impl FnOnce() -> String) -> NodeId {
-        let known = self.syscalls.get(&id).copied();
-        let label = known.unwrap_or_else(|| self.name(name(), true));
-        self.syscalls.insert(id, label);
-        self.names[label].calls += 1;
-        self.child(parent, label)
+    pub fn function(&mut self, name: &str) -> Label {
+        self.label(name, false)
+    }
+
+    pub fn syscall(&mut self, name: &str) -> Label {
+        self.label(name, true)
     }
 
     /// The node for `label` called from `parent`. Recursion goes back to the node that the
@@ -78,16 +79,22 @@ impl Tree {
         node
     }
 
-    pub fn charge(&mut self, node: NodeId, cycles: u64) {
+    pub fn charge(&mut self, node: NodeId, cycles: u64, calls: u64) {
         let node = &mut self.nodes[node];
         node.own += cycles;
-        self.names[node.label].cycles_this_frame += cycles;
+        let name = &mut self.names[node.label];
+        if name.cycles_this_frame == 0 {
+            self.charged.push(node.label);
+        }
+        name.cycles_this_frame += cycles;
+        name.calls += calls;
     }
 
     /// What has used the most cycles of its own since the last call.
     pub fn take_heaviest(&mut self) -> Option<(Label, u64)> {
-        let spent = self.names.iter_mut().map(|name| std::mem::take(&mut name.cycles_this_frame));
-        spent.enumerate().max_by_key(|&(_, cycles)| cycles)
+        let spent =
+            |label: Label| (label, std::mem::take(&mut self.names[label].cycles_this_frame));
+        self.charged.drain(..).map(spent).max_by_key(|&(_, cycles)| cycles)
     }
 
     /// Each node's cycles with those of all beneath it.

@@ -8,7 +8,7 @@ use crate::config::Config;
 use crate::ending::Ending;
 use crate::error::Error;
 use brasa_hostcalls::{Devices, FrameInput, Input, MemoryCard, Picture, Rumble};
-use brasa_vm::{Inspector, Stop, TrapCode, Vm};
+use brasa_vm::{Charges, Inspector, Stop, TrapCode, Vm};
 use std::sync::Arc;
 
 /// The cycles that the VM is given in each tick.
@@ -276,6 +276,16 @@ impl Machine {
     /// The lines logged so far in a tick that is paused.
     pub fn take_log(&mut self) -> Vec<String> {
         self.devices.take_log()
+    }
+
+    /// As [`Vm::start_profile`]. It changes nothing that the program can see.
+    pub fn start_profile(&mut self, scope_at: &mut dyn FnMut(u32) -> u32) -> Result<(), Error> {
+        self.vm.start_profile(scope_at).map_err(|error| self.cartridge.refusal(&error))
+    }
+
+    /// As [`Vm::take_charges`].
+    pub fn take_charges(&mut self) -> impl Iterator<Item = (u32, Charges)> {
+        self.vm.take_charges()
     }
 
     pub fn vm(&self) -> &Vm<Devices> {

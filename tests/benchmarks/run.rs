@@ -8,6 +8,7 @@ mod full_tick;
 mod heavy;
 mod language;
 mod measure;
+mod tools;
 
 fn main() {
     let filter = std::env::args().skip(1).find(|arg| !arg.starts_with('-')).unwrap_or_default();
@@ -23,6 +24,8 @@ fn main() {
         ("heavy", heavy::games),
         ("music", assets::music),
         ("cells", assets::cells),
+        ("replays", tools::replays),
+        ("profile", tools::profile),
     ];
     cases.iter().filter(|(name, _)| name.contains(&filter)).for_each(|(_, case)| case());
 }

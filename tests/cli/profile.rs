@@ -73,3 +73,76 @@ fn a_run_that_traps_is_profiled_up_to_the_trap() {
     let sandbox = Sandbox::with(&[("game.brasa", "fn frame() { assert(sys.frame() < 4) }")]);
     sandbox.run("profile game.brasa").exits(1).prints("in 5 frames").says("frame 4: trap");
 }
+
+#[test]
+fn a_profile_from_a_frame_has_just_the_cycles_from_there_on() {
+    let input = "brasa-replay 1\n17 p1 a\n40 end\n";
+    let sandbox = Sandbox::with(&[("game.brasa", SOURCE), ("r", input)]);
+    let cycles = |ticks| {
+        sandbox.report(&format!("game.brasa --input r --ticks {ticks}"), 0)["cycles"]
+            .as_u64()
+            .unwrap()
+    };
+    for (flags, from, end) in [("17 --ticks 1", 17, 18), ("18", 18, 40), ("50 --ticks 9", 50, 59)] {
+        let tables =
+            sandbox.run(&format!("profile game.brasa --input r --from {flags}")).exits(0).stdout;
+        let total: u64 = tables.split(' ').next().unwrap().replace(',', "").parse().unwrap();
+        assert_eq!(total, cycles(end) - cycles(from), "{tables}");
+        assert!(tables.contains(&format!(" from frame {from}:")), "{tables}");
+        assert_eq!(
+            (tables.contains("heavy"), row(&tables, "gfx.pixel")[1]),
+            (from == 17, end - from)
+        );
+    }
+    sandbox
+        .run("profile game.brasa --input r --from 40")
+        .exits(2)
+        .says("past the replay's 40 frames");
+    sandbox.write("game.brasa", "fn frame() { assert(sys.frame() < 4) }");
+    sandbox
+        .run("profile game.brasa --from 9")
+        .exits(1)
+        .says("frame 4: trap")
+        .says("nothing to profile");
+}
+
+#[test]
+fn real_time_stands_beside_the_cycles() {
+    let source = "fn frame() {
+        gfx.blend(Blend.Multiply, 0.5)
+        for i in 0..if sys.frame() == 30 { 400 } else { 1 } { gfx.rect(0, 0, 320, 180, i) }
+    }";
+    let sandbox = Sandbox::with(&[
+        ("game/cart.toml", "capabilities = [\"gfx\"]"),
+        ("game/main.brasa", source),
+    ]);
+    // Only that it is timed: under load, any frame can be the slowest.
+    for (flags, is_sampled) in [("", true), (" --time-all", false)] {
+        let tables =
+            sandbox.run(&format!("profile game --from 30 --ticks 5{flags}")).exits(0).stdout;
+        let summary = tables.lines().nth(1).unwrap();
+        assert!(
+            summary.starts_with("on this computer: ") && summary.contains("sample") == is_sampled
+        );
+        let row: Vec<_> =
+            tables.lines().find(|it| it.starts_with("30 ")).unwrap().split(" ms").collect();
+        let rasterising: f64 = row[1].trim().parse().unwrap();
+        assert!(rasterising > 0.0, "{tables}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_interrupted_profile_gives_what_it_has() {
+    let sandbox = Sandbox::with(&[("game.brasa", SOURCE)]);
+    let running = sandbox.start("profile game.brasa --ticks 9999999999 --svg flame.svg");
+    crate::support::wait_until("it has played for a while", || {
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", running.0.id())).unwrap();
+        let user_centiseconds = stat.rsplit(") ").next().unwrap().split(' ').nth(11);
+        user_centiseconds.unwrap().parse::<u32>().unwrap() > 100
+    });
+    assert_eq!(running.stop_with("INT"), Some(2));
+    assert!(sandbox.text("stderr").contains("interrupted in frame"));
+    assert!(row(&sandbox.text("stdout"), "fib")[0] > 0);
+    assert!(sandbox.text("flame.svg").contains("fib:"));
+}

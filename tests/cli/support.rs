@@ -138,7 +138,7 @@ impl Png {
 }
 
 /// A process that is killed when this is dropped.
-pub struct Running(Child);
+pub struct Running(pub Child);
 
 impl Running {
     /// Sends it Ctrl-C, and gives the signal that it dies of.

@@ -6,7 +6,8 @@ use crate::heap::{Heap, literal_string};
 use crate::image::{Constant, Export, Function, Image};
 use crate::isa::{Instruction, Opcode, Operand};
 use crate::link;
-use crate::lower::lower;
+use crate::lower::{lower, lower_with};
+use crate::profile::Probes;
 use crate::signature::{Interface, Signature};
 use crate::trap::Location;
 use crate::value::Value;
@@ -48,6 +49,12 @@ impl Program {
         }
         let threaded = Threaded::new(&code, lower(&code)?);
         Ok(Self { threaded: Arc::new(threaded), code: Arc::new(code) })
+    }
+
+    /// The same program, lowered for profiling.
+    pub(crate) fn with_probes(&self, probes: &Probes) -> Result<Self, LoadError> {
+        let threaded = Threaded::new(&self.code, lower_with(&self.code, probes)?);
+        Ok(Self { threaded: Arc::new(threaded), code: self.code.clone() })
     }
 }
 

@@ -8,6 +8,7 @@ use crate::heap::{Heap, HeapMut};
 use crate::host::Host;
 use crate::inspect::{Inspector, Stats};
 use crate::prices::Prices;
+use crate::profile::{Account, Charges, Probes, Profile};
 use crate::program::Program;
 use crate::snapshot::{Snapshot, SnapshotError};
 use crate::trap::{Stop, TrapCode, TrapInfo};
@@ -189,6 +190,35 @@ impl<S> Vm<S> {
     /// The heap, to make arguments or to pin results.
     pub fn heap_mut(&mut self) -> HeapMut<'_> {
         HeapMut(&mut self.core.heap)
+    }
+
+    /// Charges every cycle to an [`Account`], from now until the next load or restore. `scope_at`
+    /// numbers the source function that each pc came from. Internal to Brasa.
+    #[doc(hidden)]
+    pub fn start_profile(&mut self, scope_at: &mut dyn FnMut(u32) -> u32) -> Result<(), LoadError> {
+        let probes = Probes::new(&self.core.program.code, scope_at);
+        let program = self.core.program.with_probes(&probes)?;
+        // By way of a snapshot, which holds no place in the code that was lowered before.
+        let core = self.snapshot().to_core(&program, self.core.limits, None);
+        let core = core.map_err(|error| LoadError::Internal(error.to_string()))?;
+        // The first instruction is charged for making the entry's coroutine.
+        let since = if core.counters.instructions == 0 { 0 } else { core.cycles() };
+        let granted = std::mem::take(&mut self.core.granted);
+        self.install(Core { granted, profile: Profile::new(probes, since), ..core });
+        Ok(())
+    }
+
+    /// Each account's number, and its charges since the last call. Internal to Brasa.
+    #[doc(hidden)]
+    pub fn take_charges(&mut self) -> impl Iterator<Item = (u32, Charges)> {
+        let now = self.core.cycles();
+        self.core.profile.take(now)
+    }
+
+    /// The account with this number. Internal to Brasa.
+    #[doc(hidden)]
+    pub fn account(&self, number: u32) -> Option<Account> {
+        self.core.profile.account(number)
     }
 
     /// The program's whole state. Taking it changes nothing.

@@ -101,6 +101,14 @@ impl DebugInfo {
         self.frames_from(self.mark_at(pc), pc)
     }
 
+    /// The functions of [`Self::frames_at`], which are much quicker to find. Internal to Brasa.
+    #[doc(hidden)]
+    pub fn functions_at(&self, pc: u32) -> impl Iterator<Item = &str> {
+        let calls = self.calls_from(self.mark_at(pc));
+        let calls = calls.filter(|&(_, span)| self.own_source(span).is_some());
+        calls.map(|(scope, _)| &*self.scopes[scope as usize].name).filter(|name| !name.is_empty())
+    }
+
     fn frames_from(&self, mark: Option<Mark>, pc: u32) -> Vec<SourceFrame<'_>> {
         let frame = |(scope, span): (u32, Span)| {
             let function = &*self.scopes[scope as usize].name;

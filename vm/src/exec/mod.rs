@@ -18,6 +18,7 @@ use crate::guards::{Guards, or_unlimited};
 use crate::heap::Heap;
 use crate::inspect::Inspector;
 use crate::isa::Opcode;
+use crate::profile::Profile;
 use crate::program::Program;
 use crate::scheduler::Scheduler;
 use crate::trap::{Fault, Stop, TrapCode};
@@ -73,6 +74,7 @@ pub(crate) struct Core {
     pub collect_every_frame: bool,
     /// While the host calls an export: the instruction count at which its budget is spent.
     pub export_deadline: Option<u64>,
+    pub profile: Profile,
 }
 
 /// Why an instruction did not simply lead to the next.
@@ -189,8 +191,10 @@ impl Core {
         if observer.is_none() {
             let slice_left = slice.end.saturating_sub(self.cycles());
             let headroom = slice_left.min(self.ops_left()).min(self.export_ops_left());
+            self.locate_in_profile();
             fast::run(self, program, host, headroom)?;
         }
+        self.locate_in_profile();
         let instruction = &program.code.instructions[self.scheduler.running.next];
         let checked = self.counters.check_due || self.is_checkpoint(instruction);
         let is_spent = checked && (self.cycles() >= slice.end || self.export_ops_left() == 0);

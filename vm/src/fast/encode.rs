@@ -132,6 +132,10 @@ fn inst(code: &Code, lowered: &Lowered, index: usize) -> Inst {
         Op::Swap { first: to } | Op::TaskSelf { to } => &[slot(to)],
         Op::Cancel { task } => &[0, slot(task)],
         Op::TryBegin { position } => &[0, position],
+        Op::Probe(probe) => {
+            let exit = &lowered.exits[index];
+            &[exit.position, probe.part, probe.function, exit.uncounted]
+        }
         Op::Count(_) | Op::TryEnd | Op::Yield | Op::Leave => &[],
     };
     let [to, a, b, c, d] = array::from_fn(|at| operands.get(at).copied().unwrap_or(0));
@@ -223,6 +227,7 @@ fn single(op: Op) -> Handler {
         Op::Sleep { frames } => modes!(A = frames, => ops::Sleep<A>),
         Op::FrameSync { .. } => handler::<ops::Switch>(),
         Op::Count(_) => handler::<ops::Count>(),
+        Op::Probe(probe) => ops::probe(probe.arrival),
         Op::Leave => handler::<ops::Leave>(),
     }
 }

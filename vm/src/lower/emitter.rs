@@ -1,6 +1,7 @@
 //! Writes ops and their exits, and keeps track of the operands that are still deferred.
 
 use super::{Deferred, Entry, Exit, Jump, Lowered, Op, Place};
+use crate::profile::Probes;
 use crate::program::Code;
 use crate::value::Value;
 use std::collections::BTreeMap;
@@ -10,6 +11,7 @@ const MAX_DEFERRED: usize = 6;
 
 pub(super) struct Emitter<'a> {
     pub code: &'a Code,
+    pub probes: &'a Probes,
     /// The instruction being lowered, and the slots in use before it.
     pub position: usize,
     pub top: u32,
@@ -21,11 +23,12 @@ pub(super) struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(code: &'a Code) -> Self {
+    pub fn new(code: &'a Code, probes: &'a Probes) -> Self {
         let out =
             Lowered { entries: vec![Entry::NONE; code.instructions.len()], ..Lowered::default() };
         Self {
             code,
+            probes,
             position: 0,
             top: 0,
             uncounted: 0,

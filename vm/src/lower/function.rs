@@ -43,6 +43,11 @@ pub(super) fn lower(out: &mut Emitter, function: usize) {
             out.uncounted = 0;
         }
         out.offer_entry();
+        if let Some(probe) = out.probes.at(out.position) {
+            // A field that cannot be read takes the count back to where it was deferred.
+            out.flush_fields();
+            out.emit(Op::Probe(probe));
+        }
         match out.instruction(&code.instructions[out.position]) {
             Covers(length) => {
                 out.position += length;
@@ -151,10 +156,13 @@ impl Emitter<'_> {
         self.transfer(Op::Leave)
     }
 
-    /// The instruction this far ahead, unless some other path leads to it too.
+    /// The instruction this far ahead, unless some other path leads to it too, or a probe precedes it.
     pub(super) fn following(&self, ahead: usize) -> Option<Instruction> {
         let next = self.position + ahead;
-        self.code.sites[next].filter(|site| !site.is_target).map(|_| self.code.instructions[next])
+        let is_plain = self.probes.at(next).is_none();
+        self.code.sites[next]
+            .filter(|site| is_plain && !site.is_target)
+            .map(|_| self.code.instructions[next])
     }
 
     /// Prepares for a store of the operand in slot `value`. Gives where it goes, and the lowest

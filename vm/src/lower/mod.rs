@@ -48,6 +48,7 @@ use crate::error::LoadError;
 use crate::exec::FREE_SLOTS;
 use crate::image::Function;
 use crate::isa::Opcode;
+use crate::profile::{Probe, Probes};
 use crate::program::Code;
 use crate::value::Value;
 use std::ops::Range;
@@ -237,6 +238,8 @@ pub(crate) enum Op {
         count: u32,
     },
     Count(u32),
+    /// Only in a profiled program.
+    Probe(Probe),
     /// Always exits, so that the stepper runs the instruction.
     Leave,
 }
@@ -365,7 +368,11 @@ impl Lowered {
 }
 
 pub(crate) fn lower(code: &Code) -> Result<Lowered, LoadError> {
-    let mut emitter = emitter::Emitter::new(code);
+    lower_with(code, &Probes::default())
+}
+
+pub(crate) fn lower_with(code: &Code, probes: &Probes) -> Result<Lowered, LoadError> {
+    let mut emitter = emitter::Emitter::new(code, probes);
     for index in 0..code.functions.len() {
         function::lower(&mut emitter, index);
     }

@@ -250,7 +250,9 @@ impl Validator<'_> {
                 require(top == exit.top && next == exit.position + 1, "a safepoint is misplaced")?;
                 self.read_slots(0, top as usize, exit)
             }
-            Op::Jump(_) | Op::TryEnd | Op::Yield | Op::Count(_) | Op::Leave => Ok(()),
+            Op::Jump(_) | Op::TryEnd | Op::Yield | Op::Count(_) | Op::Probe(_) | Op::Leave => {
+                Ok(())
+            }
         }
     }
 }

@@ -11,6 +11,7 @@ mod limits;
 mod manual;
 mod pairs;
 mod prices;
+mod profile;
 mod properties;
 mod reference;
 mod stored;

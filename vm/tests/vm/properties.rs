@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use std::collections::BTreeSet;
 
 const FRAMES: u64 = 6;
-const LIMITS: Guards = Guards { ops: 20_000, heap: 1 << 20, emits: 8 };
+pub const LIMITS: Guards = Guards { ops: 20_000, heap: 1 << 20, emits: 8 };
 /// Without the ops guard's trap being catchable, these would end; with it, some never do.
 const MAX_INSTRUCTIONS: u64 = 300_000;
 
@@ -17,7 +17,7 @@ fn seeds() -> std::ops::Range<u64> {
 }
 
 /// The generated programs that get through their frames in reasonable time.
-fn programs() -> impl Iterator<Item = (u64, Image, Program)> {
+pub fn programs() -> impl Iterator<Item = (u64, Image, Program)> {
     seeds().filter_map(|seed| {
         let image = assemble(&generate::program(seed));
         let program = load(&image).unwrap_or_else(|error| panic!("seed {seed}: {error}"));

@@ -17,6 +17,7 @@ mod maps;
 mod objects;
 mod operands;
 mod operators;
+mod probes;
 mod syscalls;
 
 use crate::value::{Kind, Value};
@@ -31,6 +32,7 @@ pub(super) use maps::*;
 pub(super) use objects::*;
 pub(super) use operands::*;
 pub(super) use operators::*;
+pub(super) use probes::probe;
 use std::marker::PhantomData;
 pub(super) use syscalls::Syscall;
 pub(crate) use syscalls::{Dispatch, HostTable};
