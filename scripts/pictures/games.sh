@@ -4,7 +4,7 @@
 # A game is shown two thirds of the way through its longest replay, and at most 20 seconds in.
 # A replay with a line "# screenshot: FRAME" chooses itself and the moment instead.
 
-readonly LATEST_MOMENT=1200 CLIP_TICKS=150
+readonly LATEST_MOMENT=1200 CLIP_TICKS=100
 readonly EMBER='#FF8A2B'
 games=$repository/cartridges
 
@@ -28,7 +28,9 @@ shoot_game() {
     convert game.png -sample 300% -strip "made/$1.png"
     count=$(identify -format '%T\n' game.gif | tac |
         awk -v wanted=$((CLIP_TICKS * 100 / 60)) 'total < wanted { total += $1; n++ } END { print n }')
-    convert game.gif -coalesce -reverse -delete "$count--1" -reverse "clip-$1.miff"
+    convert game.gif -coalesce -reverse -delete "$count--1" -reverse clip.miff
+    # Each clip is packed by itself, as all their frames at once pass ImageMagick's memory limit.
+    convert clip.miff -sample 200% +dither -layers Optimize "clip-$1.gif"
 }
 
 # Succeeds once the console's own colour is on show and nothing has changed for five seconds,
@@ -48,7 +50,7 @@ shoot_window() {
 
 # Plays the chosen replay in a window, and stops at the chosen moment.
 open_at_moment() {
-    awk -v end="$moment" '$1 !~ /^[0-9]+$/ || ($1 < end && $2 ~ /^(p[1-4]|pointer)$/)
+    awk -v end="$moment" '$1 !~ /^[0-9]+$/ || ($1 < end && $2 ~ /^([ps][1-4]|pointer|wheel|keys|text)$/)
         END { print end, "end" }' "$replay" >moment.replay
     open_window replay "$1" moment.replay --window
     await is_at_rest
@@ -61,12 +63,12 @@ for folder in "$games"/*/; do
     name=$(basename "$folder")
     choose_moment "$name" || fail "$name has no replay"
     shoot_game "$name"
-    [[ $name == test-card ]] && rm "clip-$name.miff" && continue
-    # The game with the most in its picture stands behind the menus.
+    [[ $name == test-card ]] && rm "clip-$name.gif" && continue
+    # The game with the most in its picture is the one chosen in the library.
     size=$(stat -c %s game.png)
     ((size > busiest)) && busiest=$size featured=$name
 done
-convert clip-*.miff -sample 200% +dither -layers Optimize -loop 0 made/brasa.gif
+convert clip-*.gif -loop 0 made/brasa.gif
 
 open_display
 open_window
@@ -77,8 +79,9 @@ done
 shoot_window library
 close_window
 
-choose_moment "$featured"
-open_at_moment "$featured"
+# The overlay shows real times, so take it from an optimised build on an idle computer.
+choose_moment wick
+open_at_moment wick
 xdotool key Return F6 F1
 shoot_window overlay
 xdotool key F1 Escape Down Down

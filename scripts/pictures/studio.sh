@@ -9,13 +9,6 @@ shoot_studio() {
     convert after.png -strip "made/studio-$1.png"
 }
 
-is_still() {
-    import -silent -window "$window" before.png
-    sleep 2
-    import -silent -window "$window" after.png
-    compare -metric AE before.png after.png null:
-}
-
 open_display
 open_window studio
 await is_still

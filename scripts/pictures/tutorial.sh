@@ -9,6 +9,18 @@ apply() {
     old='' new=''
 }
 
+# In a shell of its own, as the display comes with another home folder.
+shoot_sheet_in_studio() (
+    trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT
+    open_display
+    open_window studio comet
+    await is_still
+    xdotool key ctrl+2
+    await is_still
+    convert after.png -strip made/tutorial-studio.png
+    close_window
+)
+
 "$BRASA" new comet 2>/dev/null
 cp "$repository/docs/cookbook/animation/fox.png" comet
 
@@ -54,6 +66,7 @@ while IFS= read -r line <&3; do
     case $line in
         '--- '*) file=${line#--- } ;;
         *tutorial-start.png*) shoot comet tutorial-start --ticks 1 ;;
+        *tutorial-studio.png*) shoot_sheet_in_studio ;;
         *tutorial-running.gif*) film comet tutorial-running --input walk.replay ;;
         *tutorial-comets.png*) shoot comet tutorial-comets --input walk.replay --ticks 135 --seed 4 ;;
         *tutorial-phone.png*) shoot_phone "$PWD/comet" tutorial-phone ;;
