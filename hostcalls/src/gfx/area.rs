@@ -32,6 +32,10 @@ impl Area {
         Self { left: 0, top: 0, right, bottom }
     }
 
+    pub const fn of_pixel([left, top]: [u16; 2]) -> Self {
+        Self { left, top, right: left + 1, bottom: top + 1 }
+    }
+
     /// The part of this area within `[left, top, right, bottom]`.
     #[inline(always)]
     pub fn cut(self, [left, top, right, bottom]: [i64; 4]) -> Self {

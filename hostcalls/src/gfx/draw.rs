@@ -128,6 +128,29 @@ impl Gfx {
         Ok(())
     }
 
+    /// [`Self::draw`] for a pixel of the screen, with a pen that simply covers it.
+    #[inline(always)]
+    pub(super) fn draw_dot(
+        &mut self,
+        call: &mut Call,
+        [x, y]: Point,
+        color: u16,
+    ) -> Result<(), Fault> {
+        let [left, top, right, bottom] = self.pen(call).clip.edges();
+        if !((left..right).contains(&x) && (top..bottom).contains(&y)) {
+            return self.draw_nothing(call);
+        }
+        let GfxState { scene, load, pen, .. } = &mut self.state;
+        *load = load.plus(Load { calls: 1, pixels: 1, ..Load::default() }).map_err(limit)?;
+        let joined = scene.list.add_dot(pen.layer, [x as u16, y as u16], color);
+        price::surcharge(
+            call,
+            self.assets.rules,
+            if joined { price::DOT } else { price::FIRST_DOT },
+        );
+        Ok(())
+    }
+
     #[inline(never)]
     pub(super) fn draw_mixed(
         &mut self,

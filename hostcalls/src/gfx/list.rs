@@ -76,6 +76,9 @@ pub(super) enum Figure {
     },
     Polygon(Box<Polygon>),
     Textured(Box<Textured>),
+    /// Plain pixels that were drawn one after another, each as its place on the screen and its
+    /// colour. Some games draw every pixel, and a command for each would not fit any cache.
+    Dots(Vec<(u16, u16)>),
 }
 
 /// How much of a frame's limits some calls take.
@@ -120,7 +123,10 @@ impl Load {
 impl Figure {
     #[inline(always)]
     pub fn is_picture(&self) -> bool {
-        !matches!(self, Self::Fill(_) | Self::Shape { .. } | Self::Polygon(_) | Self::Text(_))
+        !matches!(
+            self,
+            Self::Fill(_) | Self::Shape { .. } | Self::Polygon(_) | Self::Text(_) | Self::Dots(_)
+        )
     }
 
     /// The canvas that it shows, if any.
@@ -145,6 +151,9 @@ impl Figure {
         };
         match self {
             Self::Fill(_) => true,
+            Self::Dots(dots) => {
+                !dots.is_empty() && dots.iter().all(|dot| u64::from(dot.0) < Area::SCREEN.pixels())
+            }
             Self::Shape { shape, .. } => shape.is_valid(),
             Self::Polygon(polygon) => polygon.is_valid(),
             Self::Text(text) => text.is_valid(area, assets),
@@ -179,6 +188,13 @@ impl Command {
             Figure::Block(block, _) => (block.colors.len() * 2, area.pixels()),
             Figure::Map(view) => (0, view.covered(area, assets)),
             Figure::Textured(it) => (0, it.covered(area, assets)),
+            Figure::Dots(dots) => {
+                return Load {
+                    calls: dots.len() as u64,
+                    pixels: dots.len() as u64,
+                    ..Load::default()
+                };
+            }
         };
         Load { calls: 1, bytes: bytes as u64, pixels, held: 0 }
     }
@@ -202,14 +218,48 @@ impl List {
     /// Adds a command that owns nothing, for the caller to overwrite.
     #[inline(never)]
     pub fn add_place(&mut self, layer: u8) -> &mut Command {
-        let commands = &mut self.layers[usize::from(layer)];
-        let (area, style) = (Area::SCREEN, Style::default());
-        commands.resize_with(commands.len() + 1, || Command {
-            area,
-            style,
-            figure: Figure::Fill(0),
-        });
-        commands.last_mut().expect("one was just added")
+        let command =
+            Command { area: Area::SCREEN, style: Style::default(), figure: Figure::Fill(0) };
+        self.layers[usize::from(layer)].push_mut(command)
+    }
+
+    /// Adds a pixel that covers the one at `x`, `y`. Says whether it joined a run of them.
+    #[inline(always)]
+    pub fn add_dot(&mut self, layer: u8, [x, y]: [u16; 2], color: u16) -> bool {
+        match self.layers[usize::from(layer)].last_mut() {
+            Some(Command { figure: Figure::Dots(dots), .. }) => {
+                dots.push((dot_place(x, y), color));
+                true
+            }
+            _ => {
+                self.add_first_dot(layer, [x, y], color);
+                false
+            }
+        }
+    }
+
+    /// A pixel on its own stays a fill, which allocates nothing.
+    #[inline(never)]
+    fn add_first_dot(&mut self, layer: u8, [x, y]: [u16; 2], color: u16) {
+        let (commands, style) = (&mut self.layers[usize::from(layer)], Style::default());
+        if let Some(last) = commands.last_mut()
+            && let Figure::Fill(first) = last.figure
+            && last.area.pixels() == 1
+            && last.style.mix == Mix::COVER
+        {
+            let mut dots = Vec::with_capacity(32);
+            dots.extend([
+                (dot_place(last.area.left, last.area.top), first),
+                (dot_place(x, y), color),
+            ]);
+            *last = Command { area: Area::SCREEN, style, figure: Figure::Dots(dots) };
+        } else {
+            commands.push(Command {
+                area: Area::of_pixel([x, y]),
+                style,
+                figure: Figure::Fill(color),
+            });
+        }
     }
 
     /// Empties the list and keeps its memory.
@@ -240,6 +290,11 @@ impl List {
     }
 }
 
+#[inline(always)]
+fn dot_place(x: u16, y: u16) -> u16 {
+    y * Area::SCREEN.right + x
+}
+
 // The display as a whole stores the canvases, since its lists share them.
 stored_as!(List = v2::gfx::List { layers, swaps } + { canvases: Vec::new() });
 stored_as!(Command = v2::gfx::Command { area, style, figure });
@@ -248,7 +303,7 @@ stored_as!(Load = v2::gfx::Load { calls, bytes, pixels, held });
 stored_as!(enum Figure = v2::gfx::Figure {
     Fill(color), Shape { shape, filled, color }, Text(text), Image { asset, region, placement },
     Block(block, placement), Map(view), Canvas { canvas, region, placement }, Polygon(polygon),
-    Textured(textured)
+    Textured(textured), Dots(dots)
 });
 migrate!(v1::gfx::List => List { layers, swaps } + { canvases: Vec::new() });
 migrate!(v1::gfx::Command => Command { area, style, figure });

@@ -5,7 +5,7 @@ use super::push_pair;
 use crate::Rules;
 use crate::faults::{bad_argument, numbered};
 use crate::gfx::price::{NAME, OBJECT, OTHER_OBJECT, surcharge};
-use crate::library::json_parse;
+use crate::library::{json_parse, surcharge_json};
 use crate::table::{Table, define};
 use brasa_assets::map::{Content, Layer, Map, Object, Tile};
 use brasa_vm::{Call, Fault, Value};
@@ -114,7 +114,8 @@ fn tile<'a>(map: &'a Map, call: &Call) -> Result<Option<&'a Tile>, Fault> {
 }
 
 fn properties(call: &mut Call, rules: Rules, text: &str) -> Result<Value, Fault> {
-    surcharge(call, rules, NAME + text.len() as u64);
+    surcharge(call, rules, NAME);
+    surcharge_json(call, rules, text);
     json_parse(call, text)?.map_err(bad_argument)
 }
 

@@ -34,8 +34,12 @@ pub(super) fn register(table: &mut Table) {
         .doc("Draws one pixel.")
         .handler(|devices, call| {
             let gfx = &mut devices.gfx;
-            let edges = point(gfx, call, 0).map(|[x, y]| [x, y, x + 1, y + 1]);
-            draw(gfx, call, edges.map(|edges| Shape::Rectangle { edges, radius: 0 }), true, 2)
+            let Pen { target, style, .. } = gfx.pen(call);
+            let is_plain = target.is_none() && style.mix == Mix::COVER && style.pattern == 0;
+            match gfx.near_point(call, 0) {
+                Some(point) if is_plain => gfx.draw_dot(call, point, color(call, 2)),
+                _ => pixel(gfx, call),
+            }
         });
     define(table, &format!("gfx.line({TWO_POINTS}, {COLOR})"), 20)
         .doc("Draws a line that includes both of its ends. It is one pixel wide, unless `gfx.line_width` says otherwise.")
@@ -52,6 +56,12 @@ pub(super) fn register(table: &mut Table) {
     define(table, &format!("gfx.polygon_outline(points: [float], {COLOR})"), 100)
         .doc("Draws the lines between a polygon's corners.")
         .handler(|devices, call| polygon(&mut devices.gfx, call, false));
+}
+
+#[inline(never)]
+fn pixel(gfx: &mut Gfx, call: &mut Call) -> Result<(), Fault> {
+    let edges = point(gfx, call, 0).map(|[x, y]| [x, y, x + 1, y + 1]);
+    draw(gfx, call, edges.map(|edges| Shape::Rectangle { edges, radius: 0 }), true, 2)
 }
 
 fn register_closed(table: &mut Table) {

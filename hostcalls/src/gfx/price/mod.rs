@@ -47,6 +47,7 @@ pub(super) fn of(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) 
     let pricing = Pricing { area: command.area, pixels, mix: command.style.mix, pen, assets };
     match &command.figure {
         Figure::Fill(_) => pricing.fill(),
+        Figure::Dots(_) => 0, // Each was charged as it was added.
         Figure::Shape { shape, filled, .. } => pricing.shape(shape, *filled),
         Figure::Polygon(polygon) => pricing.polygon(polygon),
         Figure::Text(text) => pricing.text(text),

@@ -49,6 +49,10 @@ pub(super) const TRIANGLE_CYCLES: u64 = 270;
 pub(super) const MAP_TEXTURE: Rate = Rate(120, 0, 26);
 pub(super) const IRREGULAR_MAP_TEXTURE: Rate = Rate(120, 0, 160);
 
+/// A pixel of the screen that is simply covered; and each of the first two in a run of those.
+pub const DOT: u64 = 6;
+pub const FIRST_DOT: u64 = 40;
+
 // What it takes, besides, to recolour them and mix them in.
 pub(super) const SWAPPED: Rate = Rate(20, 1, 5);
 pub(super) const RECOLORED: Rate = Rate(45, 3, 1);

@@ -193,6 +193,9 @@ impl Painter<'_> {
         let surface = &mut self.surface;
         match figure {
             Figure::Fill(color) => surface.fill(area, *color, style.mix),
+            Figure::Dots(dots) => {
+                dots.iter().for_each(|&(at, color)| surface.colors[usize::from(at)] = color);
+            }
             Figure::Shape { shape, filled, color } => {
                 figures::paint(surface, area, shape, *filled, *color, style);
             }

@@ -101,6 +101,7 @@ pub(crate) enum Figure {
     Canvas { canvas: u32, region: Region, placement: Placement },
     Polygon(Box<Polygon>),
     Textured(Box<Textured>),
+    Dots(Vec<(u16, u16)>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -24,6 +24,19 @@ fn point() -> impl Strategy<Value = [i64; 2]> {
 }
 
 #[test]
+fn pixels_in_a_row_keep_their_order_layer_and_settings_through_a_snapshot() {
+    let mut rig = Rig::new();
+    rig.draw("blend [1]; pixel [0, 0, 16711680]; blend; pixel [1, 0, 255]; pixel [1, 0, 65280]");
+    rig.draw("layer [1]; pixel [2, 0, 255]; layer; pixel [2, 0]; pixel [3, 0]; pixel [4, 0]");
+    rig.draw("rect [4, 0, 2, 1, 255]; pixel [5, 0, 65280]; blend [1]; pixel [5, 0, 16711680]");
+    rig.draw("blend; clip [0, 0, 7, 1]; pixel [6, 0]; pixel [7, 0]; pixel [6, 1]");
+    let stored = serde_json::from_value(rig.state()).unwrap();
+    let mut restored = Rig::new();
+    restored.devices.restore(&stored).unwrap();
+    [rig, restored].iter_mut().for_each(|rig| rig.shows("rgb#by#. ........"));
+}
+
+#[test]
 fn small_figures_look_as_they_should() {
     let mut rig = Rig::new();
     rig.draw("pixel [1.9, 0.2]; pixel [-0.1, 1]").shows(".#. ...");
