@@ -1,110 +1,121 @@
-//! Every kind of drawing in cases/drawing.txt, beside float arithmetic of as many cycles.
+//! A full tick of every kind of drawing in cases/drawing.txt, beside one of float arithmetic.
 
+use crate::drawing_assets;
+use crate::full_tick::Peer;
 use crate::measure::{scratch, seconds, source};
 use brasa::{Cartridge, Config, Input, Machine};
-use brasa_assets::font::glyph;
 use std::fs;
 use std::hint::black_box;
 use std::path::Path;
 
-const FRAMES: usize = 41;
 const TICK_CYCLES: f64 = 4e6;
+const SLOWEST: f64 = 4.0;
 
-const MANIFEST: &str = r#"
-id = "drawing"
-machine = 2
-capabilities = ["gfx"]
+const SWAPS: &str = "for j in 0..12 { gfx.swap(j * 8, 255) }";
+const MORE_SWAPS: &str = "for j in 0..16 { gfx.swap(j * 8, 255); gfx.swap_index(j, 9) }";
+const BLEND: &str = "gfx.blend(Blend.Multiply, 0.5)";
+const TINT: &str = "gfx.tint(255, 0.5)";
+const CANVAS: &str = "gfx.target(canvas)";
 
-[assets]
-ball = "ball.png"
-glow = "glow.png"
-wall = "wall.png"
-floor = "floor.tmx"
-font = { file = "font.png", tile = [6, 11], glyphs = " Tabcdefghijklmnopqrstuvwxyz" }
-"#;
+/// The settings that make a figure slower to draw.
+const PENS: [(&str, &[&str]); 8] = [
+    ("blended", &[BLEND]),
+    ("tinted", &[TINT]),
+    ("a few swaps", &[SWAPS]),
+    ("many swaps", &[MORE_SWAPS]),
+    ("all three", &[BLEND, TINT, MORE_SWAPS]),
+    ("on a canvas", &[CANVAS]),
+    ("blended on a canvas", &[CANVAS, BLEND]),
+    ("all on a canvas", &[CANVAS, BLEND, TINT, MORE_SWAPS]),
+];
 
-const ARITHMETIC: &str = "var kept = 0.0
-fn frame() {
-    var a, b = 1.0, kept
-    for i in 0..8000 {
-        a = a * 0.999 + b
-        b = b * 0.5 + 0.25
+struct Case<'a> {
+    name: &'a str,
+    calls: &'a str,
+    settings: &'a str,
+    call: &'a str,
+}
+
+struct Timing {
+    /// Of the quickest frame.
+    seconds: f64,
+    share_of_tick: f64,
+    /// Of a tick that is full of such frames, to one of float arithmetic.
+    ratio: f64,
+}
+
+impl<'a> Case<'a> {
+    fn parse(row: &'a str) -> Self {
+        let parts: Vec<_> = row.split('|').map(str::trim).collect();
+        let [name, calls, settings, call] = parts[..] else { panic!("{row}") };
+        Self { name, calls, settings, call }
     }
-    kept = a
-}";
 
-fn write_png(path: &Path, width: u32, height: u32, pixel: impl Fn(u32, u32) -> [u8; 4]) {
-    let mut encoder = png::Encoder::new(fs::File::create(path).unwrap(), width, height);
-    encoder.set_color(png::ColorType::Rgba);
-    let pixels: Vec<_> = (0..width * height).flat_map(|at| pixel(at % width, at / width)).collect();
-    encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
-}
+    fn program(&self, pen: &[&str]) -> String {
+        let mut words = self.call.split(|it: char| !it.is_alphanumeric());
+        let wanders = words.any(|word| word == "x" || word == "y");
+        fs::read_to_string(source("cases/drawing.brasa"))
+            .unwrap()
+            .replace("SETTINGS", &[pen, &[self.settings]].concat().join("\n"))
+            .replace("CALLS", self.calls)
+            .replace("PLACE", if wanders { "let x, y = i * 37 % 304, i * 53 % 164" } else { "" })
+            .replace("DRAW", self.call)
+    }
 
-fn write_assets(folder: &Path) {
-    let from_middle = |x: u32, y: u32| (2 * x).abs_diff(15).pow(2) + (2 * y).abs_diff(15).pow(2);
-    write_png(&folder.join("ball.png"), 16, 16, |x, y| {
-        [x as u8 * 16, 0, y as u8 * 8, if from_middle(x, y) <= 256 { 255 } else { 0 }]
-    });
-    write_png(&folder.join("glow.png"), 16, 16, |x, y| {
-        [255, 200, 80, 255_u32.saturating_sub(from_middle(x, y)) as u8]
-    });
-    write_png(&folder.join("wall.png"), 64, 64, |x, y| [x as u8 * 4, y as u8 * 4, 99, 255]);
-    let letters: Vec<char> = [' ', 'T'].into_iter().chain('a'..='z').collect();
-    write_png(&folder.join("font.png"), 6 * letters.len() as u32, 11, |x, y| {
-        let inked = glyph(letters[x as usize / 6]).pixels().any(|at| at == (x % 6, y));
-        [255, 255, 255, if inked { 200 } else { 0 }]
-    });
-    let cells: Vec<_> = (0..64 * 64).map(|at| (1 + at * at / 7 % 64).to_string()).collect();
-    let map = format!(
-        "<map width='64' height='64' tilewidth='8' tileheight='8'>
-        <tileset firstgid='1' tilewidth='8' tileheight='8'><image source='wall.png'/></tileset>
-        <layer width='64' height='64'><data encoding='csv'>{}</data></layer></map>",
-        cells.join(",")
-    );
-    fs::write(folder.join("floor.tmx"), map).unwrap();
-    fs::write(folder.join("cart.toml"), MANIFEST).unwrap();
-}
-
-fn machine(folder: &Path, program: &str) -> Machine {
-    fs::write(folder.join("main.brasa"), program).unwrap();
-    let mut machine = Machine::new(&Cartridge::open(folder).unwrap(), Config::default()).unwrap();
-    machine.tick(Input::default());
-    machine
+    fn time(&self, folder: &Path, pen: &[&str], peer: &mut Peer) -> Timing {
+        fs::write(folder.join("main.brasa"), self.program(pen)).unwrap();
+        let mut machine =
+            Machine::new(&Cartridge::open(folder).unwrap(), Config::default()).unwrap();
+        // The first frames set up, and grow the two draw lists.
+        (0..2).for_each(|_| _ = frame(&mut machine));
+        let (mut quickest, mut share_of_tick) = (f64::INFINITY, 0.0);
+        let (_, ratio) = peer.race(|| {
+            let (time, cycles) = frame(&mut machine);
+            (quickest, share_of_tick) = (quickest.min(time), cycles as f64 / TICK_CYCLES);
+            time / share_of_tick
+        });
+        Timing { seconds: quickest, share_of_tick, ratio }
+    }
 }
 
 /// The seconds and the cycles of a frame, with its picture.
-fn frame(machine: &mut Machine) -> (f64, f64) {
+fn frame(machine: &mut Machine) -> (f64, u64) {
     let mut cycles = 0;
     let time = seconds(|| {
-        let tick = machine.tick_silently(Input::default());
-        assert!(tick.frame_ended && machine.ending().is_none(), "it lagged or trapped");
-        cycles = tick.cycles;
+        while cycles == 0 || !machine.between_frames() {
+            cycles += machine.tick_silently(Input::default()).cycles;
+            assert_eq!(machine.ending(), None);
+        }
         black_box(machine.picture());
     });
-    (time, cycles as f64)
+    (time, cycles)
 }
 
-pub fn table() {
-    let folder = scratch("drawing");
-    fs::create_dir_all(&folder).unwrap();
-    write_assets(&folder);
-    let mut peer = machine(&folder, ARITHMETIC);
-    println!("{:40}calls  µs a frame  % of a tick  × float arithmetic", "");
-    let cases = fs::read_to_string(source("cases/drawing.txt")).unwrap();
-    for case in cases.lines().filter(|line| !line.starts_with('#')) {
-        let parts: Vec<_> = case.split('|').map(str::trim).collect();
-        let [name, calls, settings, call] = parts[..] else { panic!("{case}") };
-        let program = format!(
-            "var total = 0\nlet canvas = gfx.canvas(320, 180)\nfn frame() {{\n{settings}
-            for i in 0..{calls} {{\nlet x, y = i * 37 % 304, i * 53 % 164\n{call}\n}}\n}}"
-        );
-        let mut ours = machine(&folder, &program);
-        // They take turns, so that whatever else the computer is doing slows both alike.
-        let runs: Vec<_> = (0..FRAMES).map(|_| (frame(&mut ours), frame(&mut peer))).collect();
-        let mut ratios: Vec<_> = runs.iter().map(|(a, b)| a.0 / a.1 / (b.0 / b.1)).collect();
-        ratios.sort_by(f64::total_cmp);
-        let time = 1e6 * runs.iter().map(|(ours, _)| ours.0).fold(f64::INFINITY, f64::min);
-        let (share, ratio) = (100.0 * runs[FRAMES - 1].0.1 / TICK_CYCLES, ratios[FRAMES / 2]);
-        println!("{name:40}{calls:>5}{time:12.0}{share:13.1}{ratio:20.1}");
+pub fn table(filter: &str) {
+    let text = fs::read_to_string(source("cases/drawing.txt")).unwrap();
+    let (figures, others) = text.split_once("[others]").unwrap();
+    let rows = [(figures, &PENS[..]), (others, &[])].into_iter().flat_map(|(part, pens)| {
+        let rows = part.lines().filter(|row| !row.is_empty() && !row.starts_with('#'));
+        rows.map(move |row| (Case::parse(row), pens))
+    });
+    let rows: Vec<_> =
+        rows.filter(|(case, _)| format!("drawing/{}", case.name).contains(filter)).collect();
+    if rows.is_empty() {
+        return;
     }
+
+    let (folder, mut peer, mut over) = (scratch("drawing"), Peer::start(), 0);
+    drawing_assets::write(&folder);
+    println!("{:36}calls  µs a frame  % of a tick  × float arithmetic  with the worst pen", "");
+    for (case, pens) in &rows {
+        let Timing { seconds, share_of_tick, ratio } = case.time(&folder, &[], &mut peer);
+        let (Case { name, calls, .. }, time, share) = (case, 1e6 * seconds, 100.0 * share_of_tick);
+        let ratios =
+            pens.iter().map(|(name, pen)| (case.time(&folder, pen, &mut peer).ratio, name));
+        let worst = ratios.max_by(|a, b| a.0.total_cmp(&b.0));
+        let with_pen = worst.map(|(ratio, pen)| format!("{ratio:.1}, {pen}")).unwrap_or_default();
+        println!("{name:36}{calls:>5}{time:12.0}{share:13.1}{ratio:20.1}  {with_pen}");
+        over += usize::from(worst.map_or(ratio, |worst| worst.0.max(ratio)) > SLOWEST);
+    }
+    println!("{over} of {} are over {SLOWEST}×", rows.len());
 }

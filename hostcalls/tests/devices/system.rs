@@ -75,11 +75,12 @@ fn draws_have_their_distributions() {
 #[test]
 fn each_syscall_has_a_row_in_the_benchmarks() {
     let work = include_str!("../../../tests/benchmarks/cases/work.txt");
-    let rows = work.lines().filter(|row| !row.starts_with('#'));
-    let rows: Vec<_> = rows.filter_map(|row| row.split('|').next()).collect();
+    let drawing = include_str!("../../../tests/benchmarks/cases/drawing.txt");
+    let rows = |table: &'static str| table.lines().filter(|row| !row.starts_with('#'));
+    let work = rows(work).filter_map(|row| row.split('|').next());
+    let rows: Vec<_> = work.chain(rows(drawing).filter_map(|row| row.split('|').nth(3))).collect();
     let host = brasa_hostcalls::host();
-    let paths =
-        host.interface().functions.iter().filter(|it| it.module != "gfx").map(|it| it.path());
+    let paths = host.interface().functions.iter().map(|it| it.path());
     let has_row = |path: &String| rows.iter().any(|row| row.contains(&format!("{path}(")));
     // It cannot be called twice.
     assert_eq!(Vec::from_iter(paths.filter(|path| !has_row(path))), ["sys.exit"]);

@@ -1,4 +1,5 @@
-"""Prints the seconds of the quickest of five runs, and a checksum of the last picture."""
+"""Prints the seconds of the quickest of five runs, a checksum of the last picture, and how many
+of its pixels are lit."""
 
 import sys
 import time
@@ -23,4 +24,5 @@ for y in range(16):
         pyxel.images[0].pset(x, y, 1 + (x + y) % 15 if inside else 0)
 
 seconds = min(run(int(sys.argv[1])) for _ in range(5))
-print(seconds, sum(pyxel.pget(at % 320, at // 320) * (at + 1) for at in range(320 * 180)))
+pixels = [pyxel.pget(at % 320, at // 320) for at in range(320 * 180)]
+print(seconds, sum(pixel * (at + 1) for at, pixel in enumerate(pixels)), sum(map(bool, pixels)))

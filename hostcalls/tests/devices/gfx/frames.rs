@@ -13,6 +13,7 @@ fn busy_rig() -> Rig {
     let mut rig = Rig::newest([image("rg b.", ImportOptions::default()), map, fonts::font()]);
     let scene = r#"swap [255, 0]; tint [255, 0.5]; image [0, 9, 0, true]; pixels [[1, 99], 0, 9, 1, true];
         circle [20, 9, 4]; rect_outline [1, 20, 9, 9]; text ["é", 30, 0]; map [1, 0, 0, ""];
+        pixel [40, 0]; pixel [41, 0];
         target [$0]; pixel [0, 0]; target; image [$0, 5, 5]; polygon [[0, 0, 9, 0, 0, 9]];
         textured_line [$0, 0, 0, 9, 3, 0, 0, 4, 4]; font [2]; text ["a", 9, 9];
         textured_triangle [1, 0, 0, 0, 0, 9, 0, 9, 0, 0, 9, 0, 9, 2]"#;
