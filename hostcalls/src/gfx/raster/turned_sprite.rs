@@ -8,6 +8,7 @@ use super::blit::Source;
 use super::lanes::*;
 use super::sampled::Spans;
 use super::surface::{Brush, Buffers, Surface};
+use crate::gfx::Picture;
 use crate::gfx::area::Area;
 use crate::gfx::placement::{FRACTION, Sampling, is_sprite};
 use crate::gfx::quick::Each;
@@ -57,13 +58,10 @@ pub(super) fn draw(
     lengthen(&mut turned.starts, area.height().div_ceil(GROUP));
     lengthen(&mut turned.targets, across * area.height() + 2);
     lengthen(&mut turned.places, across * area.height() + 2);
-    let (screen, stride) = (&mut *surface.colors, surface.stride);
+    let (screen, width) = (&mut *surface.colors, source.region.width.into());
     let table = &mut turned.colors.as_chunks_mut().0[0];
     vectorised!(surface.level, fill_table(table, source, key));
-    vectorised!(
-        surface.level,
-        paint(screen, stride, turned, spans, source.region.width.into(), area, sampling)
-    );
+    vectorised!(surface.level, paint(screen, turned, spans, width, area, sampling));
     true
 }
 
@@ -78,7 +76,6 @@ fn lengthen<T: Copy + Default>(items: &mut Vec<T>, length: usize) {
 fn paint<S: Simd>(
     simd: S,
     screen: &mut [u16],
-    stride: usize,
     Tables { colors, offsets, starts, targets, places }: &mut Tables,
     spans: &Spans,
     width: u32,
@@ -100,8 +97,7 @@ fn paint<S: Simd>(
         *offsets = [Eight(*places), Eight(*(x ^ 1 << 31)), Eight(*(y ^ 1 << 31))];
     }
     find_starts(simd, &mut starts[..area.height().div_ceil(GROUP)], spans, width, sampling);
-    let count =
-        locate(simd, (targets, places), (offsets, starts), spans, width, area, stride as u32);
+    let count = locate(simd, (targets, places), (offsets, starts), spans, width, area);
     for (&at, Eight(places)) in targets[..count].iter().zip(&*places) {
         let new = u16x8::from_fn(simd, |x| table[usize::from(places[x] as u16)]);
         store(screen, at, new.simd_eq(key).select(load(simd, screen, at), new));
@@ -183,10 +179,9 @@ fn locate<S: Simd>(
     Spans([firsts, ends]): &Spans,
     width: u32,
     area: Area,
-    stride: u32,
 ) -> usize {
     const PAST_THE_END: [[u32; 2 * GROUP]; 2] = [[0; 2 * GROUP], [u32::MAX; 2 * GROUP]];
-    let places = &mut places[..targets.len()];
+    let (places, stride) = (&mut places[..targets.len()], Picture::WIDTH as u32);
     let (mut count, mut row_at) = (0, u32::from(area.top) * stride + u32::from(area.left));
     for (row, (&first, &end)) in firsts[..area.height()].iter().zip(ends).enumerate() {
         let [place, room_across, room_down] = [0, 1, 2].each(
