@@ -79,6 +79,7 @@ impl Machine {
         let mut vm = Vm::new(brasa_hostcalls::host());
         vm.set_guards(config.guards);
         vm.set_strict(true);
+        vm.set_prices(brasa_hostcalls::Rules::of(cartridge.revision()).for_vm());
         vm.load(cartridge.load(&config.denied)?).map_err(|error| cartridge.refusal(&error))?;
         let (assets, card) = (Arc::clone(cartridge.assets()), config.card.clone());
         Ok(Self {
