@@ -65,18 +65,19 @@ impl Rules {
     pub fn for_vm(self) -> Prices {
         let mut prices = Prices::default();
         if self.instruction_prices {
-            prices.string = 16;
-            prices.list = 2;
+            prices.syscall = 2;
+            prices.string = 18;
+            prices.list = 4;
             prices.long_list = 40;
             prices.map = 16;
-            prices.new_key = 12;
+            prices.new_key = 16;
             prices.listed_entry = 3;
-            prices.value_as_text = 8;
+            prices.value_as_text = 10;
             prices.float_as_text = 24;
-            prices.sorting_step = 2;
+            prices.sorting_step = 3;
             prices.float_remainder = 4;
             prices.closure_call = 6;
-            prices.spawn = 56;
+            prices.spawn = 64;
             prices.switch = 20;
             prices.rare_step = 32;
             prices.catch = 96;

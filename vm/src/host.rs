@@ -6,7 +6,7 @@ use crate::fast::{Dispatch, HostTable};
 use crate::heap::{Heap, HeapMut};
 use crate::signature::{EnumType, Interface, Signature, StructType};
 use crate::trap::Fault;
-use crate::value::Value;
+use crate::value::{Kind, Value};
 
 /// The functions that programs may call, over a state of type `S`.
 pub struct Host<S> {
@@ -171,9 +171,23 @@ impl Call<'_> {
     }
 
     /// An argument declared as a string.
-    #[inline]
+    #[inline(always)]
     pub fn str(&self, index: usize) -> &str {
-        self.heap.str(self.arg(index)).expect("the argument is not declared as a string")
+        self.heap.string(self.string_arg(index))
+    }
+
+    /// How many characters an argument declared as a string has.
+    #[inline(always)]
+    pub fn char_count(&self, index: usize) -> usize {
+        self.heap.characters(self.string_arg(index))
+    }
+
+    /// The program's handles are all live, so this one needs no further check.
+    #[inline(always)]
+    fn string_arg(&self, index: usize) -> Value {
+        let string = self.arg(index);
+        assert!(string.kind == Kind::Str, "the argument is not declared as a string");
+        string
     }
 
     /// Adds the next result.

@@ -4,6 +4,8 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Prices {
+    /// Each syscall.
+    pub syscall: u16,
     /// Each new string that is not free.
     pub string: u16,
     /// Each new array, record or closure.

@@ -12,7 +12,7 @@ const JSON_BYTE: u64 = 3;
 /// Each item, key or value of a deep copy, and the copy as a whole.
 pub(super) const COPIED_VALUE: u64 = 10;
 /// Listing the keys or values of JSON.
-pub(super) const LISTING: u64 = 40;
+pub(super) const LISTING: u64 = 64;
 /// Each call that searches a string, or tests one of its ends. Searching backward counts twice.
 pub(super) const SEARCH: u64 = 12;
 /// Each line that is logged.
@@ -24,15 +24,16 @@ pub(super) const WEIGHT: u64 = 3;
 
 /// Each call that builds a string, and each part that it joins.
 pub(super) const BUILDING: u64 = 10;
-/// Each character that is converted to or from its number, and each byte that is reversed or, in
-/// text that is not ASCII, changed in case.
+/// Each character that is converted to or from its number, and each byte that is reversed.
 pub(super) const CONVERSION: u64 = 2;
+/// Each byte that is changed in case, in text that is not ASCII.
+pub(super) const CASED_BYTE: u64 = 4;
 /// Each digit of an int that is written, and each division towards a greatest common divisor.
-pub(super) const DIVISION: u64 = 4;
+pub(super) const DIVISION: u64 = 5;
 /// Each bit of the whole part of a float that is written, if there are over 50.
 pub(super) const WHOLE_BIT: u64 = 16;
 /// A float raised to a power.
-pub(super) const POWER: u64 = 20;
+pub(super) const POWER: u64 = 28;
 /// The sine, cosine or tangent of an angle that takes long division to bring into one turn.
 const HUGE_ANGLE: u64 = 112;
 const HUGE_RADIANS: f64 = 1_600_000.0;

@@ -1,6 +1,6 @@
 //! The `str` functions that put a new string together.
 
-use super::price::{BUILDING, CONVERSION, MATCH, surcharge};
+use super::price::{BUILDING, CASED_BYTE, CONVERSION, MATCH, surcharge};
 use super::push_str;
 use super::scan::find;
 use super::str_search::{charge_scan, needle_length};
@@ -153,7 +153,7 @@ fn recase<Mapped: ExactSizeIterator<Item = char>>(
     map: impl Fn(char) -> Mapped,
 ) -> Result<(), Fault> {
     let bytes = size(call, 0);
-    if call.heap().char_count(call.arg(0))? as u64 == bytes {
+    if call.char_count(0) as u64 == bytes {
         return build(devices, call, bytes, |call, out| {
             out.push_str(call.str(0));
             recase_ascii(out);
@@ -165,7 +165,7 @@ fn recase<Mapped: ExactSizeIterator<Item = char>>(
         mapped.next().filter(|&other| simple && other < END_OF_CASED).unwrap_or(character)
     };
     call.charge(4 * bytes);
-    surcharge(call, devices.rules, CONVERSION, bytes as usize);
+    surcharge(call, devices.rules, CASED_BYTE, bytes as usize);
     build(devices, call, bytes, |call, out| out.extend(call.str(0).chars().map(recase_one)))
 }
 
@@ -184,11 +184,11 @@ fn register_padding(table: &mut Table) {
 }
 
 fn pad(devices: &mut Devices, call: &mut Call, before: bool) -> Result<(), Fault> {
-    if call.heap().char_count(call.arg(2))? != 1 {
+    if call.char_count(2) != 1 {
         return Err(bad_argument("`fill` must be one character"));
     }
     let width = u64::try_from(call.int(1)).unwrap_or(0);
-    let missing = width.saturating_sub(call.heap().char_count(call.arg(0))? as u64);
+    let missing = width.saturating_sub(call.char_count(0) as u64);
     let bytes = missing.saturating_mul(size(call, 2)).saturating_add(size(call, 0));
     build(devices, call, bytes, |call, out| {
         let (head, tail) = if before { ("", call.str(0)) } else { (call.str(0), "") };

@@ -26,9 +26,8 @@ struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     #[inline(always)]
-    fn of(call: &'a Call) -> Result<Self, Fault> {
-        let (heap, string) = (call.heap(), call.arg(0));
-        Ok(Self { text: heap.str(string)?, characters: heap.char_count(string)? })
+    fn of(call: &'a Call) -> Self {
+        Self { text: call.str(0), characters: call.char_count(0) }
     }
 
     #[inline(always)]
@@ -65,25 +64,25 @@ impl<'a> Subject<'a> {
 
 /// The position of the character at a byte offset of the first argument.
 #[inline]
-fn position_of(call: &mut Call, offset: usize) -> Result<i64, Fault> {
-    if Subject::of(call)?.is_ascii() {
-        return Ok(offset as i64);
+fn position_of(call: &mut Call, offset: usize) -> i64 {
+    if Subject::of(call).is_ascii() {
+        return offset as i64;
     }
     charge_scan(call, offset);
-    Ok(call.str(0)[..offset].chars().count() as i64)
+    call.str(0)[..offset].chars().count() as i64
 }
 
 /// As [`character`], if the text is ASCII and has one there.
 #[inline(always)]
-fn ascii_character(call: &Call) -> Result<Option<u8>, Fault> {
-    let (subject, position) = (Subject::of(call)?, usize::try_from(call.int(1)));
+fn ascii_character(call: &Call) -> Option<u8> {
+    let (subject, position) = (Subject::of(call), usize::try_from(call.int(1)));
     let code = position.ok().and_then(|position| subject.text.as_bytes().get(position));
-    Ok(code.copied().filter(|_| subject.is_ascii()))
+    code.copied().filter(|_| subject.is_ascii())
 }
 
 #[inline(always)]
 fn character(call: &mut Call) -> Result<char, Fault> {
-    let (subject, position) = (Subject::of(call)?, call.int(1));
+    let (subject, position) = (Subject::of(call), call.int(1));
     let offset = subject.offset(position);
     let Some(character) = subject.text[offset..].chars().next() else {
         return Err(no_character(position, subject.characters));
@@ -132,7 +131,7 @@ fn register_characters(table: &mut Table) {
     define(table, "str.at(text: str, index: int) -> str", 4)
         .doc("One character, counted from 0. An index outside the string traps.")
         .handler(|_, call| {
-            if let Some(code) = ascii_character(call)? {
+            if let Some(code) = ascii_character(call) {
                 return push_str(call, char::from(code & 0x7f).encode_utf8(&mut [0]));
             }
             let character = character(call)?;
@@ -141,7 +140,7 @@ fn register_characters(table: &mut Table) {
     define(table, "str.code(text: str, index: int = 0) -> int", 2)
         .doc("The Unicode number of one character.")
         .handler(|_, call| {
-            let code = match ascii_character(call)? {
+            let code = match ascii_character(call) {
                 Some(code) => code.into(),
                 None => u32::from(character(call)?),
             };
@@ -151,7 +150,7 @@ fn register_characters(table: &mut Table) {
     define(table, "str.slice(text: str, from: int, to: int = 0x7fffffff) -> str", 4)
         .doc("The characters in `from..to`. A negative position counts from the end, and one outside the string stops at its edge.")
         .handler(|_, call| {
-            let subject = Subject::of(call)?;
+            let subject = Subject::of(call);
             let (from, to) = (subject.boundary(call.int(1)), subject.boundary(call.int(2)));
             charge_scan(call, subject.walked(from) + subject.walked(to));
             let slice = substring(call, from..to.max(from))?;
@@ -165,10 +164,10 @@ fn register_searching(table: &mut Table) {
         .doc("Where `part` first occurs, at or after `from`.")
         .handler(|devices, call| {
             surcharge(call, devices.rules, SEARCH, 1);
-            let subject = Subject::of(call)?;
+            let subject = Subject::of(call);
             let start = subject.boundary(call.int(2));
             charge_scan(call, subject.walked(start));
-            let position = search(call, start).map(|at| position_of(call, at)).transpose()?;
+            let position = search(call, start).map(|at| position_of(call, at));
             call.push(position);
             Ok(())
         });
@@ -178,7 +177,7 @@ fn register_searching(table: &mut Table) {
             surcharge(call, devices.rules, SEARCH, 2);
             charge_scan(call, call.str(0).len() + call.str(1).len());
             let found = call.str(0).rfind(call.str(1));
-            let position = found.map(|at| position_of(call, at)).transpose()?;
+            let position = found.map(|at| position_of(call, at));
             call.push(position);
             Ok(())
         });
@@ -312,9 +311,9 @@ fn register_splitting(table: &mut Table) {
     define(table, "str.codes(text: str) -> [int]", 10)
         .doc("The Unicode number of each character.")
         .handler(|devices, call| {
-            call.heap().reserve_u64(16 * Subject::of(call)?.characters as u64)?;
+            call.heap().reserve_u64(16 * Subject::of(call).characters as u64)?;
             let code = |character| Value::from(i64::from(u32::from(character)));
-            let mut codes = Vec::with_capacity(Subject::of(call)?.characters);
+            let mut codes = Vec::with_capacity(Subject::of(call).characters);
             codes.extend(call.str(0).chars().map(code));
             call.charge(codes.len() as u64);
             surcharge(call, devices.rules, CONVERSION, codes.len());

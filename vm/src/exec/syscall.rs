@@ -66,7 +66,7 @@ impl Core {
         if !granted || !fit(args, &syscall.arguments) {
             return Err(refusal(syscall, args, granted));
         }
-        self.heap.work += u64::from(syscall.signature.cycles);
+        self.heap.work += u64::from(syscall.signature.cycles) + u64::from(self.heap.prices.syscall);
         let mut call = Call {
             args,
             first_result: Value::NULL,

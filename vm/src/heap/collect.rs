@@ -25,11 +25,16 @@ impl Marks {
     }
 }
 
+#[inline(always)]
+fn is_worth_sorting(indices: &[u32], slots: usize) -> bool {
+    const FEWEST: usize = 4096;
+    indices.len() >= FEWEST.max(slots / 64)
+}
+
 /// Sorts distinct indices below `slots`, if there are enough to be worth it. Objects are then read
 /// in the order of their addresses, which is several times as fast as reading them at random.
 fn put_in_order(indices: &mut Vec<u32>, slots: usize) {
-    const FEWEST: usize = 4096;
-    if indices.len() < FEWEST.max(slots / 64) {
+    if !is_worth_sorting(indices, slots) {
         return;
     }
     let mut marks = Marks::new(slots);
@@ -53,6 +58,11 @@ struct Marker {
 }
 
 impl Marker {
+    #[inline(always)]
+    fn mark_all(&mut self, values: &[Value]) {
+        values.iter().for_each(|&value| self.mark(value));
+    }
+
     #[inline(always)]
     fn mark(&mut self, value: Value) {
         if !value.kind.is_handle() {
@@ -97,25 +107,28 @@ impl Heap {
             unseen_lists: Vec::new(),
             unseen_maps: Vec::new(),
         };
-        roots
-            .flatten()
-            .copied()
-            .chain(self.pinned.iter().copied())
-            .for_each(|root| marker.mark(root));
+        for values in roots {
+            marker.mark_all(values);
+        }
+        marker.mark_all(&self.pinned);
         let mut batch = Vec::new();
         while !(marker.unseen_lists.is_empty() && marker.unseen_maps.is_empty()) {
+            // Depth first while there are few, as a tree's parts are usually near each other.
+            while !is_worth_sorting(&marker.unseen_lists, lists.len())
+                && let Some(list) = marker.unseen_lists.pop()
+            {
+                marker.mark_all(&lists[list as usize]);
+            }
             mem::swap(&mut batch, &mut marker.unseen_lists);
             put_in_order(&mut batch, lists.len());
-            for list in batch.drain(..) {
-                lists[list as usize].iter().for_each(|&item| marker.mark(item));
-            }
+            batch.drain(..).for_each(|list| marker.mark_all(&lists[list as usize]));
+
             mem::swap(&mut batch, &mut marker.unseen_maps);
             put_in_order(&mut batch, maps.len());
             for map in batch.drain(..) {
-                maps[map as usize].entries().for_each(|(key, value)| {
-                    marker.mark(key);
-                    marker.mark(value);
-                });
+                maps[map as usize]
+                    .entries()
+                    .for_each(|(key, value)| marker.mark_all(&[key, value]));
             }
         }
         marker

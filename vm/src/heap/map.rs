@@ -2,7 +2,7 @@
 
 use super::pool::Object;
 use super::string::Text;
-use super::table::Table;
+use super::table::{Entry, Table};
 use super::{BYTES_PER_CYCLE, HEADER_BYTES, Heap, MAX_OBJECT_BYTES, VALUE_BYTES};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
@@ -104,6 +104,17 @@ impl Heap {
         self.maps.objects.get_mut(map.index())
     }
 
+    /// A string's entry, if it is where that string was last found. Its price is [`LOOKUP_CYCLES`].
+    #[inline(always)]
+    pub(crate) fn remembered_entry(&mut self, map: Value, key: Value) -> Option<&mut Entry> {
+        if map.kind != Kind::Map || key.kind != Kind::Str {
+            return None;
+        }
+        let position = self.strings.objects.get(key.index())?.last_entry.wrapping_sub(1);
+        let entry = self.maps.objects.get_mut(map.index())?.entry(position as usize)?;
+        (entry.key() == key).then_some(entry)
+    }
+
     /// A key's hash, if it is an int, or a short string that need not be read. The price of looking
     /// it up is then just [`LOOKUP_CYCLES`].
     #[inline(always)]
@@ -120,10 +131,11 @@ impl Heap {
     pub(crate) fn quick_get(&mut self, map: Value, key: Value) -> Option<Option<Value>> {
         let hash = self.quick_hash(key).filter(|_| map.kind == Kind::Map)?;
         let table = self.maps.objects.get_mut(map.index()).filter(|table| !table.is_dense())?;
-        match table.find(hash, |_| true) {
-            Some(entry) => (entry.key() == key).then(|| Some(entry.value())),
-            None => Some(None),
+        let Some(position) = table.position(hash, |_| true) else { return Some(None) };
+        if key.kind == Kind::Str {
+            self.strings.objects.get_mut(key.index())?.last_entry = position as u32 + 1;
         }
+        table.entry(position).filter(|entry| entry.key() == key).map(|entry| Some(entry.value()))
     }
 
     /// A `MAP_SET` that calls nothing, if it can be one. Gives the work done.

@@ -19,6 +19,9 @@ pub(crate) struct Text {
     pub chars: u32,
     /// 0 until the string is first used as a key.
     pub hash: u32,
+    /// One more than the position of its entry in the map where it was last found, or 0. Only a
+    /// string that costs nothing to read has one.
+    pub last_entry: u32,
 }
 
 impl Text {
@@ -40,7 +43,7 @@ impl Text {
 
 impl From<&str> for Text {
     fn from(text: &str) -> Self {
-        Self { text: text.into(), chars: text.chars().count() as u32, hash: 0 }
+        Self { text: text.into(), chars: text.chars().count() as u32, ..Self::default() }
     }
 }
 
@@ -54,7 +57,7 @@ impl Object for Text {
             self.text = String::new();
         }
         self.text.clear();
-        (self.chars, self.hash) = (0, 0);
+        (self.chars, self.hash, self.last_entry) = (0, 0, 0);
     }
 }
 
@@ -70,7 +73,12 @@ impl Heap {
     #[inline]
     pub fn char_count(&self, string: Value) -> Result<usize, Fault> {
         self.strings.check(string.require(Kind::Str)?)?;
-        Ok(self.strings.objects[string.index()].chars as usize)
+        Ok(self.characters(string))
+    }
+
+    #[inline]
+    pub(crate) fn characters(&self, string: Value) -> usize {
+        self.strings.objects[string.index()].chars as usize
     }
 
     #[inline(always)]

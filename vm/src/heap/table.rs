@@ -111,11 +111,21 @@ impl Table {
     /// The first entry with this hash that `accept`s.
     #[inline(always)]
     pub fn find(&mut self, hash: u32, accept: impl Fn(Value) -> bool) -> Option<&mut Entry> {
+        self.position(hash, accept).and_then(|at| self.entry(at))
+    }
+
+    #[inline(always)]
+    pub fn entry(&mut self, position: usize) -> Option<&mut Entry> {
+        self.entries.get_mut(position)
+    }
+
+    #[inline(always)]
+    pub fn position(&self, hash: u32, accept: impl Fn(Value) -> bool) -> Option<usize> {
         let mut at = *self.buckets.get(self.bucket(hash))? as usize;
         loop {
             let entry = self.entries.get(at)?;
             if entry.hash == hash && accept(entry.key()) {
-                return self.entries.get_mut(at);
+                return Some(at);
             }
             at = entry.next as usize;
         }

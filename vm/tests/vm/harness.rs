@@ -54,7 +54,7 @@ pub fn prices() -> Prices {
     (it.string, it.long_list, it.new_key, it.value_as_text, it.float_as_text) = (2, 3, 5, 7, 11);
     (it.sorting_step, it.float_remainder, it.closure_call, it.spawn) = (13, 17, 19, 23);
     (it.switch, it.rare_step, it.catch, it.collected_kib) = (29, 31, 37, 41);
-    (it.list, it.map, it.listed_entry) = (43, 47, 53);
+    (it.list, it.map, it.listed_entry, it.syscall) = (43, 47, 53, 59);
     it
 }
 

@@ -42,6 +42,7 @@ fn each_price_is_added_where_it_says() {
         ),
         ("PUSH_NULL, SPAWN nothing 1, POP, YIELD, FRAME_SYNC", it.spawn + it.switch),
         ("PUSH_NULL, EMIT twice", 3 * it.rare_step),
+        ("HOSTCALL sys.cycles, POP", it.syscall),
         ("CALL large", it.rare_step),
         ("PUSH_I32 0, DUP, DUP, SET_GUARD", it.rare_step),
         ("TRY_BEGIN caught, TRAP, caught:, POP_N 2", it.catch),

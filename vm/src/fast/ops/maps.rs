@@ -1,5 +1,5 @@
 //! The ops that look into a map, with the operands of an [`Object`]. Each tries three ways in turn:
-//! as a dense map, by a hash that is at hand, and as the stepper does.
+//! directly, by a hash that is at hand, and as the stepper does.
 
 use super::{Cursor, Either, Else, Flow, Halt::Stuck, Object, Or, Source, Step, Target};
 use super::{read, write};
@@ -14,11 +14,11 @@ const SET: u16 = Opcode::MapSet.number();
 
 /// `MAP_GET`, `MAP_HAS` or `MAP_SET`.
 pub(in crate::fast) type Lookup<const OPCODE: u16, Args> =
-    Else<Dense<OPCODE, false, Args>, Else<Hashed<OPCODE, false, Args>, Object<OPCODE>>>;
+    Else<Direct<OPCODE, false, Args>, Else<Hashed<OPCODE, false, Args>, Object<OPCODE>>>;
 
 /// `MAP_GET` and then `UNWRAP`.
 pub(in crate::fast) type Fetch<Args> =
-    Else<Dense<GET, true, Args>, Or<Hashed<GET, true, Args>, FetchAny>>;
+    Else<Direct<GET, true, Args>, Or<Hashed<GET, true, Args>, FetchAny>>;
 
 impl Cursor<'_, '_, '_> {
     /// Ends a `MAP_GET` or `MAP_HAS`.
@@ -42,12 +42,21 @@ impl Cursor<'_, '_, '_> {
     }
 }
 
-pub(in crate::fast) struct Dense<const OPCODE: u16, const UNWRAPS: bool, Args>(PhantomData<Args>);
+/// Finds an int in a dense map, or a string where it was last found.
+pub(in crate::fast) struct Direct<const OPCODE: u16, const UNWRAPS: bool, Args>(PhantomData<Args>);
 
-impl<const OPCODE: u16, const UNWRAPS: bool, Args: Target> Step for Dense<OPCODE, UNWRAPS, Args> {
+impl<const OPCODE: u16, const UNWRAPS: bool, Args: Target> Step for Direct<OPCODE, UNWRAPS, Args> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let (map, key) = (Args::read(at, at.inst().a)?, Args::read(at, at.inst().b)?);
+        if key.kind != Kind::Int {
+            let entry = &raw mut *at.cx.core.heap.remembered_entry(map, key).ok_or(Stuck)?;
+            if OPCODE != SET {
+                return at.answer::<OPCODE, UNWRAPS>(Some((*entry).value()));
+            }
+            (*entry).set_value(Args::read(at, at.inst().c)?);
+            return at.advance_after_lookup();
+        }
         let table = at.cx.core.heap.table_for_int(map, key).ok_or(Stuck)?;
         let Some(value) = table.dense_value(key).map(|value| &raw mut *value) else {
             cold_path();

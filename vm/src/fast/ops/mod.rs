@@ -79,6 +79,9 @@ pub(super) struct Cursor<'c, 'a, 'host> {
 }
 
 /// Why a step does not lead to another.
+// In a `Flow` it shares its place with a value's bits. As a byte, it would make the optimiser take
+// each operand's low byte apart from the rest.
+#[repr(u64)]
 pub(super) enum Halt {
     /// The op under the cursor has no plain outcome, and has changed nothing.
     Stuck,
