@@ -14,7 +14,8 @@ a method of its first argument. The [language](language.md) itself adds arrays, 
 `math.abs`, `min`, `max`, `clamp`, `sign`, `sqrt`, `floor` and the constants, and `random.choice` and
 `shuffle`.
 
-A call costs the cycles shown, and more for any text, array or pixels that it handles. One that traps
+A call costs the cycles shown, and more for any text, array or pixels that it handles. Revision 2
+[adds to that](costs.md#what-revision-2-adds). A call that traps
 has no effect. `brasa caps` gives this table as JSON, with the contract hashes.";
 
 /// Each module in the page's order, with what its functions do not say.
