@@ -87,100 +87,35 @@ impl Knob {
 /// The waves that a kind of sound can have, and the range of each knob that is not at rest.
 type Recipe = (&'static [&'static str], &'static [(Knob, RangeInclusive<i32>)]);
 
+#[rustfmt::skip]
 pub const PRESETS: [(&str, Recipe); 7] = [
-    (
-        "Coin",
-        (
-            &["pulse"],
-            &[
-                (Pitch, 76..=88),
-                (JumpAfter, 3..=5),
-                (Jump, 4..=9),
-                (Length, 9..=16),
-                (Duty, 25..=50),
-                (Decay, 250..=450),
-                (Sustain, 0..=20),
-            ],
-        ),
-    ),
-    (
-        "Jump",
-        (
-            &["pulse", "triangle"],
-            &[
-                (Pitch, 55..=66),
-                (Length, 7..=12),
-                (Slide, 9..=20),
-                (Duty, 20..=50),
-                (Decay, 250..=400),
-                (Sustain, 20..=50),
-            ],
-        ),
-    ),
-    (
-        "Laser",
-        (
-            &["saw", "pulse"],
-            &[
-                (Pitch, 84..=98),
-                (Length, 6..=12),
-                (Slide, -48..=-22),
-                (Duty, 10..=40),
-                (Decay, 200..=350),
-                (Sustain, 0..=30),
-            ],
-        ),
-    ),
-    (
-        "Blast",
-        (
-            &["noise"],
-            &[
-                (Pitch, 48..=68),
-                (Length, 24..=42),
-                (Slide, -34..=-14),
-                (Decay, 550..=900),
-                (Sustain, 0..=0),
-                (Volume, 15..=15),
-            ],
-        ),
-    ),
-    (
-        "Hurt",
-        (
-            &["saw", "noise", "pulse"],
-            &[
-                (Pitch, 54..=70),
-                (Length, 6..=10),
-                (Slide, -24..=-10),
-                (Decay, 160..=280),
-                (Sustain, 0..=10),
-                (Vibrato, 100..=350),
-                (VibratoRate, 25..=45),
-            ],
-        ),
-    ),
-    (
-        "Power",
-        (
-            &["pulse", "triangle"],
-            &[
-                (Pitch, 58..=68),
-                (Length, 18..=28),
-                (Slide, 12..=24),
-                (Trill, 4..=12),
-                (Decay, 500..=900),
-                (Sustain, 30..=50),
-            ],
-        ),
-    ),
-    (
-        "Blip",
-        (
-            &["pulse", "sine", "triangle"],
-            &[(Pitch, 70..=90), (Length, 2..=4), (Duty, 15..=50), (Release, 20..=60)],
-        ),
-    ),
+    ("Coin", (&["pulse"], &[
+        (Pitch, 76..=88), (JumpAfter, 3..=5), (Jump, 4..=9), (Length, 9..=16), (Duty, 25..=50),
+        (Decay, 250..=450), (Sustain, 0..=20),
+    ])),
+    ("Jump", (&["pulse", "triangle"], &[
+        (Pitch, 55..=66), (Length, 7..=12), (Slide, 9..=20), (Duty, 20..=50), (Decay, 250..=400),
+        (Sustain, 20..=50),
+    ])),
+    ("Laser", (&["saw", "pulse"], &[
+        (Pitch, 84..=98), (Length, 6..=12), (Slide, -48..=-22), (Duty, 10..=40),
+        (Decay, 200..=350), (Sustain, 0..=30),
+    ])),
+    ("Blast", (&["noise"], &[
+        (Pitch, 48..=68), (Length, 24..=42), (Slide, -34..=-14), (Decay, 550..=900),
+        (Sustain, 0..=0), (Volume, 15..=15),
+    ])),
+    ("Hurt", (&["saw", "noise", "pulse"], &[
+        (Pitch, 54..=70), (Length, 6..=10), (Slide, -24..=-10), (Decay, 160..=280),
+        (Sustain, 0..=10), (Vibrato, 100..=350), (VibratoRate, 25..=45),
+    ])),
+    ("Power", (&["pulse", "triangle"], &[
+        (Pitch, 58..=68), (Length, 18..=28), (Slide, 12..=24), (Trill, 4..=12),
+        (Decay, 500..=900), (Sustain, 30..=50),
+    ])),
+    ("Blip", (&["pulse", "sine", "triangle"], &[
+        (Pitch, 70..=90), (Length, 2..=4), (Duty, 15..=50), (Release, 20..=60),
+    ])),
 ];
 
 #[derive(Clone)]

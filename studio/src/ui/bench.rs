@@ -1,7 +1,6 @@
 //! An open game: the tabs along the top, an editor, and the game beside it.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
 
 use brasa_machine::Error;
 use brasa_player::emblem;
@@ -11,6 +10,7 @@ use egui::{
 };
 
 use super::code::Code;
+use super::desk::{Desk, Want, place_in};
 use super::dialogs::{self, Naming, Purpose};
 use super::files::{Files, Tab};
 use super::game_pane::{CONTROLS_HEIGHT, GamePane, SCREEN};
@@ -20,17 +20,15 @@ use super::music::Music;
 use super::overview::Overview;
 use super::sounds::Sounds;
 use super::sprites::Sprites;
-use super::theme::{ASH, COAL, CODE, DOT, FLAME, GOLD, HEARTH, MOSS, NIGHT, SMALL};
+use super::status_line::StatusLine;
+use super::theme::{ASH, COAL, CODE, DOT, GOLD, HEARTH, NIGHT};
 use super::widgets::{Tip, empty_state, gap, icon_button_if, panel, toggle};
 use super::{Shared, start};
-use crate::document::manifest::plain_name;
 use crate::document::{Document, Kind};
-use crate::project::{Notice, Project};
-use crate::work::Wake;
-use crate::work::game::{Channel, Game, Order};
+use crate::project::Project;
+use crate::work::game::{Channel, Order};
 use crate::work::keeper::Keeper;
 
-const NOTICE_TIME: Duration = Duration::from_secs(7);
 const DIGITS: [Key; 6] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
 /// In a window this wide, the game beside the editor is twice its size.
 const WIDE: f32 = 1700.0;
@@ -39,26 +37,6 @@ const WIDE: f32 = 1700.0;
 pub enum Leave {
     Quit,
     Start,
-}
-
-/// What an editor asks of the bench.
-pub enum Want {
-    Open(String),
-    /// A file, at a line and a column.
-    GoTo(String, u32, u32),
-    Name(Purpose),
-    /// To see MML as text, or no longer.
-    Text(bool),
-}
-
-/// What every editor works with.
-pub struct Desk {
-    pub project: Project,
-    pub game: Game,
-    pub wake: Wake,
-    /// For the status line, about what is under the pointer.
-    pub hint: String,
-    pub want: Option<Want>,
 }
 
 pub struct Bench {
@@ -75,7 +53,7 @@ pub struct Bench {
     shows_text: bool,
     naming: Option<Naming>,
     leaving: Option<Leave>,
-    notice: Option<(Notice, Instant)>,
+    status: StatusLine,
     /// Whether the last key typed a character.
     is_typing: bool,
 }
@@ -114,7 +92,7 @@ impl Bench {
             shows_text: false,
             naming: None,
             leaving: None,
-            notice: None,
+            status: StatusLine::default(),
             is_typing: false,
         })
     }
@@ -159,7 +137,11 @@ impl Bench {
                 false => self.editor(ui),
             }
         });
-        self.status(context, status.inner);
+        let usual = match self.game.is_playing {
+            true => "The game has the keyboard. Esc pauses it.",
+            false => self.files.chosen(self.tab).unwrap_or_default(),
+        };
+        self.status.show(context, status.inner, &mut self.desk, usual);
         let leave = self.ask_questions(context);
         if self.desk.want.is_some() || self.told != self.desk.project.changes() {
             self.follow_changes();
@@ -371,43 +353,6 @@ impl Bench {
         }
     }
 
-    fn status(&mut self, context: &Context, rect: egui::Rect) {
-        // A warning is not pushed aside by good news that came with it.
-        if let Some(notice) = self.desk.project.notices.drain(..).max_by_key(|it| it.is_warning) {
-            self.notice = Some((notice, Instant::now() + NOTICE_TIME));
-        }
-        self.notice.take_if(|(_, until)| *until <= Instant::now());
-        let (text, colour) = match &self.notice {
-            _ if context.input(|input| !input.raw.hovered_files.is_empty()) => {
-                ("Drop it to add it to the game", GOLD)
-            }
-            Some((notice, until)) => {
-                context.request_repaint_after(until.saturating_duration_since(Instant::now()));
-                (&*notice.text, if notice.is_warning { FLAME } else { MOSS })
-            }
-            None if self.game.is_playing => ("The game has the keyboard. Esc pauses it.", ASH),
-            None => (self.files.chosen(self.tab).unwrap_or_default(), ASH),
-        };
-        let (painter, rect) = (
-            context.layer_painter(egui::LayerId::background()),
-            rect.shrink2(egui::vec2(4.0, 0.0)),
-        );
-        let hint = painter.text(
-            rect.right_center(),
-            egui::Align2::RIGHT_CENTER,
-            &self.desk.hint,
-            SMALL,
-            ASH,
-        );
-        painter.with_clip_rect(rect.with_max_x(hint.left())).text(
-            rect.left_center(),
-            egui::Align2::LEFT_CENTER,
-            text,
-            SMALL,
-            colour,
-        );
-    }
-
     fn ask_questions(&mut self, context: &Context) -> Option<Leave> {
         let project = &mut self.desk.project;
         if project.conflict().is_some() {
@@ -441,40 +386,4 @@ impl Bench {
         self.told = self.desk.project.changes();
         Some(leave)
     }
-}
-
-impl Desk {
-    /// Saves every file, and says whether it could.
-    pub fn save(&mut self) -> bool {
-        let saved = self.project.save_all();
-        self.project.check(saved).is_some()
-    }
-
-    pub fn bring_in(&mut self, path: &Path) {
-        let brought = self.project.bring_in(path);
-        self.want = self.project.check(brought).map(Want::Open);
-    }
-
-    /// Gives a text file new characters, or tells why there are none.
-    pub fn write(&mut self, name: &str, text: Result<&str, &String>) {
-        let outcome =
-            text.map_err(String::clone).and_then(|text| self.project.edit_text(name, text));
-        self.project.check(outcome);
-    }
-}
-
-/// The first `file:line:column` in a message that is of one of the game's files.
-fn place_in(message: &str, project: &Project) -> Option<Want> {
-    let message = plain_name(message);
-    project
-        .files()
-        .into_iter()
-        .filter_map(|name| {
-            let after = message.split_once(&format!("{name}:"))?.1;
-            let mut numbers =
-                after.split(|it: char| !it.is_ascii_digit()).map(|it| it.parse().ok());
-            Some((name, numbers.next()??, numbers.next().flatten().unwrap_or(1)))
-        })
-        .max_by_key(|(name, ..)| name.len())
-        .map(|(name, line, column)| Want::GoTo(name.into(), line, column))
 }

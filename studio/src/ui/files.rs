@@ -2,7 +2,7 @@
 
 use egui::{Align, Layout, ScrollArea, Ui};
 
-use super::bench::{Desk, Want};
+use super::desk::{Desk, Want};
 use super::dialogs::Purpose;
 use super::icons::Icon;
 use super::widgets::{Tip, caption, heading, row, toggle};

@@ -2,6 +2,7 @@
 
 mod bench;
 mod code;
+mod desk;
 mod dialogs;
 mod files;
 mod font;
@@ -13,6 +14,7 @@ mod overview;
 mod sounds;
 mod sprites;
 mod start;
+mod status_line;
 mod theme;
 mod tools;
 mod viewport;

@@ -9,7 +9,7 @@ use brasa_machine::wording::{count, slug};
 use brasa_machine::{Error, replay};
 use egui::{Align, CentralPanel, Layout, RichText, ScrollArea, Ui};
 
-use super::bench::{Desk, Want};
+use super::desk::{Desk, Want};
 use super::dialogs::{FileDialog, Purpose};
 use super::game_pane::GamePane;
 use super::icons::Icon;

@@ -8,7 +8,7 @@ use egui::{
     vec2,
 };
 
-use super::bench::{Desk, Want};
+use super::desk::{Desk, Want};
 use super::icons::Icon;
 use super::music::note_name;
 use super::theme::{ASH, COAL, CODE, DIM, DOT, EMBER, HEARTH, MINT, NIGHT, PAPER, SKY, SMALL};

@@ -10,7 +10,7 @@ use egui::{
 };
 
 use crate::document::typing::Typing;
-use crate::ui::bench::{Desk, Want};
+use crate::ui::desk::{Desk, Want};
 use crate::ui::theme::{ASH, CODE, FLAME, GOLD, HEARTH, PAPER, SMALL};
 use crate::work::queries::{Answer, Program, Question};
 use crate::work::{Wake, Worker};

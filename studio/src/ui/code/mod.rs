@@ -4,39 +4,32 @@ mod colours;
 mod find;
 mod help;
 mod page;
+mod problems;
 
 use std::ops::Range;
-use std::time::Duration;
 
-use brasa_compiler::{Diagnostic, Excerpt, Severity};
 use egui::text::{CCursorRange, LayoutJob};
 use egui::{
-    Align, Color32, Event, Id, Key, Label, Layout, Margin, Modifiers, RichText, ScrollArea, Sense,
-    TextEdit, TopBottomPanel, Ui,
+    Align, Event, Id, Key, Layout, Margin, Modifiers, ScrollArea, TextEdit, TopBottomPanel, Ui,
 };
 
 use self::find::Find;
 use self::help::Help;
 use self::page::{Page, to_byte, to_cursor};
-use super::bench::{Desk, Want};
+use self::problems::Problems;
+use super::desk::{Desk, Want};
 use super::icons::Icon;
-use super::theme::{COAL, CODE, FLAME, GOLD, MOSS, SMALL};
+use super::theme::{COAL, CODE, GOLD};
 use super::widgets::{self, NO_DRAG, Tip, button, empty_state, panel, toggle};
-use crate::document::manifest::Manifest;
 use crate::document::typing::{Typing, end_of_change, line_start, offset_of};
 use crate::document::{Kind, extension};
-use crate::work::queries::{Program, Question};
-use crate::work::{Wake, Worker};
+use crate::work::Wake;
+use crate::work::queries::Question;
 
 const GUTTER: i8 = 52;
-/// Checking waits this long for the rest of a word.
-const CHECK_PAUSE: Duration = Duration::from_millis(200);
 
 pub struct Code {
-    checker: Worker<Program, Vec<Diagnostic>>,
-    /// The project's count of changes, and the file, when the checker was last asked.
-    checked: (u64, String),
-    diagnostics: Vec<Diagnostic>,
+    problems: Problems,
     find: Find,
     help: Help,
     /// The file last shown, and its text in colours.
@@ -67,25 +60,10 @@ fn select(ui: &Ui, id: Id, text: &str, bytes: Range<usize>) {
     state.store(ui.ctx(), id);
 }
 
-fn bytes_of(text: &str, place: &Excerpt) -> Range<usize> {
-    let [start, end] =
-        [place.range.start, place.range.end].map(|it| offset_of(text, it.line, it.column));
-    start..end.max(start)
-}
-
-fn colour_of(diagnostic: &Diagnostic) -> Color32 {
-    if diagnostic.severity == Severity::Error { FLAME } else { GOLD }
-}
-
-fn wording(Diagnostic { message, help, .. }: &Diagnostic) -> String {
-    help.as_ref().map_or(message.clone(), |help| format!("{message}; {help}"))
-}
-
 impl Code {
     pub fn new(wake: &Wake) -> Self {
-        let (checked, diagnostics, find, laid_out, wanted) = Default::default();
-        let checker = Worker::new(wake, CHECK_PAUSE, |program: Program| program.diagnostics());
-        Self { checker, checked, diagnostics, find, help: Help::new(wake), laid_out, wanted }
+        let (find, laid_out, wanted) = Default::default();
+        Self { problems: Problems::new(wake), find, help: Help::new(wake), laid_out, wanted }
     }
 
     pub fn go_to(&mut self, line: u32, column: u32) {
@@ -116,7 +94,7 @@ impl Code {
             _ => TextEdit::load_state(ui.ctx(), id).is_none().then_some(0),
         };
         typing.selection = cursor.map_or(typing.selection, |it| it..it);
-        self.check(desk, name);
+        self.problems.check(desk, name);
         self.help.take_answers(desk, &typing);
 
         TopBottomPanel::top("code tools").frame(panel(COAL, 6)).show_inside(ui, |ui| {
@@ -127,7 +105,7 @@ impl Code {
             list.show_inside(ui, |ui| {
                 ScrollArea::vertical()
                     .auto_shrink(false)
-                    .show(ui, |ui| self.problems(ui, desk, name, &mut typing))
+                    .show(ui, |ui| self.problems.list(ui, desk, name, &mut typing))
             });
         }
         let is_free = ui.memory(|memory| memory.focused().is_none()) && !is_game_playing;
@@ -145,15 +123,6 @@ impl Code {
         }
         let area = ScrollArea::both().id_salt(id).auto_shrink(false).scroll_source(NO_DRAG);
         area.show(ui, |ui| self.page(ui, desk, name, id, typing, is_moved));
-    }
-
-    fn check(&mut self, desk: &Desk, name: &str) {
-        let now = (desk.project.changes(), name.to_owned());
-        if self.checked != now {
-            self.checker.ask(Program::of(&desk.project, Some(name)));
-            self.checked = now;
-        }
-        self.diagnostics = self.checker.answer().unwrap_or(std::mem::take(&mut self.diagnostics));
     }
 
     fn toolbar(&mut self, ui: &mut Ui, desk: &mut Desk, name: &str, typing: &mut Typing) {
@@ -194,54 +163,6 @@ impl Code {
                 widgets::caption(ui, "Ctrl+Space completes · Ctrl+click goes to a definition");
             }
         });
-    }
-
-    fn problems(&mut self, ui: &mut Ui, desk: &mut Desk, name: &str, typing: &mut Typing) {
-        ui.spacing_mut().item_spacing.y = 2.0;
-        ui.spacing_mut().interact_size.y = 14.0;
-        if self.diagnostics.is_empty() {
-            ui.label(RichText::new("No problems.").font(SMALL).color(MOSS));
-        }
-        let mut is_mended = false;
-        for (diagnostic, place) in
-            self.diagnostics.iter().filter_map(|it| Some((it, it.place.as_ref()?)))
-        {
-            ui.horizontal_top(|ui| {
-                let fix = diagnostic.fix.as_ref().filter(|fix| fix.place.file == name);
-                let mend = egui::Button::new(RichText::new("Mend").font(SMALL)).small();
-                if (fix.is_some() || diagnostic.manifest_line.is_some()) && ui.add(mend).clicked() {
-                    is_mended = true;
-                    fix.inspect(|fix| {
-                        typing.replace(bytes_of(&typing.text, &fix.place), &fix.replacement)
-                    });
-                    let line =
-                        Manifest::read(diagnostic.manifest_line.as_deref().unwrap_or_default());
-                    let outcome = desk.project.edit_manifest(|manifest| {
-                        line?
-                            .capabilities()
-                            .iter()
-                            .for_each(|it| manifest.set_capability(it, true));
-                        Ok(())
-                    });
-                    desk.project.check(outcome);
-                }
-                let start = place.range.start;
-                let text = RichText::new(format!(
-                    "{}:{}  {}",
-                    place.file,
-                    start.line,
-                    wording(diagnostic)
-                ));
-                let label = Label::new(text.font(SMALL).color(colour_of(diagnostic)))
-                    .wrap()
-                    .sense(Sense::CLICK);
-                if ui.add(label).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
-                    desk.want = Some(Want::GoTo(place.file.clone(), start.line, start.column));
-                }
-            });
-        }
-        // Their places are out of date.
-        self.diagnostics.retain(|_| !is_mended);
     }
 
     fn follow_keys(&mut self, ui: &Ui, desk: &Desk, name: &str, typing: &mut Typing) {
@@ -332,7 +253,11 @@ impl Code {
         if !output.response.has_focus() {
             page.painter.rect_filled(page.rect_of(&typing.selection), 0, GOLD.gamma_multiply(0.3));
         }
-        let problems = self.mark(&page, name, cursor, word.as_ref().map(|it| it.0.start));
+        let seen = page.seen();
+        for found in self.find.matches(page.text).iter().filter(|it| seen.contains(&it.start)) {
+            widgets::outline(&page.painter, page.rect_of(found), 1.0, GOLD);
+        }
+        let problems = self.problems.mark(&page, name, cursor, word.as_ref().map(|it| it.0.start));
         self.help.show_meaning(ui, desk, name, word, &problems);
         let before = typing.clone();
         self.help.show_typing(ui, cursor, &mut typing);
@@ -349,36 +274,5 @@ impl Code {
             line + 1,
             text[start..before.selection.end].chars().count() + 1
         );
-    }
-
-    /// Marks what was found and what is wrong. Gives the problems at the byte `pointed`.
-    fn mark(
-        &self,
-        page: &Page,
-        name: &str,
-        cursor: egui::Rect,
-        pointed: Option<usize>,
-    ) -> Vec<String> {
-        let (seen, mut there) = (page.seen(), Vec::new());
-        for found in self.find.matches(page.text).iter().filter(|it| seen.contains(&it.start)) {
-            widgets::outline(&page.painter, page.rect_of(found), 1.0, GOLD);
-        }
-        let own = || {
-            self.diagnostics
-                .iter()
-                .filter_map(|it| Some((it, it.place.as_ref().filter(|it| it.file == name)?)))
-        };
-        for (diagnostic, bytes) in own().map(|(it, place)| (it, bytes_of(page.text, place))) {
-            if seen.contains(&bytes.start) {
-                page.squiggle(&bytes, colour_of(diagnostic));
-                there.extend(pointed.filter(|it| bytes.contains(it)).map(|_| wording(diagnostic)));
-            }
-        }
-        let cursor_line = ((cursor.center().y - page.corner.y) / colours::LINE_HEIGHT) as usize;
-        let colour = |line| {
-            own().find(|(_, place)| place.range.start.line == line).map(|it| colour_of(it.0))
-        };
-        page.number_lines(GUTTER.into(), cursor_line, colour);
-        there
     }
 }

@@ -1,5 +1,6 @@
 //! The map editor.
 
+mod inspector;
 mod layers;
 mod objects;
 mod scene;
@@ -14,7 +15,7 @@ use egui::{Key, Modifiers, Pos2, SidePanel, TopBottomPanel, Ui};
 use self::objects::Objects;
 use self::scene::{Drawing, Scenery};
 use self::tiles::Tiles;
-use super::bench::Desk;
+use super::desk::Desk;
 use super::icons::Icon;
 use super::theme::{COAL, DIM, PAPER};
 use super::tools::{Hand, tool_buttons, turn_buttons};

@@ -9,7 +9,7 @@ use super::scene::Drawing;
 use crate::document::Kind;
 use crate::document::grid::{Area, Grid, Point};
 use crate::document::map::Map;
-use crate::ui::bench::Desk;
+use crate::ui::desk::Desk;
 use crate::ui::theme::{GOLD, PAPER};
 use crate::ui::tools::{Gesture, gestures};
 use crate::ui::viewport::Viewport;

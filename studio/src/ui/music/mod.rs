@@ -1,5 +1,6 @@
 //! The music editor.
 
+mod paint;
 mod roll;
 
 use std::ops::Range;
@@ -7,7 +8,7 @@ use std::ops::Range;
 use egui::{Align, Color32, Event, Key, Layout, Modifiers, ScrollArea, TopBottomPanel, Ui};
 
 use self::roll::Roll;
-use super::bench::{Desk, Want};
+use super::desk::{Desk, Want};
 use super::icons::Icon;
 use super::theme::{COAL, DOT, EMBER, GOLD, MINT, MOSS, ROSE, SKY};
 use super::tools::is_delete;
@@ -244,7 +245,7 @@ impl Music {
                     for index in 0..tune.parts.len() {
                         let response =
                             toggle(ui, None, &format!("{:.12}", tune.instrument(index)), false);
-                        let (rect, colour) = (response.rect, roll::colour_of(index));
+                        let (rect, colour) = (response.rect, paint::colour_of(index));
                         ui.painter().rect_filled(rect.with_min_y(rect.bottom() - DOT), 0, colour);
                         if index == *chosen {
                             widgets::outline(ui.painter(), rect.shrink(DOT), DOT, colour);

@@ -2,6 +2,7 @@
 
 mod frames;
 mod palette;
+mod sizes;
 
 use std::collections::BTreeMap;
 
@@ -10,17 +11,15 @@ use egui::{Align, Color32, Key, Layout, Modifiers, Pos2, SidePanel, TopBottomPan
 
 use self::frames::Frames;
 use self::palette::Palette;
-use super::bench::Desk;
+use super::desk::Desk;
 use super::icons::Icon;
 use super::theme::{COAL, EMBER, PAPER};
 use super::tools::{Hand, tool_buttons, turn_buttons};
 use super::viewport::{View, Viewport, blend};
-use super::widgets::{
-    Tip, caption, empty_state, gap, number, panel, popup, pressed, switch, toggle,
-};
+use super::widgets::{Tip, empty_state, gap, number, panel, pressed, switch};
 use crate::document::easel::{Easel, Ink, Medium, Selection, Tool};
 use crate::document::grid::{Area, Grid, Point, Turn, minus, plus};
-use crate::document::picture::{LONGEST_SIDE, Picture, Tiling, is_clear};
+use crate::document::picture::{Picture, Tiling, is_clear};
 use crate::document::{Content, Refusal};
 
 const ONION_OPACITY: u32 = 80;
@@ -143,7 +142,7 @@ impl Sprites {
                 ui.allocate_ui_with_layout(
                     egui::vec2(148.0, 80.0),
                     Layout::top_down(Align::Max),
-                    |ui| sizes(ui, desk, name, sheet, picture, tiling),
+                    |ui| sizes::show(ui, desk, name, sheet, picture, tiling),
                 );
                 ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
                     sheet.frames.show(ui, picture, tiling)
@@ -183,11 +182,7 @@ impl Sprites {
             .map(|it| point_at(&view, it))
             .filter(|&it| picture.pixels.area().contains(it))
         {
-            let brush = if matches!(self.tool, Tool::Pencil | Tool::Eraser | Tool::Line) {
-                self.brush
-            } else {
-                1
-            };
+            let brush = self.brush_width();
             view.mark(
                 view.rect_of(Area { corner: minus(point, [(brush - 1) / 2; 2]), size: [brush; 2] }),
                 PAPER,
@@ -200,6 +195,10 @@ impl Sprites {
             desk.hint = format!("{}{}, {}", call.unwrap_or_default(), point[0], point[1]);
         }
         outcome
+    }
+
+    fn brush_width(&self) -> i32 {
+        if matches!(self.tool, Tool::Pencil | Tool::Eraser | Tool::Line) { self.brush } else { 1 }
     }
 
     fn toolbar(&mut self, ui: &mut Ui, sheet: &mut Sheet, picture: &Picture) -> Option<Turn> {
@@ -252,11 +251,7 @@ impl Sprites {
         let medium =
             Medium { blank, is_clear: &|it| is_clear(work.colour_of(it)), turn: |it, _| it };
         let tile_at = |point| tiling.area(size, tiling.index_at(size, point)?);
-        let brush = if matches!(self.tool, Tool::Pencil | Tool::Eraser | Tool::Line) {
-            self.brush
-        } else {
-            1
-        };
+        let brush = self.brush_width();
         let pattern = Grid::filled([brush; 2], value.clone().unwrap_or(blank));
         let ink = |at| Ink {
             is_solid: self.is_solid,
@@ -347,62 +342,4 @@ impl Sprites {
 fn point_at(view: &View, place: Pos2) -> Point {
     let place = view.to_subject(place);
     [place.x, place.y].map(|it| it.floor() as i32)
-}
-
-/// The buttons that change the size of the picture and of its tiles.
-fn sizes(
-    ui: &mut Ui,
-    desk: &mut Desk,
-    name: &str,
-    sheet: &mut Sheet,
-    picture: &mut Picture,
-    tiling: Tiling,
-) {
-    let size = picture.pixels.size();
-    ui.add_space(8.0);
-    let mut ask = |ui: &mut Ui, label: &str, tip: &str, now: Point| {
-        let mut wanted = None;
-        let response = popup(ui, label, tip, |ui| {
-            caption(ui, tip);
-            ui.horizontal(|ui| {
-                number(ui, "", &mut sheet.typed_size[0], 1..=LONGEST_SIDE);
-                number(ui, "by", &mut sheet.typed_size[1], 1..=LONGEST_SIDE);
-                if toggle(ui, None, "Set", true).clicked() {
-                    wanted = Some(sheet.typed_size);
-                    ui.close();
-                }
-            });
-        });
-        if response.clicked() {
-            sheet.typed_size = now;
-        }
-        wanted
-    };
-    let mut resized = None;
-    let tile = ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-        resized = ask(
-            ui,
-            "Size",
-            "The picture's size in pixels.\nAnother width numbers its tiles anew.",
-            size,
-        );
-        ask(ui, "Tiles", "The size of its tiles, in pixels", tiling.tile)
-    });
-    if toggle(ui, Some(Icon::PLUS), "Frames", false).tip("Add a row of tiles").clicked() {
-        resized = Some([size[0], size[1] + tiling.pitch()[1]]);
-    }
-    if let Some(size) = resized {
-        picture.resize(size);
-        sheet.viewport.fit(picture.pixels.area());
-    }
-    if let Some(tile) = tile.inner {
-        let project = &mut desk.project;
-        let outcome = project.adopt(name).and_then(|asset| {
-            project.edit_manifest(|manifest| {
-                manifest.set_tile(&asset, tile);
-                Ok(())
-            })
-        });
-        project.check(outcome);
-    }
 }
