@@ -102,8 +102,8 @@ fn a_whole_game_is_made_and_played_and_tiled_opens_its_map() {
     let desk = Desk::new();
     let _server = crate::sound::plug_in(&desk, "rate=48000 channels=2 format=s16le");
     let window = desk.studio("");
-    desk.type_in("First try");
     desk.click(TEMPLATE_BLANK);
+    desk.type_in("First try");
     desk.keys("Return");
     window.await_title("First try - Brasa studio");
 

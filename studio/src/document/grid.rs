@@ -112,6 +112,20 @@ impl Grid {
         Self::from_fn(area.size, |point| self.get(plus(area.corner, point)).unwrap_or(blank))
     }
 
+    /// The memory of the rows that it does not share with `other`.
+    pub fn bytes_beyond(&self, other: Option<&Self>) -> usize {
+        let is_shared = |(y, row): &(usize, _)| {
+            other.and_then(|it| it.rows.get(*y)).is_some_and(|it| Arc::ptr_eq(it, row))
+        };
+        self.rows
+            .iter()
+            .cloned()
+            .enumerate()
+            .filter(|it| !is_shared(it))
+            .map(|(_, row)| size_of_val(&row[..]))
+            .sum()
+    }
+
     pub fn mapped(&self, mut change: impl FnMut(u32) -> u32) -> Self {
         Self::from_fn(self.size(), |[x, y]| change(self.rows[y as usize][x as usize]))
     }

@@ -1,6 +1,6 @@
 //! Reading and changing `cart.toml`, with its comments and its order kept.
 
-use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, Value};
+use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, RawString, Value};
 
 use super::Refusal;
 use super::grid::Point;
@@ -50,14 +50,39 @@ impl Manifest {
         let Some(list) = item.as_array_mut() else { return };
         let found = list.iter().position(|it| it.as_str() == Some(name));
         match found {
-            None if is_on => list.push(name),
+            None if is_on => {
+                // A line's comment is stored with whatever comes after it.
+                let ending = take_ending(list);
+                match ending.rsplit_once('\n') {
+                    Some((comments, last_line)) => {
+                        list.push_formatted(
+                            Value::from(name).decorated(format!("{comments}\n    "), ""),
+                        );
+                        list.set_trailing(format!("\n{last_line}"));
+                    }
+                    None => {
+                        list.push(name);
+                        list.set_trailing(ending);
+                    }
+                }
+            }
             Some(place) if !is_on => {
-                let removed = list.remove(place);
-                // The next takes its place on the line, unless it has a comment before it.
-                if let (Some(next), Some(space)) = (list.get_mut(place), removed.decor().prefix())
-                    && !next.to_string().contains('#')
-                {
-                    next.decor_mut().set_prefix(space.clone());
+                let (ending, removed) = (take_ending(list), list.remove(place));
+                let before = written(removed.decor().prefix()) + &written(removed.decor().suffix());
+                let joined = |after: &str| match after.contains('#') || place == list.len() {
+                    true if before.contains('#') => {
+                        format!("{}\n{}", before.trim_end(), after.trim_start_matches([' ', '\n']))
+                    }
+                    true => after.to_owned(),
+                    false => before.clone(),
+                };
+                let after = joined(
+                    &list.get(place).map_or(ending.clone(), |next| written(next.decor().prefix())),
+                );
+                list.set_trailing(ending);
+                match list.get_mut(place) {
+                    Some(next) => next.decor_mut().set_prefix(after),
+                    None => list.set_trailing(after),
                 }
             }
             _ => {}
@@ -100,23 +125,34 @@ impl Manifest {
         Ok(())
     }
 
-    /// The comments above it go to the next, as they may be about several.
+    /// The comments above it stay, as they may be about several.
     pub fn remove_asset(&mut self, name: &str) {
         let Some(table) = self.0.get_mut("assets").and_then(Item::as_table_like_mut) else {
             return;
         };
-        let above = |key: &Key| {
-            key.leaf_decor().prefix().and_then(|it| it.as_str()).unwrap_or("").to_owned()
+        let above = |key: &Key, item: &Item| {
+            written(item.as_table().map_or(key.leaf_decor(), |it| it.decor()).prefix())
         };
-        let names = Vec::from_iter(table.iter().map(|(name, _)| name.to_owned()));
-        let next = names.iter().skip_while(|it| *it != name).nth(1);
-        let comments = [Some(name), next.map(String::as_str)].map(|it| table.key(it?).map(above));
-        if let ([Some(own), Some(its)], Some(mut next)) =
-            (comments, next.and_then(|it| table.key_mut(it)))
-        {
-            next.leaf_decor_mut().set_prefix(own + &its);
-        }
+        let Some(comments) = table.get_key_value(name).map(|(key, item)| above(key, item)) else {
+            return;
+        };
+        let next = table
+            .iter()
+            .skip_while(|it| it.0 != name)
+            .skip(1)
+            .find(|it| it.1.is_value())
+            .map(|it| it.0.to_owned());
         table.remove(name);
+        match next.and_then(|next| table.key_mut(&next)) {
+            Some(mut next) => {
+                let own = written(next.leaf_decor().prefix());
+                next.leaf_decor_mut().set_prefix(comments + &own);
+            }
+            None if comments.contains('#') => {
+                self.0.set_trailing(comments + &written(Some(self.0.trailing())))
+            }
+            None => {}
+        }
     }
 
     /// It keeps its place, and so its id.
@@ -151,6 +187,20 @@ impl Manifest {
             item.as_inline_table_mut().into_iter().for_each(InlineTable::fmt);
         }
     }
+}
+
+fn written(space: Option<&RawString>) -> String {
+    space.and_then(RawString::as_str).unwrap_or_default().into()
+}
+
+/// Takes the spaces and comments between a list's last value and its `]`.
+fn take_ending(list: &mut Array) -> String {
+    let last = list.iter_mut().last().map(|last| {
+        let after = written(last.decor().suffix());
+        last.decor_mut().set_suffix("");
+        after
+    });
+    last.unwrap_or_default() + &written(Some(list.trailing()))
 }
 
 /// Changes a value, and keeps any comment after it.

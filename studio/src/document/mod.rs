@@ -15,8 +15,8 @@ pub mod typing;
 
 use std::sync::{Arc, OnceLock};
 
-use history::History;
 pub use history::Step;
+use history::{History, Weighed};
 use map::Map;
 use picture::Picture;
 use text::Text;
@@ -105,6 +105,24 @@ impl Version {
     }
 }
 
+impl Weighed for Arc<Version> {
+    fn bytes_beyond(&self, other: &Self) -> usize {
+        let own = match (&self.content, &other.content) {
+            (Content::Text(text), _) => text.as_str().len(),
+            (Content::Picture(one), Content::Picture(other)) => {
+                one.pixels.bytes_beyond(Some(&other.pixels))
+            }
+            (Content::Map(one), Content::Map(other)) => one
+                .layers()
+                .iter()
+                .filter_map(|it| Some(one.cells(it)?.bytes_beyond(other.cells(it))))
+                .sum(),
+            _ => 0,
+        };
+        own + self.bytes.get().map_or(0, Vec::len)
+    }
+}
+
 /// An open file.
 pub struct Document {
     history: History<Arc<Version>>,
@@ -163,6 +181,11 @@ impl Document {
         Ok(())
     }
 
+    /// Makes it part of a step that does not change it, so that the step can be undone from here.
+    pub fn join(&mut self, step: Step) {
+        self.history.push(step, self.history.present().clone());
+    }
+
     /// Takes up work that was never saved. It conflicts if the file has changed since.
     pub fn recover(&mut self, step: Step, draft: Arc<Version>, has_file_changed: bool) {
         self.history.push(step, draft);
@@ -204,6 +227,10 @@ impl Document {
 
     pub fn to_redo(&self) -> Option<Step> {
         self.history.to_redo()
+    }
+
+    pub fn has_made(&self, step: Step) -> bool {
+        self.history.has_made(step)
     }
 
     pub fn undo(&mut self) {

@@ -50,6 +50,14 @@ impl Typing {
         can
     }
 
+    /// Goes to the line's first word, or from there to its very start.
+    pub fn home(&mut self) {
+        let start = self.line_start();
+        let word = self.text.len() - self.text[start..].trim_start_matches([' ', '\t']).len();
+        let place = if self.selection.start == word { start } else { word };
+        self.selection = place..place;
+    }
+
     pub fn indent(&mut self) {
         if self.selection.is_empty() {
             let column = self.text[self.line_start()..self.selection.start].chars().count();

@@ -10,11 +10,11 @@ use brasa_machine::Error;
 use super::Project;
 use super::sources::read_file;
 use crate::document::grid::Point;
-use crate::document::manifest::{plain_name, relative_name};
+use crate::document::manifest::{self, Manifest, plain_name, relative_name};
 use crate::document::map::Map;
 use crate::document::picture::Tiling;
 use crate::document::typing::{self, is_name_part};
-use crate::document::{Kind, Refusal, extension, palettes};
+use crate::document::{Content, Kind, Refusal, extension, palettes};
 
 /// Where a game keeps a kind of file, unless it has such files elsewhere already.
 fn usual_folder(name: &str) -> &'static str {
@@ -26,7 +26,7 @@ fn usual_folder(name: &str) -> &'static str {
     }
 }
 
-fn is_asset(name: &str) -> bool {
+pub fn is_asset(name: &str) -> bool {
     Kind::of(name) != Kind::Other && !["brasa", "pasm", "toml", "md"].contains(&&*extension(name))
 }
 
@@ -80,11 +80,21 @@ impl Project {
     ) -> Result<(), Refusal> {
         self.manifest.check_name(name)?;
         self.create(file, bytes)?;
-        self.edit_manifest(|manifest| {
+        self.list_asset(|manifest| {
             manifest.add_asset(name, file)?;
             tile.into_iter().for_each(|tile| manifest.set_tile(name, tile));
             Ok(())
         })
+    }
+
+    /// An asset's file is on the disk, so its line is saved too, unless that would save other edits.
+    fn list_asset(
+        &mut self,
+        add: impl FnOnce(&mut Manifest) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        let had_edits = self.document(manifest::FILE)?.is_unsaved();
+        self.edit_manifest(add)?;
+        if had_edits { Ok(()) } else { self.save(manifest::FILE) }
     }
 
     /// Lists one of the game's files as an asset, if it is not one. Gives its name.
@@ -93,7 +103,7 @@ impl Project {
             return Ok(asset.name.clone());
         }
         let name = self.free_name(stem(file));
-        self.edit_manifest(|manifest| manifest.add_asset(&name, file)).map(|()| name)
+        self.list_asset(|manifest| manifest.add_asset(&name, file)).map(|()| name)
     }
 
     /// Takes in a file from anywhere, with those that it names. Gives its name in the game.
@@ -162,6 +172,29 @@ impl Project {
             self.asset_of(sheet).and_then(|it| it.tiling).unwrap_or(Tiling::plain(map.cell_size()));
         let size = [image.width(), image.height()].map(|it| it as i32);
         map.add_tileset(stem(sheet), &relative_name(name, sheet), size, tiling, first);
+        Ok(())
+    }
+
+    /// Gives every map that has `sheet` as a tileset the tiles that it has gained.
+    pub fn refit_maps(&mut self, sheet: &str) -> Result<(), Refusal> {
+        let Content::Picture(picture) = self.document(sheet)?.content() else { return Ok(()) };
+        let size = picture.pixels.size();
+        for name in Vec::from_iter(
+            self.files().into_iter().filter(|it| extension(it) == "tmx").map(String::from),
+        ) {
+            let Ok(Content::Map(mut map)) = self.document(&name).map(|it| it.content().clone())
+            else {
+                continue;
+            };
+            let own = map
+                .sheets()
+                .into_iter()
+                .filter(|(_, source)| plain_name(&format!("{name}/../{source}")) == sheet);
+            if own.filter(|(place, _)| map.refit_tileset(*place, size)).count() > 0 {
+                self.edit(&name, Content::Map(map))?;
+                self.tell(format!("{name} has the new tiles too. Its tiles may have new numbers"));
+            }
+        }
         Ok(())
     }
 

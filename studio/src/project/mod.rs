@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+pub use assets::is_asset;
 use brasa_desktop::files::write_atomically;
 use brasa_machine::Error;
 pub use drafts::Drafts;
@@ -27,6 +28,8 @@ pub struct Notice {
 pub struct Project {
     folder: PathBuf,
     documents: BTreeMap<String, Document>,
+    /// Those whose files have gone. They keep their histories, in case the files come back.
+    missing: BTreeMap<String, Document>,
     listing: Listing,
     /// From the last manifest that had no mistake.
     manifest: Manifest,
@@ -47,11 +50,13 @@ impl Project {
             return Err(Error::invalid(folder.display(), "this folder has no cart.toml"));
         }
         let (drafts, left) = Drafts::open(home, &folder)?;
-        let (documents, listing, manifest, assets, changed_at, notices) = Default::default();
+        let (documents, missing, listing, manifest, assets, changed_at, notices) =
+            Default::default();
         let (step, changes) = (Step(1), 1);
         let mut project = Self {
             folder,
             documents,
+            missing,
             listing,
             manifest,
             assets,
@@ -146,10 +151,18 @@ impl Project {
         if !self.documents.contains_key(name) {
             let path = self.folder.join(name);
             let bytes = read_file(&path).map_err(|error| Error::read(&path, error).to_string())?;
-            let document = self.documents.entry(name.into()).or_insert(Document::new(name, bytes));
+            let known = self.missing.remove(name);
+            let was_missing = known.is_some();
+            let document = self
+                .documents
+                .entry(name.into())
+                .or_insert(known.unwrap_or_else(|| Document::new(name, bytes)));
             document.is_protected = is_protected(&path);
+            if was_missing {
+                self.follow_file(name);
+            }
         }
-        Ok(self.documents.get_mut(name).expect("it has been opened"))
+        self.documents.get_mut(name).ok_or_else(|| format!("{name} has gone"))
     }
 
     pub fn text(&mut self, name: &str) -> Result<&str, Refusal> {
@@ -174,6 +187,11 @@ impl Project {
             self.note_change(name);
         }
         Ok(())
+    }
+
+    /// Lets the present step be undone from `name` too.
+    pub fn join_step(&mut self, name: &str) {
+        self.documents.get_mut(name).into_iter().for_each(|document| document.join(self.step));
     }
 
     pub fn edit_text(&mut self, name: &str, characters: &str) -> Result<(), Refusal> {
@@ -204,7 +222,17 @@ impl Project {
 
     /// Undoes a document's last step, also in any other that the step changed.
     pub fn undo(&mut self, name: &str) {
-        self.retrace(name, Document::to_undo, Document::undo);
+        let step = self.documents.get(name).and_then(Document::to_undo);
+        let is_ahead =
+            |it: &Document| it.to_undo() != step && step.is_some_and(|step| it.has_made(step));
+        match self.documents.iter().find(|(_, document)| is_ahead(document)) {
+            Some((other, _)) => {
+                let refusal =
+                    format!("That also changed {other}, so undo the later changes there first");
+                self.check::<()>(Err(refusal));
+            }
+            None => self.retrace(name, Document::to_undo, Document::undo),
+        }
     }
 
     pub fn redo(&mut self, name: &str) {
@@ -300,7 +328,7 @@ impl Project {
             return;
         }
         if file.is_none() && !document.is_unsaved() {
-            self.documents.remove(name);
+            self.missing.extend(self.documents.remove_entry(name));
         } else {
             document.follow_file(step, file.map(|bytes| Version::read(name, bytes)));
             if !document.has_conflict() {

@@ -50,7 +50,8 @@ pub struct Bench {
     editors: Editors,
     /// The file on show in the last frame.
     shown: Option<String>,
-    shows_text: bool,
+    /// The MML file that is shown as text.
+    as_text: Option<String>,
     naming: Option<Naming>,
     leaving: Option<Leave>,
     status: StatusLine,
@@ -89,7 +90,7 @@ impl Bench {
             files: Files::default(),
             game: GamePane::new(shared),
             shown: None,
-            shows_text: false,
+            as_text: None,
             naming: None,
             leaving: None,
             status: StatusLine::default(),
@@ -134,7 +135,11 @@ impl Bench {
         CentralPanel::default().frame(panel(NIGHT, 0)).show(context, |ui| {
             match self.game.is_large {
                 true => self.large_game(ui, shared),
-                false => self.editor(ui),
+                // What is half typed in a box belongs to one file.
+                false => {
+                    ui.push_id(self.files.chosen(self.tab).map(String::from), |ui| self.editor(ui))
+                        .inner
+                }
             }
         });
         let usual = match self.game.is_playing {
@@ -190,7 +195,7 @@ impl Bench {
 
     fn retrace(&mut self, context: &Context, how: fn(&mut Project, &str)) {
         // A box with the focus would go on showing what was typed in it.
-        if self.tab != Tab::Code && !self.shows_text {
+        if self.tab != Tab::Code && self.as_text != self.shown {
             context.memory_mut(egui::Memory::stop_text_input);
         }
         if let Some(name) = self.files.chosen(self.tab) {
@@ -225,13 +230,15 @@ impl Bench {
             Some(Want::Open(name)) => self.open_file(&name),
             Some(Want::GoTo(name, line, column)) => {
                 self.open_file(&name);
-                self.shows_text = Kind::of(&name) == Kind::Mml;
+                self.as_text = Some(name);
                 self.editors.code.go_to(line, column);
             }
             Some(Want::Name(purpose)) => {
                 self.naming = Some(Naming::new(purpose, &self.desk.project))
             }
-            Some(Want::Text(shows_text)) => self.shows_text = shows_text,
+            Some(Want::Text(shows_text)) => {
+                self.as_text = self.shown.clone().filter(|_| shows_text)
+            }
             None => {}
         }
         let project = &mut self.desk.project;
@@ -326,8 +333,23 @@ impl Bench {
             desk.game.order(Order::Listen(Channel::Document, None));
         }
         let Some(name) = chosen else {
-            let advice = "Make one with New, or drop a file on this window.";
-            return empty_state(ui, &format!("This game has no {} yet", self.tab.noun()), advice);
+            let noun = self.tab.noun();
+            empty_state(
+                ui,
+                &format!("This game has no file for a {noun} yet"),
+                "Drop a file on this window, or",
+            );
+            gap(ui);
+            if ui
+                .vertical_centered(|ui| {
+                    toggle(ui, Some(Icon::PLUS), &format!("Make a {noun}"), true)
+                })
+                .inner
+                .clicked()
+            {
+                desk.want = Some(Want::Name(Purpose::New(self.tab)));
+            }
+            return;
         };
         let read_only = match desk.project.document(name) {
             Ok(document) => document.read_only().filter(|_| Kind::of(name) != Kind::Recording),
@@ -345,10 +367,12 @@ impl Bench {
             (_, Kind::Picture) => editors.sprites.show(ui, desk, name),
             (_, Kind::Map) => editors.maps.show(ui, desk, name),
             (_, Kind::Recording) => editors.sounds.show_recording(ui, desk, name),
-            (_, Kind::Mml) if !self.shows_text => match Tab::of(&mut desk.project, name) {
-                Some(Tab::Sounds) => editors.sounds.show(ui, desk, name),
-                _ => editors.music.show(ui, desk, name),
-            },
+            (_, Kind::Mml) if self.as_text != self.shown => {
+                match Tab::of(&mut desk.project, name) {
+                    Some(Tab::Sounds) => editors.sounds.show(ui, desk, name),
+                    _ => editors.music.show(ui, desk, name),
+                }
+            }
             _ => editors.code.show(ui, desk, name, self.game.is_playing),
         }
     }

@@ -36,6 +36,7 @@ impl Desk {
     }
 
     pub fn bring_in(&mut self, path: &Path) {
+        self.project.begin_step();
         let brought = self.project.bring_in(path);
         self.want = self.project.check(brought).map(Want::Open);
     }

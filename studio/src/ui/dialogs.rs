@@ -140,7 +140,10 @@ impl Naming {
             ui,
             match self.purpose {
                 Purpose::New(Tab::Code) => {
-                    format!("Other files will use it with: import \"{}.brasa\"", self.name)
+                    format!(
+                        "Other files will use it with: import {}",
+                        self.name.trim_end_matches(".brasa").replace('/', ".")
+                    )
                 }
                 Purpose::New(_) => format!("Code will call it assets.{}", self.name),
                 Purpose::Rename(_) => {

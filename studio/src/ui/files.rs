@@ -8,7 +8,7 @@ use super::icons::Icon;
 use super::widgets::{Tip, caption, heading, row, toggle};
 use crate::document::effect::Effect;
 use crate::document::{Kind, extension, manifest};
-use crate::project::Project;
+use crate::project::{Project, is_asset};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tab {
@@ -67,9 +67,7 @@ impl Files {
     }
 
     pub fn update(&mut self, project: &mut Project) {
-        // What is under tests/ is the pictures of replays.
         let mut names = Vec::from_iter(project.files().into_iter().map(String::from));
-        names.retain(|name| !name.starts_with("tests/") || extension(name) == "brasa");
         let place = |name: &String| {
             project.assets().iter().position(|it| it.file == *name && it.name != "cover")
         };
@@ -81,13 +79,16 @@ impl Files {
             )
         });
         self.lists = Default::default();
-        for name in &names {
+        // What is under tests/ is the pictures of replays.
+        for name in names.iter().filter(|it| !it.starts_with("tests/") || extension(it) == "brasa")
+        {
             Tab::of(project, name)
                 .into_iter()
                 .for_each(|tab| self.lists[tab as usize].push(name.clone()));
         }
         for (chosen, list) in self.chosen.iter_mut().zip(&self.lists) {
-            *chosen = chosen.take().filter(|name| names.contains(name)).or(list.first().cloned());
+            // One that has gone stays, so that typing cannot fall into another file.
+            *chosen = chosen.take().or(list.first().cloned());
         }
         self.choose(Tab::Project, manifest::FILE);
     }
@@ -117,10 +118,18 @@ impl Files {
                 let note = asset.as_ref().map_or("", |_| name.rsplit('/').next().unwrap_or(name));
                 let response = row(ui, &label, note, self.chosen(tab) == Some(name));
                 clicked = response.clicked().then(|| name.clone()).or(clicked.take());
-                if let Some(asset) =
-                    asset.filter(|_| response.tip("Double-click to rename").double_clicked())
-                {
-                    desk.want = Some(Want::Name(Purpose::Rename(asset)));
+                match asset {
+                    Some(asset)
+                        if response.clone().tip("Double-click to rename").double_clicked() =>
+                    {
+                        desk.want = Some(Want::Name(Purpose::Rename(asset)));
+                    }
+                    None if is_asset(name)
+                        && response.tip("Double-click to make it an asset").double_clicked() =>
+                    {
+                        desk.bring_in(&desk.project.folder().join(name));
+                    }
+                    _ => {}
                 }
             }
             if self.lists[tab as usize].is_empty() {

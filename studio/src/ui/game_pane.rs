@@ -16,7 +16,7 @@ use super::theme::{ASH, BODY, DIM, DOT, EDGE, EMBER, FLAME, GOLD, NIGHT, PAPER, 
 use super::widgets::{self, Tip, bar, caption, icon_button, switch, toggle};
 use crate::project::Sources;
 use crate::work::Worker;
-use crate::work::game::{Game, Order};
+use crate::work::game::{FIRST_SHOWN, Game, Order};
 
 pub const SCREEN: Vec2 = vec2(Picture::WIDTH as f32, Picture::HEIGHT as f32);
 /// What the bar and the buttons take under the picture.
@@ -147,7 +147,7 @@ impl GamePane {
             None if self.build_error.is_some() => ("It does not build yet".into(), FLAME),
             None if self.cartridge.is_none() => ("Building…".into(), ASH),
             None if status.ending.is_some() => ("The game has stopped".into(), FLAME),
-            None if !self.is_playing && (is_hovered || status.frames <= 1) => {
+            None if !self.is_playing && (is_hovered || status.frames <= FIRST_SHOWN) => {
                 ("Click or press F5 to play".into(), PAPER)
             }
             None => return,
@@ -196,7 +196,7 @@ impl GamePane {
                 true => caption(
                     ui,
                     format!(
-                        "{:3.0}% of a tick {}",
+                        "{:3.0}% busy · {}",
                         100.0 * load,
                         clock(moment).split('.').next().unwrap_or("")
                     ),

@@ -1,25 +1,28 @@
 //! The game as a whole: its name, capabilities and assets, its tests, and sending it out.
 
 use std::ffi::OsStr;
+use std::path::Path;
 use std::time::Duration;
 
 use brasa_desktop::files::write_atomically;
 use brasa_hostcalls::CAPABILITIES;
 use brasa_machine::wording::{count, slug};
 use brasa_machine::{Error, replay};
-use egui::{Align, CentralPanel, Layout, RichText, ScrollArea, Ui};
+use egui::{Align, CentralPanel, Label, Layout, RichText, ScrollArea, Sense, Ui};
 
 use super::desk::{Desk, Want};
 use super::dialogs::{FileDialog, Purpose};
 use super::game_pane::GamePane;
 use super::icons::Icon;
-use super::theme::{COAL, DIM, FLAME, MOSS, NIGHT, PAPER, SMALL};
+use super::start::shown;
+use super::theme::{COAL, DIM, FLAME, GOLD, MOSS, NIGHT, PAPER, SKY, SMALL};
 use super::widgets::{
     Tip, button, caption, field, heading, icon_button, panel, row, text_box, toggle,
 };
-use crate::document::manifest::Manifest;
+use crate::document::manifest::{Manifest, plain_name};
 use crate::work::Worker;
-use crate::work::command::Command;
+use crate::work::command::{self, Command};
+use crate::work::game::FIRST_SHOWN;
 
 const EXPORT_FOLDER: &str = "export";
 const USES: [(&str, &str); 7] = [
@@ -57,6 +60,13 @@ fn change(desk: &mut Desk, change: impl FnOnce(&mut Manifest)) {
     desk.project.check(outcome);
 }
 
+/// A name for a replay that is no file's yet.
+fn free_test(game: &Path, stem: &str) -> String {
+    let endings = [String::new()].into_iter().chain((2..).map(|number| format!("-{number}")));
+    let mut names = endings.map(|ending| format!("tests/{stem}{ending}.replay"));
+    names.find(|name| !game.join(name).exists()).unwrap_or_default()
+}
+
 fn card(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     panel(COAL, 10).show(ui, |ui| {
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);
@@ -77,7 +87,7 @@ impl Overview {
                 card(left, "Assets", |ui| self.assets(ui, desk));
                 card(right, "Tests", |ui| self.tests(ui, desk, game));
                 card(right, "Export", |ui| self.exports(ui, desk));
-                card(right, "Results", |ui| self.results(ui));
+                card(right, "Results", |ui| self.results(ui, desk));
             });
         });
     }
@@ -155,7 +165,7 @@ impl Overview {
             }
         });
         ui.horizontal(|ui| {
-            if toggle(ui, Some(Icon::PLAY), "Run the tests", false)
+            if toggle(ui, Some(Icon::PLAY), "Run tests", false)
                 .tip("Save every file, and run `brasa test`")
                 .clicked()
             {
@@ -167,6 +177,17 @@ impl Overview {
             {
                 self.run(desk, &["test", "--update"]);
             }
+            if button(
+                ui,
+                "Monkey",
+                "Play ten minutes at random, looking for a trap.\nOne that is found becomes a test",
+            ) {
+                let name = free_test(desk.project.folder(), "monkey");
+                self.run(
+                    desk,
+                    &["monkey", ".", "--seed", &fastrand::u16(..).to_string(), "-o", &name],
+                );
+            }
         });
     }
 
@@ -176,16 +197,13 @@ impl Overview {
             .clone()
             .filter(|_| game.build_error.is_none())
             .ok_or("The game must build first")?;
-        let play = desk.game.status().play.clone().filter(|(_, history)| history.frames() > 1);
+        let play =
+            desk.game.status().play.clone().filter(|(_, history)| history.frames() > FIRST_SHOWN);
         let (config, history) = play.ok_or("Play the game first: that play becomes the test")?;
         let (folder, name) =
             (desk.project.folder().to_owned(), std::mem::take(&mut self.test_name));
         let stem = if name.trim().is_empty() { "play".into() } else { slug(&name) };
-        let mut names = [String::new()]
-            .into_iter()
-            .chain((2..).map(|it| format!("-{it}")))
-            .map(|it| format!("tests/{stem}{it}.replay"));
-        let name = names.find(|it| !folder.join(it).exists()).unwrap_or_default();
+        let name = free_test(&folder, &stem);
         let write = move |()| {
             let text = replay::recording(&cartridge, &config, &history)?;
             write_atomically(&folder.join(&name), text.as_bytes()).map(|()| name.clone())
@@ -198,7 +216,8 @@ impl Overview {
         caption(
             ui,
             format!(
-                "Each saves every file, and writes one file in the game's folder {EXPORT_FOLDER}/."
+                "Each saves every file, and writes one file in {}.",
+                shown(&desk.project.folder().join(EXPORT_FOLDER))
             ),
         );
         ui.horizontal_wrapped(|ui| {
@@ -214,6 +233,12 @@ impl Overview {
                     self.run(desk, &[command, &[".", "-o", &file], &target].concat());
                 }
             }
+            if button(ui, "Show the folder", "Open the game's folder in the file manager") {
+                let shown = command::show_folder(desk.project.folder());
+                desk.project.check(
+                    shown.map_err(|error| format!("No file manager could be started: {error}")),
+                );
+            }
         });
     }
 
@@ -228,34 +253,43 @@ impl Overview {
         }
     }
 
-    fn results(&mut self, ui: &mut Ui) {
-        ScrollArea::vertical().id_salt("results").auto_shrink(false).stick_to_bottom(true).show(
-            ui,
-            |ui| {
-                let mut say = |text: &str, colour| {
-                    drop(ui.label(RichText::new(text).font(SMALL).color(colour)))
-                };
-                let Some(command) = &self.command else {
-                    return say("What tests and exports say will be here.", DIM);
-                };
-                for line in &command.lines {
-                    say(
-                        line,
-                        match line.split([' ', ':']).next() {
-                            Some("$") => DIM,
-                            Some("ok") => MOSS,
-                            Some("FAILED" | "error") => FLAME,
-                            _ => PAPER,
-                        },
-                    );
+    fn results(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let area = ScrollArea::vertical().id_salt("results").auto_shrink(false);
+        area.stick_to_bottom(true).show(ui, |ui| {
+            let mut say = |text: &str, colour| {
+                ui.add(
+                    Label::new(RichText::new(text).font(SMALL).color(colour)).sense(Sense::CLICK),
+                )
+            };
+            let Some(command) = &self.command else {
+                return drop(say("What tests and exports say will be here.", DIM));
+            };
+            for line in &command.lines {
+                let picture = line.rsplit(": ").next().filter(|it| it.ends_with(".png"));
+                let response = say(
+                    line,
+                    match line.split([' ', ':']).next() {
+                        _ if picture.is_some() => SKY,
+                        Some("$") => DIM,
+                        Some("ok") => MOSS,
+                        Some("FAILED" | "error") => FLAME,
+                        _ => PAPER,
+                    },
+                );
+                if let Some(picture) = picture.filter(|_| response.tip("Click to see it").clicked())
+                {
+                    desk.want = Some(Want::Open(plain_name(picture)));
                 }
-                match command.outcome {
-                    Some(true) => say("Done.", MOSS),
-                    Some(false) => say("It did not succeed.", FLAME),
-                    None => say("Working…", DIM),
+            }
+            match command.outcome {
+                Some(true) => say("Done.", MOSS),
+                Some(false) if command.lines.iter().any(|it| it.contains(" differs")) => {
+                    say("If you meant that change, press Accept changes.", GOLD)
                 }
-            },
-        );
+                Some(false) => say("It did not succeed.", FLAME),
+                None => say("Working…", DIM),
+            };
+        });
     }
 }
 

@@ -38,7 +38,8 @@ pub struct Start {
     /// With whether it is choosing a game to open.
     dialog: Option<(FileDialog, bool)>,
     error: String,
-    is_new: bool,
+    /// Whether the name is to be selected, ready to type over.
+    selects_name: bool,
 }
 
 fn recent(home: &Path) -> Vec<PathBuf> {
@@ -109,7 +110,7 @@ impl Start {
             recent,
             dialog,
             error,
-            is_new: true,
+            selects_name: true,
         })
     }
 
@@ -173,6 +174,7 @@ impl Start {
             if row(ui, &label, note, place == self.template).clicked() {
                 self.template = place;
                 self.covers.ask(name);
+                self.selects_name = true;
             }
         }
         gap(ui);
@@ -215,7 +217,7 @@ impl Start {
         let mut is_wanted = false;
         ui.horizontal(|ui| {
             let mut name = text_box(&mut self.name, 320.0).hint_text("Its name").show(ui);
-            if std::mem::take(&mut self.is_new) {
+            if std::mem::take(&mut self.selects_name) {
                 name.response.request_focus();
                 name.state
                     .cursor

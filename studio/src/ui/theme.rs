@@ -94,7 +94,7 @@ fn dress(style: &mut Style) {
         expansion: 0.0,
     };
     visuals.widgets.noninteractive = look(COAL, HEARTH, PAPER);
-    visuals.widgets.inactive = WidgetVisuals { bg_fill: EDGE, ..look(SOOT, SOOT, PAPER) };
+    visuals.widgets.inactive = WidgetVisuals { bg_fill: EDGE, ..look(SOOT, EDGE, PAPER) };
     visuals.widgets.hovered = WidgetVisuals { bg_fill: DIM, ..look(EDGE, EDGE, GOLD) };
     visuals.widgets.active = WidgetVisuals { bg_fill: EMBER, ..look(EDGE, EDGE, GOLD) };
     visuals.widgets.open = look(EDGE, EDGE, GOLD);

@@ -84,7 +84,12 @@ pub fn gestures(ui: &Ui, response: &egui::Response) -> Vec<Gesture> {
         Event::PointerMoved(place) => Some(Gesture::Move(place)),
         _ => None,
     };
-    ui.input(|input| input.events.iter().filter_map(gesture).collect())
+    ui.input(|input| {
+        // The button may have been let go while another screen was on show.
+        let is_idle = !input.pointer.any_down() && !input.pointer.any_released();
+        let missed = is_idle.then_some(Gesture::Release);
+        missed.into_iter().chain(input.events.iter().filter_map(gesture)).collect()
+    })
 }
 
 /// An easel, with all that it needs for one frame.

@@ -135,7 +135,7 @@ pub fn number(ui: &mut Ui, label: &str, value: &mut i32, range: RangeInclusive<i
         caption(ui, label);
     }
     let widget = DragValue::new(value).range(range).clamp_existing_to_range(false);
-    ui.add(widget.speed(0.15).update_while_editing(false)).changed()
+    ui.add(widget.speed(0.15)).changed()
 }
 
 pub fn text_box(text: &mut String, width: f32) -> TextEdit<'_> {

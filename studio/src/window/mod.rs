@@ -5,7 +5,7 @@ mod raster;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use brasa_desktop::Disk;
 use brasa_desktop::window::{Pane, branded, no_window};
@@ -27,6 +27,8 @@ use crate::work::Wake;
 use crate::work::game::Game;
 
 const FIRST_SIZE: LogicalSize<u32> = LogicalSize::new(1280, 720);
+/// The system asks for no drawing while events are waiting, and on a slow computer some always are.
+const LONGEST_UNDRAWN: Duration = Duration::from_millis(100);
 const MOST_UPDATES: usize = 4;
 const SMALLEST_SIZE: LogicalSize<u32> = LogicalSize::new(1100, 620);
 
@@ -63,6 +65,7 @@ struct Frame {
     unused: Vec<egui::TextureId>,
     title: String,
     next_redraw: Option<Instant>,
+    drawn: Instant,
 }
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
@@ -92,6 +95,7 @@ impl Frame {
             unused: Vec::new(),
             title: String::new(),
             next_redraw: None,
+            drawn: Instant::now(),
         })
     }
 
@@ -102,6 +106,10 @@ impl Frame {
             let own = [KeyCode::Escape, KeyCode::F5, KeyCode::F6].map(PhysicalKey::Code);
             let is_press = key.state.is_pressed();
             if studio.is_playing() && is_press && !is_command && !own.contains(&key.physical_key) {
+                return false;
+            }
+            // It would give the focus to a box, which would then swallow the editor's keys.
+            if key.physical_key == KeyCode::Tab && !self.input.egui_ctx().wants_keyboard_input() {
                 return false;
             }
             let is_v = key.logical_key.to_text().is_some_and(|it| it.eq_ignore_ascii_case("v"))
@@ -176,6 +184,7 @@ impl Frame {
         let mut buffer = self.surface.buffer_mut()?;
         Target { pixels: &mut buffer, width: size.width as usize, pixels_per_point }
             .draw(&primitives, &self.textures);
+        self.drawn = Instant::now();
         self.window.pre_present_notify();
         Ok(buffer.present()?)
     }
@@ -210,7 +219,7 @@ impl ApplicationHandler for Shell {
                 frame.window.request_redraw();
             }
             event => {
-                let was_playing = self.studio.is_playing();
+                let (was_playing, mut is_overdue) = (self.studio.is_playing(), false);
                 if frame.take(&event, &self.studio) {
                     // Each press is answered before the next comes, however slow the drawing is.
                     if matches!(
@@ -218,12 +227,16 @@ impl ApplicationHandler for Shell {
                         WindowEvent::KeyboardInput { .. } | WindowEvent::MouseInput { .. }
                     ) {
                         frame.settle(&mut self.studio);
+                        is_overdue = frame.drawn.elapsed() > LONGEST_UNDRAWN;
                     }
                     frame.window.request_redraw();
                 }
                 // The press that starts the game is not also the game's.
                 if was_playing || !self.studio.is_playing() {
                     self.studio.shared.pane.handle(event);
+                }
+                if is_overdue && let Err(cause) = frame.draw(&mut self.studio) {
+                    self.fail(cause, event_loop);
                 }
             }
         }

@@ -55,3 +55,15 @@ impl Drop for Command {
         let _ = self.child.kill().and_then(|()| self.child.wait());
     }
 }
+
+/// Opens a folder in the system's file manager.
+pub fn show_folder(folder: &Path) -> io::Result<()> {
+    let program = match std::env::consts::OS {
+        "windows" => "explorer",
+        "macos" => "open",
+        _ => "xdg-open",
+    };
+    let mut child = process::Command::new(program).arg(".").current_dir(folder).spawn()?;
+    std::thread::spawn(move || child.wait());
+    Ok(())
+}

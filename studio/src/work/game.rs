@@ -13,6 +13,8 @@ use crossbeam_channel::{Receiver, Sender, TryRecvError};
 use super::Wake;
 use super::listening::{Listener, Sound};
 
+/// A game that has just been opened is shown after this many frames, as many fade in from black.
+pub const FIRST_SHOWN: u64 = 30;
 const MOST_LOG_LINES: usize = 200;
 /// A journey longer than this shows its progress, this often.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -160,7 +162,9 @@ impl Runner {
                 (self.timeline, self.is_playing, self.listeners) = (None, false, [None, None]);
                 *lock(&self.status) = Status::default();
             }
-            (Order::Build(cartridge), None) => self.begin(&cartridge, MemoryCard::default())?,
+            (Order::Build(cartridge), None) => {
+                self.begin(&cartridge, MemoryCard::default(), FIRST_SHOWN)?
+            }
             (Order::Build(cartridge), Some(timeline)) => {
                 *timeline = timeline.rebuilt(&cartridge)?;
                 timeline.seek_to(self.moment)?;
@@ -189,19 +193,19 @@ impl Runner {
             (Order::Restart { keeps_card }, Some(Timeline { machine, .. })) => {
                 let card = if keeps_card { machine.card().clone() } else { MemoryCard::default() };
                 let cartridge = machine.cartridge().clone();
-                self.begin(&cartridge, card)?;
+                self.begin(&cartridge, card, 1)?;
             }
             (Order::Seek(_) | Order::Restart { .. }, None) => {}
         }
         Ok(())
     }
 
-    /// Starts a new play, and goes to its first picture.
-    fn begin(&mut self, cartridge: &Cartridge, card: MemoryCard) -> Result<(), Error> {
+    /// Starts a new play, and goes so many frames into it.
+    fn begin(&mut self, cartridge: &Cartridge, card: MemoryCard, frames: u64) -> Result<(), Error> {
         let mut config = Config::seeded(RandomState::new().hash_one(0) % 1_000_000_000);
         config.card = card;
         let timeline = self.timeline.insert(Timeline::new(cartridge, config)?);
-        self.moment = 1;
+        self.moment = frames;
         lock(&self.status).log.clear();
         timeline.history.truncate(self.moment);
         timeline.seek_to(self.moment)

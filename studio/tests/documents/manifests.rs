@@ -67,3 +67,23 @@ fn files_have_one_name_each() {
     assert_eq!(relative_name("maps/deep/a.tmx", "maps/art/t.png"), "../art/t.png");
     assert_eq!(relative_name("a.tmx", "art/t.png"), "art/t.png");
 }
+
+#[test]
+fn no_comment_is_lost_or_moves_to_another_line() {
+    let text = "capabilities = [\n    \"gfx\", # a\n    \"audio\", # b\n    \"log\" # c\n]\n[assets]\n# d\nlast = 'x.png'\n";
+    let after = |edit: &dyn Fn(&mut Manifest)| {
+        let mut manifest = Manifest::read(text).unwrap();
+        edit(&mut manifest);
+        let written = manifest.write();
+        assert_eq!(Manifest::read(&written).unwrap().capabilities(), manifest.capabilities());
+        assert!(
+            ["# a\n", "# b\n", "# c\n", "# d\n"].iter().all(|it| written.contains(it)),
+            "{written}"
+        );
+        written
+    };
+    assert!(after(&|it| it.set_capability("mem", true)).contains("\"log\", # c\n    \"mem\"\n]"));
+    assert!(after(&|it| it.set_capability("audio", false)).contains("\"gfx\", # a\n"));
+    after(&|it| ["log", "gfx", "audio"].iter().for_each(|name| it.set_capability(name, false)));
+    assert!(after(&|it| it.remove_asset("last")).ends_with("[assets]\n# d\n"));
+}

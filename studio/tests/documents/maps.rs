@@ -167,3 +167,23 @@ fn what_could_not_be_written_faithfully_is_refused_with_the_reason() {
     assert!(reason("0,2,", "").contains("2 cells where 4 belong"));
     assert!(reason("<wangsets/>", &"<a>".repeat(100_000)).contains("nesting"));
 }
+
+#[test]
+fn a_sheet_that_grows_gives_its_map_more_tiles_and_each_cell_shows_what_it_did() {
+    let source = |[columns, count, width, height, second, id]: [u32; 6], cells: &str| {
+        format!(
+            "<map width='4' height='1' tilewidth='8' tileheight='8'>\
+            <tileset firstgid='1' tilewidth='8' tileheight='8' tilecount=\"{count}\" columns=\"{columns}\">\
+            <image source='t.png' width=\"{width}\" height=\"{height}\"/>\
+            <tile id=\"{id}\"><animation><frame tileid=\"{id}\"/></animation></tile></tileset>\
+            <tileset firstgid=\"{second}\" source='other.tsx'/>\
+            <layer><data encoding='csv'>\n{cells}\n</data></layer>\
+            <objectgroup><object gid=\"{second}\"/></objectgroup></map>"
+        )
+    };
+    let mut map = Map::read(source([2, 4, 16, 16, 5, 2], "0,2,2147483651,6").as_bytes()).unwrap();
+    let place = map.sheets()[0].0;
+    assert!(!map.refit_tileset(place, [16, 20]) && !map.refit_tileset(place, [32, 8]));
+    assert!(map.refit_tileset(place, [24, 24]));
+    assert_eq!(text(&map), source([3, 9, 24, 24, 10, 3], "0,2,2147483652,11"));
+}

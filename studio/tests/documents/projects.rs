@@ -158,6 +158,23 @@ fn a_file_changed_elsewhere_is_read_again_and_that_can_be_undone() {
 }
 
 #[test]
+fn a_file_that_is_gone_for_a_moment_keeps_its_history() {
+    let game = Game::new();
+    let (mut project, _drafts) = game.open();
+    let old = project.text("main.brasa").unwrap().to_owned();
+    type_in(&mut project, "mine");
+    project.save_all().unwrap();
+    fs::remove_file(game.path("main.brasa")).unwrap();
+    look(&mut project);
+    assert!(project.text("main.brasa").is_err() && project.unsaved().count() == 0);
+    game.write("main.brasa", "mine");
+    look(&mut project);
+    assert_eq!(project.text("main.brasa"), Ok("mine"));
+    project.undo("main.brasa");
+    assert_eq!(project.text("main.brasa"), Ok(&*old));
+}
+
+#[test]
 fn a_conflict_is_the_authors_to_settle_even_if_it_is_found_only_on_saving() {
     for (keeps_edits, chosen, other) in [(true, "mine", "theirs"), (false, "theirs", "mine")] {
         let game = Game::new();
@@ -232,6 +249,13 @@ fn renaming_an_asset_is_one_step_in_every_file() {
         project.text("main.brasa").unwrap().contains("assets.fox")
             && project.assets()[0].name == "fox"
     );
+    type_in(&mut project, "later");
+    project.undo("cart.toml");
+    assert!(
+        project.notices.pop().unwrap().text.contains("main.brasa")
+            && project.assets()[0].name == "fox"
+    );
+    project.undo("main.brasa");
     project.undo("cart.toml");
     assert_eq!((project.unsaved().count(), &*project.assets()[0].name), (0, "hero"));
 }

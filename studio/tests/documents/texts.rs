@@ -81,6 +81,8 @@ fn keys_keep_source_in_shape() {
     assert_eq!(typed("    if a {|}", Typing::enter), "    if a {\n        |\n    }");
     assert_eq!(typed("    a  |", Typing::enter), "    a\n    |");
     assert_eq!(typed("a\n        |", |it| _ = it.step_out()), "a\n    |");
+    assert_eq!(typed("  a|", Typing::home), "  |a");
+    assert_eq!(typed("  |a", Typing::home), "|  a");
     assert_eq!(typed("ab|", Typing::indent), "ab  |");
     assert_eq!(typed("a|\n\nb\n|c", Typing::indent), "|    a\n\n    b|\nc");
     assert_eq!(typed("      a|b", Typing::outdent), "  a|b");

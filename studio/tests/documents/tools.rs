@@ -96,3 +96,12 @@ fn a_cell_turns_as_its_picture_would() {
         }
     }
 }
+
+#[test]
+fn a_stroke_ends_if_the_grid_is_changed_under_it() {
+    let (mut pixels, mut easel) = (grid("..."), Easel::default());
+    easel.press(&mut pixels, Tool::Line, Ink::of(grid("1")), [0, 0], &PLAIN);
+    pixels = grid("55 55");
+    easel.drag(&mut pixels, [1, 0], &PLAIN);
+    assert_eq!(pixels, grid("55 55"));
+}

@@ -98,7 +98,7 @@ fn a_tune_is_written_as_a_person_would() {
     tune.set_instrument(0, "bell").unwrap();
     tune.set(1, "v", &[7]).unwrap();
     tune.set_loop(WHOLE).unwrap();
-    let wanted = "t90\n\n@bell v10 l8\no5 c e4. r4 <b4& | $ b4 r2. | (c e)1 | r1 |\nr o4 c+ ;\n\n\
+    let wanted = "t90\n\n@bell v10 l8\no5 c e4. r4 <b4& | $ b4 r2. | (c e)1 | r1 |\nr o4 c+ r2. | ;\n\n\
         @bass v7 l8\nr1 | r1 | r1 | r1 | ;\n\n@drums v10 l8\nr4 d r2^8 | r1 | r1 | r1 |\n";
     assert_eq!(tune.text(), wanted);
     assert_eq!(
@@ -153,4 +153,13 @@ fn every_part_of_the_bundled_tunes_can_be_written_again() {
         }
     }
     assert!(parts > 20);
+}
+
+#[test]
+fn a_waltz_keeps_its_bars() {
+    let mut tune = Tune::read("l4 o5 g c e | g2 e | r2. |").unwrap();
+    tune.edit(0, |part| part.add(note(14 * EIGHTH, 2 * EIGHTH, 72))).unwrap();
+    assert_eq!((tune.bar(), tune.text()), (6 * EIGHTH, "l4 o5 g c e | g2 e | r c r |"));
+    tune.set_bar(WHOLE / 2).unwrap();
+    assert_eq!((tune.bar(), tune.text()), (WHOLE / 2, "l4 o5 g c | e g2 e | r c |\nr"));
 }

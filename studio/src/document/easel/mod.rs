@@ -21,6 +21,12 @@ pub enum Tool {
     Move,
 }
 
+impl Tool {
+    pub fn uses_ink(self) -> bool {
+        !matches!(self, Self::Eraser | Self::Picker | Self::Select | Self::Move)
+    }
+}
+
 /// What the values of a grid mean.
 pub struct Medium<'a> {
     /// What erasing leaves.
@@ -62,6 +68,8 @@ struct Stroke {
     tool: Tool,
     ink: Ink,
     before: Grid,
+    /// If the grid is anything else, it was undone or read again, and the stroke is over.
+    after: Grid,
     start: Point,
     last: Point,
 }
@@ -102,12 +110,15 @@ impl Easel {
             }
             _ => {}
         }
-        let stroke = Stroke { tool, ink, before: grid.clone(), start: at, last: at };
+        let stroke =
+            Stroke { tool, ink, before: grid.clone(), after: grid.clone(), start: at, last: at };
         let stroke = self.stroke.insert(stroke);
         stroke.draw(grid, at, self.selection.as_ref().map(|it| it.area), medium);
+        stroke.after = grid.clone();
     }
 
     pub fn drag(&mut self, grid: &mut Grid, to: Point, medium: &Medium) {
+        self.stroke.take_if(|stroke| stroke.after != *grid);
         let Some(stroke) = self.stroke.as_mut().filter(|it| it.last != to) else { return };
         match (stroke.tool, &mut self.selection) {
             (Tool::Move, Some(selection)) => {
@@ -120,7 +131,7 @@ impl Easel {
             (Tool::Fill, _) => {}
             (_, selection) => stroke.draw(grid, to, selection.as_ref().map(|it| it.area), medium),
         }
-        stroke.last = to;
+        (stroke.last, stroke.after) = (to, grid.clone());
     }
 
     /// Ends the stroke. If it was the picker's, gives what that took.

@@ -2,6 +2,7 @@
 
 mod cells;
 mod objects;
+mod tilesets;
 pub mod xml;
 
 use std::sync::Arc;
@@ -13,7 +14,6 @@ use self::cells::Cells;
 use self::xml::{Element, Node};
 use super::Refusal;
 use super::grid::{Area, Grid, Point};
-use super::picture::Tiling;
 use super::text::Text;
 
 pub const LONGEST_SIDE: i32 = 4096;
@@ -204,41 +204,6 @@ impl Map {
                 element.set("height", height);
             }
         }
-    }
-
-    /// The name and the first tile number of each tileset.
-    pub fn tilesets(&self) -> Vec<(&str, u32)> {
-        let named = self.root.all("tileset").filter_map(|(_, it)| {
-            let file = || it.get("source")?.rsplit(['/', '\\']).next();
-            Some((it.get("name").or_else(file).unwrap_or_default(), it.number("firstgid")?))
-        });
-        named.collect()
-    }
-
-    /// Adds a sheet of `size`, whose file is `source` from the map's folder.
-    pub fn add_tileset(
-        &mut self,
-        name: &str,
-        source: &str,
-        size: Point,
-        tiling: Tiling,
-        first: u32,
-    ) {
-        let mut tileset = Element::new("tileset", &[("firstgid", &first), ("name", &name)]);
-        tileset.set("tilewidth", tiling.tile[0]);
-        tileset.set("tileheight", tiling.tile[1]);
-        tileset.set_unless("spacing", tiling.spacing[0], "0");
-        tileset.set_unless("margin", tiling.margin[0], "0");
-        tileset.set("tilecount", tiling.count(size));
-        tileset.set("columns", tiling.counts(size)[0]);
-        let before_layers = self.root.elements().take_while(|(_, it)| !LAYERS.contains(&&*it.name));
-        let last = self.root.all("tileset").next_back().or(before_layers.last()).map(|it| it.0);
-        let place = self.root.insert(last, tileset);
-        let image = Element::new(
-            "image",
-            &[("source", &source), ("width", &size[0]), ("height", &size[1])],
-        );
-        self.root.at_mut(&[place]).expect("it was just put there").append(image);
     }
 
     /// A number for a new layer or object. Old files have no counter, so `highest` counts too.

@@ -75,7 +75,7 @@ impl Picture {
             && longer.len() > own.len()
         {
             let needed = pixels.values().max().map_or(0, |it| it as usize + 1);
-            *own = longer[..needed.max(own.len())].to_vec().into();
+            *own = longer[..needed.clamp(own.len(), longer.len())].to_vec().into();
         }
         self.pixels = pixels;
     }

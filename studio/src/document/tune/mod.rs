@@ -42,13 +42,27 @@ fn numbers(setting: &str) -> Vec<i32> {
     words.filter_map(|word| word.parse().ok()).collect()
 }
 
+/// Bar lines mean nothing to the console, but they show the author's metre.
+fn usual_bar(text: &str, parts: &[Vec<Item>]) -> u64 {
+    let mut lengths = Vec::new();
+    for items in parts {
+        let ends_bar = |item: &&Item| text[item.text.end..].trim_start().starts_with('|');
+        let lines = items.iter().filter(ends_bar).map(|item| item.time.end);
+        lengths.extend(lines.scan(0, |last, time| Some(time - std::mem::replace(last, time))));
+    }
+    let count = |bar: u64| lengths.iter().filter(|&&length| length == bar).count();
+    let likely = (4..16).rev().map(|eighths| eighths * WHOLE / 8).chain([WHOLE]);
+    likely.max_by_key(|&bar| count(bar)).unwrap_or(WHOLE)
+}
+
 impl Tune {
     pub fn read(text: &str) -> Result<Self, Refusal> {
         let parts =
             sheet::read(text).map_err(|error| format!("Line {}: {}", error.line, error.message))?;
+        let bar = usual_bar(text, &parts);
         Ok(Self {
             text: text.into(),
-            parts: parts.into_iter().map(|it| Part::of(text, it)).collect(),
+            parts: parts.into_iter().map(|it| Part::of(text, it, bar)).collect(),
         })
     }
 
@@ -58,6 +72,16 @@ impl Tune {
 
     pub fn length(&self) -> u64 {
         self.parts.iter().map(|part| part.end).max().unwrap_or(0)
+    }
+
+    pub fn bar(&self) -> u64 {
+        self.parts.first().map_or(WHOLE, |part| part.bar)
+    }
+
+    /// Writes every part again in bars of another length. The notes stay as they are.
+    pub fn set_bar(&mut self, bar: u64) -> Result<(), Refusal> {
+        (0..self.parts.len())
+            .try_for_each(|index| self.rewrite(index, &Part { bar, ..self.parts[index].clone() }))
     }
 
     pub fn loop_start(&self) -> u64 {
@@ -289,7 +313,7 @@ impl Tune {
         if !is_closed && !self.parts.is_empty() {
             self.splice(after_last..after_last, " ;")?;
         }
-        let (end, length) = (self.text.trim_end().len(), self.length().max(WHOLE));
+        let (end, length) = (self.text.trim_end().len(), self.length().max(self.bar()));
         self.splice(end..self.text.len(), &format!("\n\n@{instrument} v10 l8\nr\n"))?;
         self.edit(self.parts.len() - 1, |part| {
             part.end = length;

@@ -98,8 +98,8 @@ impl Writer<'_> {
     }
 
     fn end_bar(&mut self) {
-        let bars = self.time / WHOLE;
-        if bars > self.bars && self.time.is_multiple_of(WHOLE) {
+        let bars = self.time / self.part.bar;
+        if bars > self.bars && self.time.is_multiple_of(self.part.bar) {
             self.word("|");
             if bars / BARS_IN_A_LINE > self.bars / BARS_IN_A_LINE {
                 self.text.push('\n');
@@ -126,7 +126,7 @@ impl Writer<'_> {
     fn rest_until(&mut self, end: u64) -> Result<(), Refusal> {
         while self.time < end {
             self.end_bar();
-            let to_bar_line = end.min((self.time / WHOLE + 1) * WHOLE);
+            let to_bar_line = end.min((self.time / self.part.bar + 1) * self.part.bar);
             let can_split = to_bar_line == end || spell(end - to_bar_line).is_some();
             let stop = if can_split && spell(to_bar_line - self.time).is_some() {
                 to_bar_line

@@ -32,6 +32,8 @@ pub struct Part {
     pub marks: Vec<Mark>,
     pub end: u64,
     pub is_drums: bool,
+    /// The length of the tune's bars.
+    pub(super) bar: u64,
 }
 
 pub fn end_of(chord: &Chord) -> u64 {
@@ -73,7 +75,7 @@ impl Mark {
 }
 
 impl Part {
-    pub(super) fn of(text: &str, mut head: Vec<Item>) -> Self {
+    pub(super) fn of(text: &str, mut head: Vec<Item>, bar: u64) -> Self {
         let starts_body =
             |it: &Item| !it.time.is_empty() || matches!(it.kind, Kind::Loop | Kind::Filler);
         let first = head.iter().position(starts_body).unwrap_or(head.len());
@@ -90,6 +92,7 @@ impl Part {
             chords: Vec::new(),
             marks: Vec::new(),
             end: 0,
+            bar,
             is_drums: opening.is_drums
                 && items.iter().all(|it| it.after.is_drums && it.kind != Kind::Voice),
         };
@@ -160,9 +163,16 @@ impl Part {
         if let Some(before) = self.chords[..place].last_mut() {
             before.length = before.length.min(new.start - before.start);
         }
-        self.end = self.end.max(new.start + length);
+        self.reach(new.start + length);
         self.chords.insert(place, Chord { length, ..new });
         Ok(())
+    }
+
+    /// Grows by whole bars, so that it loops on the beat.
+    fn reach(&mut self, time: u64) {
+        if time > self.end {
+            self.end = time.next_multiple_of(self.bar);
+        }
     }
 
     /// Takes one note out of the chord at `start`, and gives it.
@@ -180,7 +190,8 @@ impl Part {
     pub fn set_length(&mut self, start: u64, length: u64) -> Result<(), Refusal> {
         let length = length.min(self.room(start)?);
         if let Some(chord) = self.chords.iter_mut().find(|chord| chord.start == start) {
-            (chord.length, self.end) = (length, self.end.max(start + length));
+            chord.length = length;
+            self.reach(start + length);
         }
         Ok(())
     }

@@ -171,6 +171,9 @@ impl Code {
         if pressed(Modifiers::NONE, Key::Enter) {
             typing.enter();
             self.help.close();
+        } else if ui.input(|input| input.modifiers.is_none()) && pressed(Modifiers::NONE, Key::Home)
+        {
+            typing.home();
         } else if pressed(Modifiers::SHIFT, Key::Tab) {
             typing.outdent();
         } else if pressed(Modifiers::NONE, Key::Tab) {

@@ -49,6 +49,7 @@ impl Objects {
                 ];
                 let is_sized = object.get("width").is_some();
                 for (row, keys) in keys.chunks(2).enumerate().take(if is_sized { 3 } else { 2 }) {
+                    caption(ui, format!("{} and {}", keys[0].1, keys[1].1));
                     ui.horizontal(|ui| {
                         for &(key, hint) in keys {
                             let typed = ui.scope(|ui| {

@@ -21,6 +21,7 @@ pub fn show(ui: &mut Ui, scene: &mut Imported, mut map: Option<&mut Map>, chosen
     });
     let list = ScrollArea::vertical()
         .id_salt("layers")
+        .stick_to_bottom(true)
         .max_height(ROWS_SHOWN * (ROW - 2.0))
         .auto_shrink([false, true]);
     list.show(ui, |ui| {

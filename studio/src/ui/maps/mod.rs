@@ -50,6 +50,7 @@ struct Table {
     objects: Objects,
     /// A place among the layers.
     layer: usize,
+    last_layer: usize,
     /// The cells to add at the left, the top, the right and the bottom.
     growth: [i32; 4],
 }
@@ -86,6 +87,9 @@ impl Maps {
         mut map: Option<&mut Map>,
     ) {
         table.layer = table.layer.min(scene.layers.len().saturating_sub(1));
+        if std::mem::replace(&mut table.last_layer, table.layer) != table.layer {
+            (table.objects.chosen, table.easel) = Default::default();
+        }
         let (layer, cell) = (table.layer, scene.cell_size.map(i32::from));
         let has_objects =
             matches!(scene.layers.get(layer).map(|it| &it.content), Some(Holds::Objects(_)));
@@ -127,9 +131,7 @@ impl Maps {
                 let Some(map) = map.as_deref_mut() else { return };
                 if has_objects {
                     table.objects.inspect(ui, map);
-                } else if table.tiles.show(ui, desk, name, map, scene)
-                    && matches!(self.tool, Tool::Eraser | Tool::Picker | Tool::Select | Tool::Move)
-                {
+                } else if table.tiles.show(ui, desk, name, map, scene) && !self.tool.uses_ink() {
                     (self.tool, table.easel.selection) = (Tool::Pencil, None);
                 }
             });
@@ -142,7 +144,6 @@ impl Maps {
         }
         let view = table.viewport.show(ui, whole);
         let offset = scene.layers.get(layer).map_or([0; 2], |it| it.offset.map(|it| it as i32));
-        let cells = Cells { view: &view, offset, size: cell };
         let paths = map
             .as_ref()
             .map(|map| map.layers())
@@ -151,14 +152,28 @@ impl Maps {
         let path = paths.get(layer);
         let can_paint = map.as_ref().zip(path).is_some_and(|(map, path)| map.cells(path).is_some());
         match map.as_deref_mut().zip(path) {
+            Some((map, path))
+                if !scene::is_shown(scene, layer)
+                    || map.element(path).is_some_and(|it| it.get("locked") == Some("1")) =>
+            {
+                let refusal = "This layer is hidden, or was locked in Tiled";
+                desk.project.check(if view.response.is_pointer_button_down_on() {
+                    Err(refusal)
+                } else {
+                    Ok(())
+                });
+            }
             Some((map, _)) if has_objects => table.objects.edit(ui, &view, map, scene, layer),
-            Some((map, path)) => map
-                .cells_mut(path)
-                .into_iter()
-                .for_each(|grid| self.paint_cells(ui, &cells, table, grid, turn)),
+            Some((map, path)) => {
+                let cells = Cells { view: &view, scene, offset, size: cell };
+                let painted =
+                    map.cells_mut(path).map(|grid| self.paint_cells(ui, &cells, table, grid, turn));
+                desk.project.check(painted.unwrap_or(Ok(())));
+            }
             None => {}
         }
 
+        let cells = Cells { view: &view, scene, offset, size: cell };
         let origin =
             [scene.grid.left.saturating_mul(cell[0]), scene.grid.top.saturating_mul(cell[1])];
         let mut lens = view.lens(whole);
@@ -204,7 +219,17 @@ impl Maps {
         table: &mut Table,
         grid: &mut Grid,
         turn: Option<Turn>,
-    ) {
+    ) -> Result<(), &'static str> {
+        // Tiled refuses a map with a tile that is in no tileset.
+        let is_known =
+            |cell: u32| (CELLS.is_clear)(cell) || cells.scene.tile(Cell(cell).tile()).is_some();
+        if self.tool.uses_ink()
+            && cells.view.response.is_pointer_button_down_on()
+            && !table.tiles.stamp.values().all(is_known)
+            && ui.input(|it| it.pointer.primary_down())
+        {
+            return Err("Choose a tile first. If there is none, add a sheet with + Tiles");
+        }
         let (stamp, whole) = (&mut table.tiles.stamp, grid.area());
         let pattern =
             if self.tool == Tool::Eraser { Grid::filled([1, 1], 0) } else { stamp.clone() };
@@ -221,7 +246,10 @@ impl Maps {
         {
             let place =
                 cells.view.response.hover_pos().unwrap_or(cells.view.response.rect.center());
-            hand.paste(piece, cells.point_at(place));
+            hand.paste(
+                piece.mapped(|cell| if is_known(cell) { cell } else { 0 }),
+                cells.point_at(place),
+            );
             self.tool = Tool::Select;
         }
         match (turn, &mut hand.easel.selection) {
@@ -229,6 +257,7 @@ impl Maps {
             (Some(turn), None) => *stamp = CELLS.turned(stamp, turn),
             (None, _) => {}
         }
+        Ok(())
     }
 }
 
@@ -262,6 +291,7 @@ impl Table {
 /// Where a layer's cells are in a view.
 struct Cells<'a> {
     view: &'a View,
+    scene: &'a Imported,
     offset: Point,
     size: Point,
 }

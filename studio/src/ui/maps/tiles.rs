@@ -13,7 +13,7 @@ use crate::ui::desk::Desk;
 use crate::ui::theme::{GOLD, PAPER};
 use crate::ui::tools::{Gesture, gestures};
 use crate::ui::viewport::Viewport;
-use crate::ui::widgets::{caption, choice};
+use crate::ui::widgets::{button, caption, choice};
 
 /// How many tiles go across, where each is a picture of its own.
 const LOOSE_COLUMNS: usize = 4;
@@ -114,6 +114,19 @@ impl Tiles {
             caption(ui, "Draw a sheet under Sprites, and add it here to paint with it.");
             return false;
         };
+        // The sheet may have grown in another program.
+        let image = scene.tile(first).and_then(|tile| scene.images.get(tile.image as usize));
+        let is_own = |(place, _): &(usize, String)| {
+            map.element(&[*place]).and_then(|it| it.number("firstgid")) == Some(first)
+        };
+        if let (Some(image), Some((place, _))) = (image, map.sheets().into_iter().find(is_own)) {
+            let mut refitted = map.clone();
+            if refitted.refit_tileset(place, [image.width(), image.height()].map(|it| it as i32))
+                && button(ui, "Use its new tiles", "The sheet has grown. Tiles may get new numbers")
+            {
+                *map = refitted;
+            }
+        }
         let next = tilesets.iter().map(|it| it.1).filter(|&it| it > first).min();
         let (numbers, cell) = lay_out(scene, first..next.unwrap_or(u32::MAX));
         self.pick(ui, desk, scene, &numbers, cell)

@@ -5,6 +5,7 @@ mod roll;
 
 use std::ops::Range;
 
+use brasa_machine::wording::count;
 use egui::{Align, Color32, Event, Key, Layout, Modifiers, ScrollArea, TopBottomPanel, Ui};
 
 use self::roll::Roll;
@@ -23,6 +24,7 @@ use crate::work::listening::Sound;
 
 const PART_COLOURS: [Color32; 6] = [EMBER, SKY, ROSE, MOSS, GOLD, MINT];
 const STEPS: [u64; 6] = [4, 8, 12, 16, 24, 32];
+const METRES: [u64; 5] = [WHOLE / 2, 3 * WHOLE / 4, WHOLE, 5 * WHOLE / 4, 7 * WHOLE / 8];
 const USUAL_VOLUME: i32 = 10;
 /// Two rows of a computer's keys as two octaves of a piano's, by their places and not their letters.
 const PIANO: [&[Key]; 2] = {
@@ -38,13 +40,18 @@ pub fn note_name(key: i32) -> String {
     format!("{}{}", names[key.rem_euclid(12) as usize], key.div_euclid(12) - 1)
 }
 
+fn metre(bar: u64) -> String {
+    let unit = if bar.is_multiple_of(WHOLE / 4) { 4 } else { 8 };
+    format!("{}/{unit}", bar * unit / WHOLE)
+}
+
 /// How notes are being put in.
 struct Player {
     part: usize,
     /// What times keep to, and the length of a new note.
     step: u64,
     length: u64,
-    bar_width: f32,
+    whole_width: f32,
     /// Its start is the cursor.
     selection: Range<u64>,
     /// That of the lower row of keys.
@@ -81,7 +88,7 @@ impl Default for Music {
             part,
             step,
             length,
-            bar_width: 208.0,
+            whole_width: 208.0,
             selection,
             octave: 4,
             is_writing,
@@ -173,16 +180,20 @@ impl Music {
         let tip = "Write what is played on the keys: at the cursor, or as the tune goes by\nThe arrows move the cursor and change the octave";
         switch(ui, Icon::RECORD, &mut player.is_writing, tip);
         gap(ui);
-        let (mut tempo, mut bars) = (tune.tempo(), tune.length().div_ceil(WHOLE) as i32);
+        let (mut tempo, mut bars) = (tune.tempo(), tune.length().div_ceil(tune.bar()) as i32);
         let mut outcome =
             if number(ui, "Tempo", &mut tempo, 20..=480) { tune.set_tempo(tempo) } else { Ok(()) };
         gap(ui);
-        caption(ui, format!("{bars} bars"));
+        caption(ui, count(bars as u64, "bar"));
         let change = i32::from(icon_button(ui, Icon::PLUS, "Add a bar"))
             - i32::from(icon_button(ui, Icon::MINUS, "Take away the last bar"));
         bars += change;
         if change != 0 && bars > 0 {
-            outcome = tune.set_length(bars as u64 * WHOLE);
+            outcome = tune.set_length(bars as u64 * tune.bar());
+        }
+        let metres = METRES.map(metre);
+        if let Some(place) = choice(ui, &metre(tune.bar()), "The length of a bar", &metres) {
+            outcome = tune.set_bar(METRES[place]);
         }
         gap(ui);
         if toggle(ui, Some(Icon::LOOP), "Loop here", false)
@@ -192,17 +203,18 @@ impl Music {
             outcome = tune.set_loop(player.selection.start);
         }
         gap(ui);
-        let steps = STEPS.map(|it| format!("1/{it}"));
-        if let Some(place) =
-            choice(ui, &format!("1/{}", WHOLE / player.step), "The step that notes keep to", &steps)
-        {
+        let steps = STEPS.map(|it| format!("Step 1/{it}"));
+        if let Some(place) = choice(
+            ui,
+            &format!("Step 1/{}", WHOLE / player.step),
+            "The step that notes keep to",
+            &steps,
+        ) {
             (player.step, player.length) = (WHOLE / STEPS[place], WHOLE / STEPS[place]);
         }
-        caption(ui, " Zoom");
-        for (icon, tip, factor) in
-            [(Icon::MINUS, "Show more bars", 0.5), (Icon::PLUS, "Show fewer bars", 2.0)]
-        {
-            player.bar_width = (player.bar_width
+        gap(ui);
+        for (icon, tip, factor) in [(Icon::MINUS, "Zoom out", 0.5), (Icon::PLUS, "Zoom in", 2.0)] {
+            player.whole_width = (player.whole_width
                 * if icon_button(ui, icon, tip) { factor } else { 1.0 })
             .clamp(52.0, 832.0);
         }

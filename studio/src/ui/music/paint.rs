@@ -16,7 +16,8 @@ pub struct Layout {
     pub keys: Vec<i32>,
     pub is_drums: bool,
     pub row: f32,
-    pub bar: f32,
+    /// The width of a whole note.
+    pub whole: f32,
     /// Of the first row at time 0.
     pub corner: Pos2,
     /// The part of the window that has notes.
@@ -25,11 +26,11 @@ pub struct Layout {
 
 impl Layout {
     pub fn x(&self, time: u64) -> f32 {
-        (self.corner.x + (time as f64 / WHOLE as f64) as f32 * self.bar).round()
+        (self.corner.x + (time as f64 / WHOLE as f64) as f32 * self.whole).round()
     }
 
     pub fn time(&self, x: f32) -> u64 {
-        (f64::from((x - self.corner.x) / self.bar) * WHOLE as f64) as u64
+        (f64::from((x - self.corner.x) / self.whole) * WHOLE as f64) as u64
     }
 
     pub fn key(&self, y: f32) -> i32 {
@@ -81,7 +82,7 @@ pub fn paint(
     }
     let first = layout.time(seen.left()) / player.step;
     for time in (first..).map(|it| it * player.step).take_while(|&it| layout.x(it) < seen.right()) {
-        match (time % WHOLE, time % (WHOLE / 4)) {
+        match (time % tune.bar(), time % (WHOLE / 4)) {
             (0, _) => layout.line(painter, time, DOT, EDGE),
             (_, 0) => layout.line(painter, time, 1.0, HEARTH),
             _ => layout.line(painter, time, 1.0, Color32::from_black_alpha(70)),
@@ -199,12 +200,12 @@ pub fn paint_margins(painter: &Painter, layout: &Layout, tune: &Tune, player: &P
         ruler.bottom() - 4.0..=ruler.bottom(),
     );
     painter.rect_filled(looped, 0, MINT);
-    for bar in
-        (layout.time(seen.left()) / WHOLE..).take_while(|&it| layout.x(it * WHOLE) < seen.right())
+    for bar in (layout.time(seen.left()) / tune.bar()..)
+        .take_while(|&it| layout.x(it * tune.bar()) < seen.right())
     {
-        let colour = if bar * WHOLE < tune.length() { ASH } else { DIM };
+        let colour = if bar * tune.bar() < tune.length() { ASH } else { DIM };
         painter.text(
-            pos2(layout.x(bar * WHOLE) + 6.0, ruler.top() + 3.0),
+            pos2(layout.x(bar * tune.bar()) + 6.0, ruler.top() + 3.0),
             Align2::LEFT_TOP,
             bar + 1,
             SMALL,

@@ -39,6 +39,8 @@ enum Drag {
 #[derive(Default)]
 pub struct Roll {
     drag: Option<Drag>,
+    /// The text as the roll left it. If it is any other, it was changed elsewhere and a drag is over.
+    left: String,
     /// The tune and the part that the view was last brought to.
     centred: Option<(String, usize)>,
 }
@@ -52,6 +54,7 @@ impl Roll {
         player: &mut Player,
         playing_at: Option<u64>,
     ) -> Result<(), Refusal> {
+        self.drag.take_if(|_| self.left != tune.text());
         let is_drums = tune.parts[player.part].is_drums;
         let keys = if is_drums {
             DRUM_KEYS.into_iter().rev().collect()
@@ -63,9 +66,9 @@ impl Roll {
         } else {
             14.0
         };
-        let bars = tune.length().div_ceil(WHOLE).max(4) + 1;
+        let wholes = tune.length().div_ceil(WHOLE).max(4) + 1;
         let size = vec2(
-            KEYS_WIDTH + bars as f32 * player.bar_width,
+            KEYS_WIDTH + wholes as f32 * player.whole_width,
             RULER_HEIGHT + keys.len() as f32 * row,
         );
         let mut area =
@@ -92,7 +95,7 @@ impl Roll {
                 keys,
                 is_drums,
                 row,
-                bar: player.bar_width,
+                whole: player.whole_width,
                 corner: rect.min + inset,
                 seen,
             };
@@ -119,6 +122,7 @@ impl Roll {
             }
             outcome
         });
+        tune.text().clone_into(&mut self.left);
         shown.inner
     }
 

@@ -18,7 +18,7 @@ const THUMBNAIL: f32 = 48.0;
 pub struct Frames {
     /// The tile that is being drawn.
     pub current: i32,
-    /// Whether the row and the animation should follow that.
+    /// Whether the row should follow that.
     pub has_moved: bool,
     first: i32,
     last: i32,
@@ -78,7 +78,16 @@ impl Frames {
             ui.add_space(8.0);
             ui.horizontal(|ui| {
                 let icon = if self.is_playing { Icon::PAUSE } else { Icon::PLAY };
-                switch(ui, icon, &mut self.is_playing, "Play these frames here");
+                let was_playing = self.is_playing;
+                switch(ui, icon, &mut self.is_playing, "Play the run of frames that has this one");
+                if self.is_playing
+                    && !was_playing
+                    && !(self.first..=self.last).contains(&self.current)
+                {
+                    let length = self.last - self.first + 1;
+                    self.first = self.current / length * length;
+                    self.last = (self.first + length).min(count) - 1;
+                }
                 number(ui, "", &mut self.rate, 1..=60);
                 widgets::caption(ui, "a second");
             });
@@ -109,11 +118,6 @@ impl Frames {
                 }
                 if std::mem::take(&mut self.has_moved) {
                     ui.scroll_to_rect(place(self.current), None);
-                    if !(self.first..=self.last).contains(&self.current) {
-                        let length = self.last - self.first + 1;
-                        self.first = self.current / length * length;
-                        self.last = (self.first + length).min(count) - 1;
-                    }
                 }
                 for index in
                     (seen.left() / pitch) as i32..count.min((seen.right() / pitch) as i32 + 1)

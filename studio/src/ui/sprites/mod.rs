@@ -108,13 +108,17 @@ impl Sprites {
                     .unwrap_or(whole);
                 let outcome = self.edit(ui, desk, name, &mut sheet, &mut picture, tiling);
                 let has_changed = picture != before;
-                let outcome = outcome.and_then(|()| {
-                    if has_changed {
-                        desk.project.edit(name, Content::Picture(picture))
-                    } else {
-                        Ok(())
-                    }
-                });
+                let is_resized = picture.pixels.size() != before.pixels.size();
+                let project = &mut desk.project;
+                let outcome = outcome
+                    .and_then(|()| {
+                        if has_changed {
+                            project.edit(name, Content::Picture(picture))
+                        } else {
+                            Ok(())
+                        }
+                    })
+                    .and_then(|()| if is_resized { project.refit_maps(name) } else { Ok(()) });
                 desk.project.check(outcome);
             }
             Err(reason) => empty_state(ui, "This picture cannot be shown", &reason),
@@ -169,7 +173,7 @@ impl Sprites {
             sheet.counted.take_if(|(counted, _)| counted != picture && !sheet.easel.is_drawing());
             let (_, own) =
                 sheet.counted.get_or_insert_with(|| (picture.clone(), picture.values_in_use()));
-            if let Some(value) = self.palette.show(ui, &desk.project, picture, own) {
+            if let Some(value) = self.palette.show(ui, &mut desk.project, picture, own) {
                 picture.recolour(value, self.palette.colour);
             }
         });
@@ -235,19 +239,25 @@ impl Sprites {
         tiling: Tiling,
         turn: Option<Turn>,
     ) -> Result<(), Refusal> {
-        let (size, mut work) = (picture.pixels.size(), picture.clone());
+        let copied = self.copied.as_ref().filter(|_| pressed(ui, Modifiers::COMMAND, Key::V));
+        // The palette takes all of a paste's colours, as what is hidden now may be moved into view.
+        let pasted = copied
+            .map(|(piece, from)| picture.values_for(piece).map(|it| (it, *from)))
+            .transpose()?;
+        // A copy's palette has the pen's colour, or a clear one. The picture's gains it if it is used.
+        let (size, mut work, mut grid) =
+            (picture.pixels.size(), picture.clone(), picture.pixels.clone());
+        let is_inking = self.tool.uses_ink()
+            && (sheet.easel.is_drawing() || view.response.is_pointer_button_down_on());
         let own_entry = self.palette.entry.filter(|&it| {
             picture.palette().is_some() && picture.colour_of(it) == self.palette.colour
         });
-        let value = own_entry.map_or_else(|| work.value_for(self.palette.colour), Ok);
-        let is_pasting = pressed(ui, Modifiers::COMMAND, Key::V);
-        let pasted = self
-            .copied
-            .as_ref()
-            .filter(|_| is_pasting)
-            .map(|(piece, from)| work.values_for(piece).map(|it| (it, *from)))
-            .transpose()?;
-        let (blank, mut grid) = (work.blank(), picture.pixels.clone());
+        let value = match own_entry {
+            _ if !is_inking => Ok(work.blank()),
+            Some(entry) => Ok(entry),
+            None => work.value_for(self.palette.colour),
+        };
+        let blank = work.blank();
         let medium =
             Medium { blank, is_clear: &|it| is_clear(work.colour_of(it)), turn: |it, _| it };
         let tile_at = |point| tiling.area(size, tiling.index_at(size, point)?);
@@ -286,18 +296,15 @@ impl Sprites {
             self.tool = Tool::Select;
         }
         if let Some(turn) = turn {
-            hand.easel
-                .selection
-                .as_mut()
-                .unwrap_or(&mut Selection::new(frame))
-                .turn(hand.grid, turn, &medium);
+            // A turned frame that is not square reaches outside itself, so it is left floating.
+            if turn == Turn::Clockwise && frame.size[0] != frame.size[1] {
+                hand.easel.selection.get_or_insert(Selection::new(frame));
+            }
+            let mut whole = Selection::new(frame);
+            hand.easel.selection.as_mut().unwrap_or(&mut whole).turn(hand.grid, turn, &medium);
         }
         if grid != picture.pixels {
-            if !matches!(self.tool, Tool::Eraser | Tool::Select | Tool::Move | Tool::Picker)
-                && turn.is_none()
-            {
-                value?;
-            }
+            value?;
             picture.take_pixels(grid, &work);
         }
         Ok(())

@@ -58,7 +58,7 @@ impl Palette {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        project: &Project,
+        project: &mut Project,
         picture: &Picture,
         own: &[u32],
     ) -> Option<u32> {
@@ -70,10 +70,20 @@ impl Palette {
         let names = Vec::from_iter(BUILT_IN.map(|it| it.0).into_iter().chain(files));
         let tip = "Choose a palette\nDrop a .gpl, .hex or .pal file on the window to add one";
         if let Some(place) = choice(ui, &format!("{:.16}", self.name), tip, &names) {
-            let from_file = || project.sources().text(names[place]).unwrap_or_default();
-            self.colours =
-                palettes::read(&BUILT_IN.get(place).map_or_else(from_file, |it| it.1.into()));
-            self.name = names[place].rsplit('/').next().unwrap_or_default().into();
+            let name = names[place].to_owned();
+            let text = BUILT_IN
+                .get(place)
+                .map_or_else(|| project.sources().text(&name), |it| Ok(it.1.into()));
+            let colours = text.map(|text| palettes::read(&text));
+            let colours = colours.and_then(|it| {
+                if it.is_empty() { Err("it has no colours".into()) } else { Ok(it) }
+            });
+            if let Some(colours) =
+                project.check(colours.map_err(|reason| format!("{name}: {reason}")))
+            {
+                (self.colours, self.name) =
+                    (colours, name.rsplit('/').next().unwrap_or_default().into());
+            }
         }
         let mut recoloured = None;
         ScrollArea::vertical()

@@ -62,6 +62,6 @@ pub(super) fn show(
                 Ok(())
             })
         });
-        project.check(outcome);
+        project.check(outcome).into_iter().for_each(|()| project.join_step(name));
     }
 }
