@@ -41,6 +41,16 @@ impl Target {
         }
     }
 
+    /// This computer's own, if its player is at hand. That has no compiler and no studio in it.
+    fn at_hand() -> Option<Self> {
+        let own = match (std::env::consts::OS, std::env::consts::ARCH) {
+            ("linux", "x86_64") => Self::Linux,
+            ("windows", "x86_64") => Self::Windows,
+            _ => return None,
+        };
+        players::read(own).is_ok().then_some(own)
+    }
+
     pub fn name(self) -> &'static str {
         self.facts().name
     }
@@ -65,17 +75,19 @@ fn is_zip(path: &Path) -> bool {
     has_extension(path, "zip")
 }
 
-/// Writes `cartridge` for `target`, or else in a copy of this program, and gives the file's size.
+/// Writes `cartridge` for `target`, or else for this computer, and gives the file's size.
 pub(crate) fn write(
     cartridge: &Cartridge,
     target: Option<Target>,
     output: &Path,
 ) -> Result<usize, Error> {
     let mut bytes = match target {
-        None => appended::append(
-            &program::without_console(&appended::this_program()?)?,
-            cartridge.bytes(),
-        ),
+        None => {
+            let own = Target::at_hand().map(players::read);
+            let program =
+                own.unwrap_or_else(|| program::without_console(&appended::this_program()?))?;
+            appended::append(&program, cartridge.bytes())
+        }
         Some(Target::Web) => page::page(cartridge, &players::read(Target::Web)?).into_bytes(),
         Some(target) => appended::append(&players::read(target)?, cartridge.bytes()),
     };

@@ -96,6 +96,7 @@ impl Desk {
         command.env("HOME", self.home.path()).env("XDG_RUNTIME_DIR", self.home.path());
         command.env("DISPLAY", &self.display).env("LANG", "C.UTF-8");
         command.env("DBUS_SESSION_BUS_ADDRESS", "disabled:").env("NO_AT_BRIDGE", "1");
+        command.env("BRASA_PLAYERS", self.path("players"));
         command.env("ALSA_CONFIG_PATH", self.path("alsa.conf"));
         command.env("PULSE_SERVER", format!("unix:{}", self.path("pulse.sock").display()));
         command.env("VK_ICD_FILENAMES", "/nonexistent").env("WINIT_X11_SCALE_FACTOR", "1");

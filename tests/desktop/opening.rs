@@ -157,3 +157,13 @@ fn a_state_of_the_first_release_loads_in_a_bundled_game_and_then_has_its_build()
     let frames = recording.lines().last().and_then(|line| line.strip_suffix(" end")).unwrap();
     assert!(frames.parse::<u32>().unwrap() >= 1350, "it was saved in frame 1350");
 }
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn a_game_is_exported_with_the_plain_player_if_that_is_at_hand() {
+    let desk = Desk::new();
+    desk.write("players/linux-x86_64", "\x7fELF stands for the player");
+    desk.run("brasa export probe.brasa -o game");
+    assert!(desk.read("game").starts_with("\x7fELF stands for the player"));
+    assert!(desk.run("brasa info game").contains("probe"));
+}

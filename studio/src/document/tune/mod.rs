@@ -51,8 +51,13 @@ fn usual_bar(text: &str, parts: &[Vec<Item>]) -> u64 {
         lengths.extend(lines.scan(0, |last, time| Some(time - std::mem::replace(last, time))));
     }
     let count = |bar: u64| lengths.iter().filter(|&&length| length == bar).count();
-    let likely = (4..16).rev().map(|eighths| eighths * WHOLE / 8).chain([WHOLE]);
-    likely.max_by_key(|&bar| count(bar)).unwrap_or(WHOLE)
+    let likely = (4..16).rev().map(|eighths| eighths * WHOLE / 8);
+    let is_regular = |&bar: &u64| lengths.iter().all(|length| length.is_multiple_of(bar));
+    likely
+        .filter(is_regular)
+        .filter(|&bar| count(bar) > 0)
+        .max_by_key(|&bar| count(bar))
+        .unwrap_or(WHOLE)
 }
 
 impl Tune {
