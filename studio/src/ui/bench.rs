@@ -32,6 +32,8 @@ use crate::work::keeper::Keeper;
 const DIGITS: [Key; 6] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
 /// In a window this wide, the game beside the editor is twice its size.
 const WIDE: f32 = 1700.0;
+/// It leaves room for the game at three times its size, in a window of 1280.
+const LOG_WIDTH: f32 = 280.0;
 
 #[derive(Clone, Copy)]
 pub enum Leave {
@@ -130,7 +132,8 @@ impl Bench {
             .show(context, |ui| ui.max_rect());
         let scale =
             if context.content_rect().width() >= WIDE && !self.game.is_large { 2.0 } else { 1.0 };
-        let side = SidePanel::right("side").resizable(false).exact_width(SCREEN.x * scale + 16.0);
+        let width = if self.game.is_large { LOG_WIDTH } else { SCREEN.x * scale + 16.0 };
+        let side = SidePanel::right("side").resizable(false).exact_width(width);
         side.frame(panel(COAL, 8)).show(context, |ui| self.side(ui, shared, scale));
         CentralPanel::default().frame(panel(NIGHT, 0)).show(context, |ui| {
             match self.game.is_large {

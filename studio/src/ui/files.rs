@@ -55,6 +55,8 @@ impl Tab {
 pub struct Files {
     lists: [Vec<String>; 6],
     chosen: [Option<String>; 6],
+    /// The file that the list was last scrolled to.
+    seen: String,
 }
 
 impl Files {
@@ -117,6 +119,10 @@ impl Files {
                 );
                 let note = asset.as_ref().map_or("", |_| name.rsplit('/').next().unwrap_or(name));
                 let response = row(ui, &label, note, self.chosen(tab) == Some(name));
+                if self.chosen(tab) == Some(name) && self.seen != *name {
+                    self.seen.clone_from(name);
+                    response.scroll_to_me(None);
+                }
                 clicked = response.clicked().then(|| name.clone()).or(clicked.take());
                 match asset {
                     Some(asset)

@@ -93,7 +93,7 @@ pub fn choice(ui: &mut Ui, label: &str, tip: &str, names: &[impl AsRef<str>]) ->
     chosen
 }
 
-/// A line of a list, with a small note at its right.
+/// A line of a list, with a small note at its right if there is room.
 pub fn row(ui: &mut Ui, label: &str, note: &str, is_chosen: bool) -> Response {
     let (rect, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), ROW - 2.0), Sense::CLICK);
@@ -104,16 +104,13 @@ pub fn row(ui: &mut Ui, label: &str, note: &str, is_chosen: bool) -> Response {
     if is_chosen {
         painter.rect_filled(rect.with_max_x(rect.left() + 2.0 * DOT), 0, EMBER);
     }
-    let note =
-        painter.text(rect.right_center() - vec2(6.0, 0.0), Align2::RIGHT_CENTER, note, SMALL, ASH);
-    let painter = painter.with_clip_rect(rect.with_max_x(note.left() - 4.0));
-    painter.text(
-        rect.min + vec2(10.0, 2.0),
-        Align2::LEFT_TOP,
-        label,
-        BODY,
-        if is_chosen { GOLD } else { PAPER },
-    );
+    let (painter, colour) = (painter.with_clip_rect(rect), if is_chosen { GOLD } else { PAPER });
+    let label = painter.text(rect.min + vec2(10.0, 2.0), Align2::LEFT_TOP, label, BODY, colour);
+    let note = painter.layout_no_wrap(note.into(), SMALL, ASH);
+    let place = Align2::RIGHT_CENTER.anchor_size(rect.right_center() - vec2(6.0, 0.0), note.size());
+    if place.left() > label.right() + 4.0 {
+        painter.galley(place.min, note, ASH);
+    }
     response
 }
 

@@ -19,9 +19,11 @@ pub fn show(ui: &mut Ui, scene: &mut Imported, mut map: Option<&mut Map>, chosen
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| buttons(ui, map, chosen));
         }
     });
+    let (id, now) = (ui.id().with("layer seen"), (*chosen, scene.layers.len()));
+    let is_newly_chosen =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), now) != now);
     let list = ScrollArea::vertical()
         .id_salt("layers")
-        .stick_to_bottom(true)
         .max_height(ROWS_SHOWN * (ROW - 2.0))
         .auto_shrink([false, true]);
     list.show(ui, |ui| {
@@ -50,7 +52,11 @@ pub fn show(ui: &mut Ui, scene: &mut Imported, mut map: Option<&mut Map>, chosen
                     Holds::Group(_) => "group",
                     _ => "image",
                 };
-                if row(ui, &("  ".repeat(depth) + &layer.name), kind, index == *chosen).clicked() {
+                let response = row(ui, &("  ".repeat(depth) + &layer.name), kind, index == *chosen);
+                if index == *chosen && is_newly_chosen {
+                    response.scroll_to_me(None);
+                }
+                if response.clicked() {
                     *chosen = index;
                 }
             });

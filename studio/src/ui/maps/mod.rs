@@ -86,6 +86,13 @@ impl Maps {
         scene: &mut Imported,
         mut map: Option<&mut Map>,
     ) {
+        if table.viewport.is_new() {
+            table.layer = scene
+                .layers
+                .iter()
+                .position(|it| matches!(it.content, Holds::Tiles(_)))
+                .unwrap_or(0);
+        }
         table.layer = table.layer.min(scene.layers.len().saturating_sub(1));
         if std::mem::replace(&mut table.last_layer, table.layer) != table.layer {
             (table.objects.chosen, table.easel) = Default::default();

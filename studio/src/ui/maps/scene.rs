@@ -80,22 +80,36 @@ impl Drawing<'_> {
                         Some(cells[grid.index(x.into(), y.into())?].0)
                     });
                 }
-                (Holds::Image { image, .. }, _) => {
-                    let region = scene.images[*image as usize].whole();
-                    self.picture(
-                        *image,
-                        region,
-                        Area { corner, size: region.size().map(i32::from) },
-                        [false; 3],
-                        opacity,
-                    );
-                }
+                (Holds::Image { image, repeat }, _) => self.image(*image, corner, *repeat, opacity),
                 (Holds::Objects(objects), _) => {
                     objects.iter().for_each(|it| self.object(layer, it))
                 }
                 _ => {}
             }
         }
+    }
+
+    fn image(&mut self, image: u32, corner: Point, repeat: [bool; 2], opacity: u32) {
+        let region = self.scene.images[image as usize].whole();
+        let size = region.size().map(|side| i32::from(side).max(1));
+        let seen = self.seen(corner, size);
+        let copies = Area {
+            corner: [0, 1].map(|axis| if repeat[axis] { seen.corner[axis] } else { 0 }),
+            size: [0, 1].map(|axis| if repeat[axis] { seen.size[axis] } else { 1 }),
+        };
+        // Copies smaller than a pixel of the view would be countless.
+        for [x, y] in copies.points().take(self.lens.image.pixels.len()) {
+            let area = Area { corner: plus(corner, [x * size[0], y * size[1]]), size };
+            self.picture(image, region, area, [false; 3], opacity);
+        }
+    }
+
+    /// Which can be seen of the cells of `size` whose first is at `corner`.
+    fn seen(&self, corner: Point, size: Point) -> Area {
+        let end = plus(self.lens.corner, self.lens.image.size.map(|it| it as i32 * self.lens.step));
+        let cell =
+            |point: Point| [0, 1].map(|axis| (point[axis] - corner[axis]).div_euclid(size[axis]));
+        Area::between(cell(self.lens.corner), cell(end))
     }
 
     fn object(&mut self, layer: &Layer, object: &Object) {
@@ -114,11 +128,9 @@ impl Drawing<'_> {
         opacity: u32,
         cell_at: impl Fn(Point) -> Option<u32>,
     ) {
-        let seen = self.lens.image.size.map(|it| it as i32 * self.lens.step);
-        let [from, to] = [self.lens.corner, plus(self.lens.corner, seen)]
-            .map(|it| [0, 1].map(|axis| (it[axis] - corner[axis]).div_euclid(size[axis])));
+        let seen = self.seen(corner, size);
         // A tall or wide tile reaches up and to the right of its cell.
-        for point in Area::between(minus(from, [4, 0]), plus(to, [0, 4])).points() {
+        for point in Area::between(minus(seen.corner, [4, 0]), plus(seen.end(), [0, 3])).points() {
             let cell = Cell(cell_at(point).unwrap_or(0));
             let Some(tile) = self.scene.tile(cell.tile()) else { continue };
             let mut own = tile.size.map(i32::from);
