@@ -286,6 +286,9 @@ impl Overview {
                 Some(false) if command.lines.iter().any(|it| it.contains(" differs")) => {
                     say("If you meant that change, press Accept changes.", GOLD)
                 }
+                Some(false) if command.lines.iter().any(|it| it.contains("reproduces it")) => {
+                    say("That is now a test, which fails until the trap is mended.", GOLD)
+                }
                 Some(false) => say("It did not succeed.", FLAME),
                 None => say("Working…", DIM),
             };
