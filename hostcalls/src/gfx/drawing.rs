@@ -12,14 +12,14 @@ use std::sync::{Arc, OnceLock};
 pub struct Drawing(Arc<Shared>);
 
 struct Shared {
-    scene: Scene,
+    scene: Arc<Scene>,
     assets: GfxAssets,
     load: Load,
     digest: OnceLock<u64>,
 }
 
 impl Drawing {
-    pub(super) fn new(scene: &Scene, assets: &GfxAssets, load: Load) -> Self {
+    pub(super) fn new(scene: &Arc<Scene>, assets: &GfxAssets, load: Load) -> Self {
         let (scene, assets) = (scene.clone(), assets.clone());
         Self(Arc::new(Shared { scene, assets, load, digest: OnceLock::new() }))
     }

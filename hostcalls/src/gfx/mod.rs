@@ -39,7 +39,7 @@ pub(crate) struct Gfx {
     state: GfxState,
     /// `state.shown`, once it has been rasterised.
     picture: OnceLock<Picture>,
-    /// A copy of `state.shown`, once one has been asked for.
+    /// `state.shown` for other threads, once it has been asked for.
     drawing: OnceLock<Drawing>,
     /// What `state.shown` took of a frame's limits. Snapshots do not keep it.
     shown_load: list::Load,
@@ -56,11 +56,17 @@ impl Gfx {
     pub fn end_frame(&mut self) {
         let GfxState { scene, shown, load, pen, .. } = &mut self.state;
         if load.calls > 0 {
+            // The next frame uses the old list's memory, unless that is still shared.
+            self.drawing.take();
+            if Arc::get_mut(shown).is_none() {
+                *shown = Arc::new(scene.empty_with_room());
+            }
+            let shown = Arc::make_mut(shown);
             std::mem::swap(&mut scene.list, &mut shown.list);
             (shown.edits, shown.fade, shown.unfaded) =
                 (scene.edits.clone(), scene.fade, scene.unfaded);
             self.picture.take();
-            (self.drawing, self.shown_load) = (OnceLock::new(), *load);
+            self.shown_load = *load;
         }
         scene.list.clear();
         (*load, *pen) = Default::default();

@@ -19,8 +19,8 @@ pub(crate) struct GfxState {
     pub(super) load: Load,
     /// The frame in progress.
     pub(super) scene: Scene,
-    /// The last frame that drew anything on the screen.
-    pub(super) shown: Scene,
+    /// The last frame that drew anything on the screen. Snapshots and drawings share it.
+    pub(super) shown: Arc<Scene>,
     pub(super) canvases: Canvases,
 }
 
@@ -32,6 +32,17 @@ pub(super) struct Scene {
     pub fade: Tint,
     /// The fade leaves the layers from this one up alone.
     pub unfaded: u8,
+}
+
+impl Scene {
+    /// An empty scene, with room for a frame that draws a little more than this one.
+    pub fn empty_with_room(&self) -> Self {
+        let mut empty = Self::default();
+        for (room, commands) in empty.list.layers.iter_mut().zip(&self.list.layers) {
+            room.reserve(commands.len() + commands.len() / 8);
+        }
+        empty
+    }
 }
 
 impl GfxState {
@@ -117,7 +128,7 @@ impl Convert<GfxState> for v2::gfx::Gfx {
             pen: self.pen.convert(),
             load: self.load.convert(),
             scene,
-            shown,
+            shown: Arc::new(shown),
             canvases: Canvases { all: canvases.collect(), made: self.canvases_made },
         }
     }
@@ -140,6 +151,12 @@ impl Convert<Block> for v2::gfx::Pixels {
             colors: colors.collect(),
             mask: [&self.alpha[..], &[0; PADDING]].concat(),
         }
+    }
+}
+
+impl Convert<Arc<Scene>> for v1::gfx::Scene {
+    fn convert(&self) -> Arc<Scene> {
+        Arc::new(self.convert())
     }
 }
 
