@@ -235,7 +235,17 @@ impl Emitter<'_> {
         }
         match next.filter(|_| writes_anywhere(opcode)).and_then(|next| self.store(&next, first)) {
             Some((to, lowest)) => self.complete(lowest, 2, binary(self, to)),
-            None => self.produce(first, |out, to| binary(out, Place::Slot(to))),
+            None => {
+                // Work on strings and a float's remainder are charged, so they must not come before
+                // a field's read that may fail.
+                let is_number = |slot| self.known(slot).is_some_and(|it| it.number().is_some());
+                let may_have_strings = !is_number(first) && !is_number(first + 1);
+                if opcode == Opcode::Mod || may_have_strings && (compares || opcode == Opcode::Add)
+                {
+                    self.flush(|it| it.slot < first && matches!(it.from, Place::Field { .. }));
+                }
+                self.produce(first, |out, to| binary(out, Place::Slot(to)))
+            }
         }
     }
 

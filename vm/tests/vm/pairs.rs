@@ -98,6 +98,27 @@ fn every_pair_agrees_with_the_stepper() {
 }
 
 #[test]
+fn nothing_is_charged_for_what_comes_after_a_field_that_cannot_be_read() {
+    let words = format!("PUSH_CONST \"{0}a\", PUSH_CONST \"{0}b\"", "a".repeat(200));
+    let on_words = ["ADD", "LT", "GTE", "EQ", "CONCAT 2", "NEW_ARRAY 2"];
+    let others =
+        ["PUSH_F64 1e300, PUSH_F64 3.0, MOD", "PUSH_F64 1e300, PUSH_I32 3, MOD", "NEW_MAP"];
+    for work in
+        on_words.map(|it| format!("{words}, {it}")).into_iter().chain(others.map(String::from))
+    {
+        let text = format!(
+            ".func main params=0 locals=1 returns=0, TRY_BEGIN caught, GET_LOCAL 0, GET_FIELD 0, \
+             {work}, POP_N 2, TRY_END, RET, caught:, POP_N 2, RET, .end"
+        );
+        let program = load(&compact(&text)).unwrap();
+        let [fast, stepped] = [false, true].map(|observed| {
+            harness::run(&program, Guards::default(), 1, Drive { observed, ..Drive::PLAIN })
+        });
+        assert_eq!(fast, stepped, "{work}");
+    }
+}
+
+#[test]
 fn dividing_by_a_constant_is_exact() {
     for divisor in [2, 3, 7, 10, 641, 1000, 1 << 16, 1 << 30, i64::from(i32::MAX)] {
         let multiples = [0, divisor, divisor * divisor, i64::MAX / divisor * divisor, i64::MAX];
