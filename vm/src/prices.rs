@@ -30,7 +30,7 @@ pub struct Prices {
     pub closure_call: u16,
     /// Each `SPAWN`, and each call of an export.
     pub spawn: u16,
-    /// Each `FRAME_SYNC`.
+    /// Each `FRAME_SYNC`. Above 200, a debugger could see a slice end at another place.
     pub switch: u16,
     /// Each `EMIT`, event handler and `SET_GUARD`, and each call or return of 64 slots or more.
     pub rare_step: u16,
