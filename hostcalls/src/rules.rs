@@ -66,10 +66,10 @@ impl Rules {
         let mut prices = Prices::default();
         if self.instruction_prices {
             prices.syscall = 2;
-            prices.string = 18;
+            prices.string = 26;
             prices.list = 4;
-            prices.long_list = 40;
-            prices.map = 16;
+            prices.long_list = 64;
+            prices.map = 32;
             prices.new_key = 16;
             prices.listed_entry = 3;
             prices.value_as_text = 10;
@@ -81,7 +81,7 @@ impl Rules {
             prices.switch = 20;
             prices.rare_step = 32;
             prices.catch = 96;
-            prices.collected_kib = 96;
+            prices.collected_kib = 128;
         }
         prices
     }

@@ -254,7 +254,7 @@ impl Gfx {
 /// The price goes by `shown`, and not by whether a copy is made, which snapshots have a part in.
 fn changeable<'a>(call: &mut Call, pixels: &'a mut Arc<Block>, shown: &mut bool) -> &'a mut Block {
     if mem::take(shown) {
-        call.charge(pixels.pixels() / price::PIXELS_PER_CYCLE);
+        call.charge(pixels.pixels() / price::COPIED_PIXELS_PER_CYCLE);
     }
     Arc::make_mut(pixels)
 }

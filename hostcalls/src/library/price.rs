@@ -8,7 +8,7 @@ pub(super) const PIECE: u64 = 10;
 /// Each match that is counted or replaced.
 pub(super) const MATCH: u64 = 12;
 /// Each byte of JSON that is read or written.
-const JSON_BYTE: u64 = 3;
+const JSON_BYTE: u64 = 4;
 /// Each item, key or value of a deep copy, and the copy as a whole.
 pub(super) const COPIED_VALUE: u64 = 10;
 /// Listing the keys or values of JSON.
@@ -18,7 +18,7 @@ pub(super) const SEARCH: u64 = 12;
 /// Each line that is logged.
 pub(crate) const LOG_LINE: u64 = 32;
 /// Each sound that is started.
-pub(crate) const SOUND: u64 = 800;
+pub(crate) const SOUND: u64 = 1200;
 /// Each weight of a draw.
 pub(super) const WEIGHT: u64 = 3;
 

@@ -132,13 +132,13 @@ fn revision_2_adds_to_the_price_of_slow_work() {
         ("math.sin", json!([1.6e6]), 0),
         ("math.sin", json!([-2e6]), 112),
         ("math.rotate", json!([1, 0, 2e6]), 112),
-        ("json.parse", json!(["[1,2]"]), 5 * 3),
-        ("json.stringify", json!([[1, 2]]), 5 * 3),
+        ("json.parse", json!(["[1,2]"]), 5 * 4),
+        ("json.stringify", json!([[1, 2]]), 5 * 4),
         ("json.from", json!([{"a": [1, 2]}]), 5 * 10),
         ("json.keys", json!([{"a": 1}]), 64),
         ("random.weighted", json!([[1, 2, 3]]), 3 * 3),
         ("log.write", json!(["a"]), 32),
-        ("audio.tone", json!([440]), 800),
+        ("audio.tone", json!([440]), 1200),
     ] {
         let [first, newest] = [Revision::FIRST, Revision::NEWEST].map(|it| cycles(it, name, &args));
         assert_eq!(newest - first, added, "{name}");

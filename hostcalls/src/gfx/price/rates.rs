@@ -2,6 +2,8 @@
 
 /// Of plain copying or filling.
 pub const PIXELS_PER_CYCLE: u64 = 8;
+/// Of a canvas that is changed after it was shown, which takes fresh memory.
+pub const COPIED_PIXELS_PER_CYCLE: u64 = 3;
 
 /// Cycles for a figure, for each of its rows, and for every eight of its pixels.
 #[derive(Clone, Copy)]
