@@ -34,6 +34,30 @@ test('the bundled games pass their replays, cycle for cycle', async (t) => {
   }
 });
 
+// Each processor has its own vector instructions, so each way of drawing is compared by itself.
+test('every kind of drawing gives the same pixels', async (t) => {
+  const check = await checker(t);
+  const game = path.join(folder, 'drawing');
+  fs.cpSync(path.join(REPOSITORY, 'templates/adventure'), game, { recursive: true });
+  const pens = ['', 'gfx.blend(Blend.Add)', 'gfx.blend(Blend.Multiply, 0.6)', 'gfx.tint(0xff4080, 0.5)', 'gfx.swap(0xffc857, 0xff)'];
+  for (const call of [
+    'gfx.image(assets.tiles, x, 9, flip_x: true)',
+    ...[0.3, 0.8, 2.3].map((scale) => `gfx.image(assets.tiles, x, 9, scale: ${scale})`),
+    'gfx.tile(assets.sprites, 1, x, 9, angle: x)',
+    'gfx.image(assets.tiles, x, 9, scale: 1.7, angle: x)',
+    'gfx.text("Dusk", x, 9, scale: 2, outline: 0xff)',
+    'gfx.circle(x, 40, 17); gfx.circle_outline(x, 90, 33); gfx.triangle(x, 3, 100, 77, 8, 90); gfx.line(x, 3, 200, 77)',
+    'gfx.textured_triangle(assets.tiles, x, 3, 0, 0, 100, 77, 50, 3, 8, 90, 7, 40, 1, 2, 3)',
+    'gfx.textured_line(assets.level, 0, 5, 300, 5, x, 0, 70, 33)',
+  ]) {
+    const frames = pens.map((pen) => `for i in 0..4 { let x = i * 1.7 - 3\ngfx.reset()\ngfx.clear(0x406080)\n${pen}\n${call}\nyield }`);
+    fs.writeFileSync(path.join(game, 'main.brasa'), `fn init() { loop {\n${frames.join('\n')}\n} }`);
+    assert.equal(brasa('build', game, '-o', 'game.pbx').status, 0, call);
+    brasa('run', 'game.pbx', '--headless', '--ticks', '20', '--record', 'drawing.replay');
+    assert.equal((await check(read('drawing.replay').toString())).summary, 'no difference in 20 frames', call);
+  }
+});
+
 test('the conformance programs give the same log, ending and cycles', async (t) => {
   const check = await checker(t);
   const root = path.join(REPOSITORY, 'tests/conformance');

@@ -9,7 +9,6 @@ use super::lanes::*;
 use super::surface::{BATCH, Brush, Surface};
 use crate::gfx::area::Area;
 use crate::gfx::placement::{FRACTION, Sampling};
-use fearless_simd::u16x8;
 use std::ops::Range;
 
 /// A block of a source's row, and what a block of the target takes from it.
@@ -88,10 +87,9 @@ fn find_windows<S: Simd>(simd: S, windows: &mut Vec<Window>, mut x: i64, step: i
             if from == u16::MAX {
                 break;
             }
-            let (low, high): (u16x8<S>, _) = (wanted - from).split();
             let taken = (wanted - from).simd_lt(BLOCK as u16);
-            let picks = low.saturating_narrow(high);
-            let picks = picks.simd_lt(BLOCK as u8).select(picks, u8x16::splat(simd, NONE));
+            // Not `saturating_narrow`, which for wasm has been compiled as if the lanes had signs.
+            let picks = narrow(taken.select(wanted - from, u16x16::splat(simd, NONE.into())));
             windows.push(Window { from: from.into(), to, picks: picks.to_array() });
             wanted = taken.select(none, wanted);
         }
