@@ -1,5 +1,7 @@
 //! A view of something made of pixels, which can be zoomed and moved.
 
+use std::ops::Range;
+
 use egui::{
     Color32, ColorImage, Event, Key, Modifiers, MouseWheelUnit, Painter, PointerButton, Pos2, Rect,
     Response, Sense, Ui, Vec2, pos2, vec2,
@@ -46,6 +48,18 @@ pub struct Lens {
     pub corner: Point,
     pub step: i32,
     pub image: ColorImage,
+}
+
+impl Lens {
+    /// Its own pixels that show some of the subject's, along one axis.
+    #[inline]
+    pub fn span(&self, axis: usize, subject: Range<i32>) -> Range<i32> {
+        let place = |it: i32| {
+            ((it - self.corner[axis] + self.step - 1) >> self.step.trailing_zeros())
+                .clamp(0, self.image.size[axis] as i32)
+        };
+        place(subject.start)..place(subject.end)
+    }
 }
 
 impl Viewport {

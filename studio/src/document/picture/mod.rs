@@ -116,6 +116,7 @@ pub fn is_clear(colour: Colour) -> bool {
 }
 
 /// The pixel at `index` of one of the console's images.
+#[inline(always)]
 pub fn colour_in(image: &brasa_assets::Image, index: usize) -> Colour {
     u32::from(image.mask()[index]) << 24 | brasa_assets::color::to_rgb(image.colors()[index])
 }

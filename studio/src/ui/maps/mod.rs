@@ -1,5 +1,6 @@
 //! The map editor.
 
+mod drawing;
 mod inspector;
 mod layers;
 mod objects;
@@ -12,8 +13,9 @@ use brasa_assets::Map as Imported;
 use brasa_assets::map::{Cell, Content as Holds};
 use egui::{Key, Modifiers, Pos2, SidePanel, TopBottomPanel, Ui};
 
+use self::drawing::Drawing;
 use self::objects::Objects;
-use self::scene::{Drawing, Scenery};
+use self::scene::Scenery;
 use self::tiles::Tiles;
 use super::desk::Desk;
 use super::icons::Icon;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use brasa_assets::Map as Imported;
 use egui::{Color32, Pos2, Ui};
 
-use super::scene::Drawing;
+use super::drawing::Drawing;
 use crate::document::Kind;
 use crate::document::grid::{Area, Grid, Point};
 use crate::document::map::Map;
