@@ -74,6 +74,8 @@ pub(crate) struct Profile {
     depth: usize,
     base: u32,
     current: u32,
+    /// The account that an [`Arrival::Recursion`] last led to.
+    recurring: u32,
     /// The program's cycles when `current` was last charged.
     since: u64,
 }
@@ -94,10 +96,13 @@ impl Profile {
     /// [`Self::locate`] is needed instead.
     #[inline(always)]
     pub fn pass(&mut self, probe: Probe, depth: usize, now: u64) -> Option<()> {
+        if probe.arrival == Arrival::Recursion && depth > 0 && self.current == self.recurring {
+            return Some(());
+        }
         let charges = self.charges.get_mut(self.current as usize).filter(|it| it.count != 0)?;
         match probe.arrival {
             Arrival::Within => {}
-            Arrival::Call => {
+            Arrival::Call | Arrival::Recursion => {
                 let call = (*self.recent_calls.get(recent_place(self.current, probe.function))?)?;
                 let is_known = call.caller == self.current && call.function == probe.function;
                 *self.bases.get_mut(depth).filter(|_| is_known && depth == self.depth + 1)? =
@@ -110,6 +115,9 @@ impl Profile {
         charges.cycles += now - self.since;
         charges.count += u64::from(now != self.since);
         (self.current, self.since) = (self.base + probe.part, now);
+        if probe.arrival == Arrival::Recursion {
+            self.recurring = self.current;
+        }
         Some(())
     }
 

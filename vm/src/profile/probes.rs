@@ -19,6 +19,9 @@ pub(crate) enum Arrival {
     Within,
     /// It starts a function, so most likely by a call.
     Call,
+    /// The same, for a function of one part that calls only itself. Those calls change no account,
+    /// so no probe follows them.
+    Recursion,
     /// It follows a call.
     Return,
     /// It follows a safepoint, so from any coroutine.
@@ -94,6 +97,17 @@ fn arrivals(code: &Code, places: &[(u32, u32)]) -> Vec<Option<Arrival>> {
             _ => leads_to(position + 1),
         }
     }
-    code.starts.iter().for_each(|&start| arrivals[start as usize] = Some(Arrival::Call));
+    for function in 0..code.functions.len() {
+        let span = code.span(function);
+        let stays = span.clone().all(|position| {
+            let instruction = &code.instructions[position];
+            places[position].1 == 0
+                && instruction.opcode != Opcode::CallClosure
+                && (instruction.opcode != Opcode::Call || instruction.index() == function)
+        });
+        let returns = arrivals[span.clone()].iter_mut().filter(|_| stays);
+        let recurs = returns.filter_map(|it| it.take_if(|it| *it == Arrival::Return)).count() > 0;
+        arrivals[span.start] = Some(if recurs { Arrival::Recursion } else { Arrival::Call });
+    }
     arrivals
 }

@@ -1,6 +1,6 @@
 //! Profiles, against what an observer of every instruction sees.
 
-use crate::harness::{self, HOST, Log, start};
+use crate::harness::{self, HOST, Log, compact, load, start};
 use crate::properties::{LIMITS, programs};
 use brasa_vm::{Inspector, Vm};
 use std::collections::BTreeMap;
@@ -39,10 +39,20 @@ fn profiled_key(vm: &Vm<Log>, number: u32) -> Key {
     (calls, account.syscall.map(|id| HOST.interface().functions[id].path()))
 }
 
+/// Two coroutines in a function that calls only itself, sleeps now and then, and at last traps.
+const RECURSIVE: &str = ".func main params=0 locals=0 returns=0, PUSH_I32 5, SPAWN twice 1, POP, \
+    PUSH_I32 6, CALL twice, TRY_BEGIN caught, PUSH_I32 -1, CALL twice, TRY_END, RET, \
+    caught:, POP_N 2, PUSH_I32 4, CALL twice, RET, .end, \
+    .func twice params=1 locals=0 returns=0, GET_LOCAL 0, PUSH_I32 0, EQ, JMP_IF_TRUE done, \
+    PUSH_I32 1, GET_LOCAL 0, PUSH_I32 4, ADD, DIV, POP, \
+    GET_LOCAL 0, PUSH_I32 5, EQ, JMP_IF_FALSE on, YIELD, FRAME_SYNC, on:, \
+    GET_LOCAL 0, PUSH_I32 1, SUB, CALL twice, GET_LOCAL 0, PUSH_I32 1, SUB, CALL twice, done:, RET, .end";
+
 #[test]
 fn a_profile_is_exact_and_changes_nothing() {
     let mut keys = 0;
-    for (seed, _, program) in programs() {
+    let recursive = (0..60).step_by(4).map(|seed| (seed, load(&compact(RECURSIVE)).unwrap()));
+    for (seed, program) in programs().map(|it| (it.0, it.2)).chain(recursive) {
         // From one scope for a whole function to another for nearly every instruction.
         let scope_at = |pc: u32| pc / [u32::MAX, 61, 17, 3][seed as usize % 4] % 5;
         let [mut profiled, mut observed] = [(); 2].map(|()| start(&program, LIMITS));

@@ -12,6 +12,7 @@ pub(in crate::fast) fn probe(arrival: Arrival) -> Handler {
     match arrival {
         Arrival::Within => handler::<Or<Pass<{ Arrival::Within as u8 }>, Locate>>(),
         Arrival::Call => handler::<Or<Pass<{ Arrival::Call as u8 }>, Locate>>(),
+        Arrival::Recursion => handler::<Or<Pass<{ Arrival::Recursion as u8 }>, Locate>>(),
         Arrival::Return => handler::<Or<Pass<{ Arrival::Return as u8 }>, Locate>>(),
         Arrival::Turn => handler::<Locate>(),
     }
@@ -36,7 +37,9 @@ struct Pass<const ARRIVAL: u8>;
 impl<const ARRIVAL: u8> Step for Pass<ARRIVAL> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let arrival = const { [Arrival::Within, Arrival::Call, Arrival::Return][ARRIVAL as usize] };
+        let arrival = const {
+            [Arrival::Within, Arrival::Call, Arrival::Recursion, Arrival::Return][ARRIVAL as usize]
+        };
         let probe = Probe { arrival, part: at.inst().a, function: at.inst().b };
         let (depth, now) = (at.callers().1, at.cycles_at_probe());
         at.cx.core.profile.pass(probe, depth, now).ok_or(Stuck)?;
