@@ -8,6 +8,7 @@ use super::voice::{Bus, SILENCE, Voice, add};
 use super::{BLOCK, SAMPLES_PER_TICK, Samples, VOICES};
 use crate::stored::{migrate, stored_as, v1, v2};
 use brasa_assets::AssetTable;
+use multiversion::multiversion;
 use std::cmp::Reverse;
 
 /// More than the voices, since a tune holds none during a rest.
@@ -103,10 +104,7 @@ impl Mixer {
                 continue;
             }
             let bus = self.mix(assets);
-            let frames = out.iter_mut().flat_map(|out| &mut out[start..start + BLOCK]);
-            frames
-                .enumerate()
-                .for_each(|(at, frame)| *frame = [limit(bus[0][at]), limit(bus[1][at])]);
+            out.iter_mut().for_each(|out| write_limited(&mut out[start..start + BLOCK], &bus));
         }
     }
 
@@ -148,6 +146,18 @@ impl Mixer {
             playback.play(share, assets, apart.or(bus.as_deref_mut()));
             !playback.is_over()
         });
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn write_limited(frames: &mut [[i16; 2]], bus: &Bus) {
+    let is_loud =
+        bus.as_flattened().iter().fold(false, |is_loud, sum| is_loud | (sum.abs() > KNEE));
+    let sums = frames.iter_mut().zip(bus[0].iter().zip(&bus[1]));
+    if is_loud {
+        sums.for_each(|(frame, (&left, &right))| *frame = [limit(left), limit(right)]);
+    } else {
+        sums.for_each(|(frame, (&left, &right))| *frame = [left as i16, right as i16]);
     }
 }
 
