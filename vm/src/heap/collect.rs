@@ -18,11 +18,6 @@ impl Marks {
         let (word, bit) = (&mut self.0[index / 64], 1 << (index % 64));
         mem::replace(word, *word | bit) & bit == 0
     }
-
-    #[inline(always)]
-    fn is_set(&self, index: usize) -> bool {
-        self.0[index / 64] >> (index % 64) & 1 != 0
-    }
 }
 
 #[inline(always)]
@@ -91,10 +86,10 @@ impl Heap {
         self.strings.drop_idle_slots();
         self.maps.drop_idle_slots();
         self.tasks.drop_idle_slots();
-        self.bytes = self.lists.sweep(|index| marker.lists.is_set(index))
-            + self.strings.sweep(|index| marker.strings.is_set(index))
-            + self.maps.sweep(|index| marker.maps.is_set(index))
-            + self.tasks.sweep(|index| marker.tasks.is_set(index));
+        self.bytes = self.lists.sweep(|group| marker.lists.0[group])
+            + self.strings.sweep(|group| marker.strings.0[group])
+            + self.maps.sweep(|group| marker.maps.0[group])
+            + self.tasks.sweep(|group| marker.tasks.0[group]);
     }
 
     fn mark<'a>(&self, roots: impl Iterator<Item = &'a [Value]>) -> Marker {

@@ -24,6 +24,14 @@ pub(crate) struct SlotState {
     pub kind: Kind,
 }
 
+impl SlotState {
+    #[inline(always)]
+    fn free(&mut self) {
+        self.generation = self.generation.wrapping_add((self.kind != Kind::Null).into());
+        self.kind = Kind::Null;
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Pool<T> {
     pub objects: Vec<T>,
@@ -99,26 +107,35 @@ impl<T: Object> Pool<T> {
         }
     }
 
-    /// Frees the objects whose index it is not to `keep`, and gives the bytes that remain.
-    pub fn sweep(&mut self, keep: impl Fn(usize) -> bool) -> u64 {
-        // Taken out so that its length can stay in a register.
-        let mut free = std::mem::take(&mut self.free);
-        free.clear();
-        let mut bytes = 0;
-        let slots = self.states.iter_mut().zip(&mut self.objects).enumerate();
-        for (index, (state, object)) in slots.skip(self.permanent).rev() {
-            if state.kind != Kind::Null {
-                if keep(index) {
-                    bytes += object.bytes();
-                    continue;
-                }
-                object.clear(index < SLOTS_THAT_KEEP);
-                state.kind = Kind::Null;
-                state.generation = state.generation.wrapping_add(1);
+    /// Frees the objects that are not marked, and gives the bytes that remain. `marks` gives the
+    /// bits of each 64 slots.
+    pub fn sweep(&mut self, marks: impl Fn(usize) -> u64) -> u64 {
+        let (mut bytes, mut start) = (0, self.permanent);
+        self.free.clear();
+        while start < self.states.len() {
+            let (group, may_keep) = (start / 64, start < SLOTS_THAT_KEEP);
+            let (marks, slots) = (marks(group), start..self.states.len().min(64 * (group + 1)));
+            let (states, objects) =
+                (&mut self.states[slots.clone()], &mut self.objects[slots.clone()]);
+            start = slots.end;
+            // Most garbage lies together, and is freed with no test of each slot.
+            if marks == 0 {
+                states.iter_mut().for_each(SlotState::free);
+                objects.iter_mut().for_each(|object| object.clear(may_keep));
+                self.free.extend(slots.start as u32..slots.end as u32);
+                continue;
             }
-            free.push(index as u32);
+            for ((state, object), index) in states.iter_mut().zip(objects).zip(slots) {
+                if marks >> (index % 64) & 1 != 0 && state.kind != Kind::Null {
+                    bytes += object.bytes();
+                } else {
+                    state.free();
+                    object.clear(may_keep);
+                    self.free.push(index as u32);
+                }
+            }
         }
-        self.free = free;
+        self.free.reverse();
         bytes
     }
 }

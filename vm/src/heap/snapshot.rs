@@ -100,7 +100,7 @@ impl Heap {
         }
         self.check_handles(&saved.items)?;
         self.pinned = self.check_saved(&saved.pinned)?;
-        let all = |_| true;
+        let all = |_| u64::MAX;
         self.bytes = self.lists.sweep(all)
             + self.strings.sweep(all)
             + self.maps.sweep(all)
