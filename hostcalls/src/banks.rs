@@ -115,9 +115,13 @@ impl Banks {
         (wanted, kinds): (&str, &[Kind]),
         open: impl FnOnce(&'a Bank) -> Option<T>,
     ) -> Result<T, Fault> {
-        let usable = self.find(id).filter(|asset| asset.preload() || self.is_usable(id));
-        let contents = usable.and_then(|asset| open(asset.bank().ok()?));
-        contents.ok_or_else(|| self.refusal(id, wanted, kinds))
+        self.usable_bank(id).and_then(open).ok_or_else(|| self.refusal(id, wanted, kinds))
+    }
+
+    #[inline(always)]
+    fn usable_bank(&self, id: i64) -> Option<&Bank> {
+        let asset = self.find(id)?;
+        if asset.preload() || self.is_usable(id) { asset.bank().ok() } else { None }
     }
 
     #[cold]
@@ -140,6 +144,12 @@ impl Banks {
         self.usable(id, ("an image", &[Kind::Image]), |bank| {
             if let Bank::Image(it) = bank { Some(it) } else { None }
         })
+    }
+
+    /// As [`Self::image`], without the reason.
+    #[inline(always)]
+    pub fn usable_image(&self, id: i64) -> Option<&Image> {
+        if let Bank::Image(image) = self.usable_bank(id)? { Some(image) } else { None }
     }
 
     #[inline]

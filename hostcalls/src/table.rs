@@ -1,7 +1,7 @@
 //! The syscall table, gathered from every device and library.
 
 use crate::{Devices, asset, audio, gfx, input, library, log, mem};
-use brasa_vm::{Host, HostFunction};
+use brasa_vm::{Fault, Host, HostFunction, QuickCall, Value};
 use std::fmt::Debug;
 use std::sync::{Arc, LazyLock};
 
@@ -37,6 +37,68 @@ pub(crate) fn define<'a>(
     match declaration.split('.').next().filter(|module| CAPABILITIES.contains(module)) {
         Some(module) => function.capability(module),
         None => function,
+    }
+}
+
+/// A kind of argument that is a number.
+pub(crate) trait Number: Copy + Default + 'static {
+    fn of(value: Value) -> Option<Self>;
+}
+
+impl Number for i64 {
+    #[inline(always)]
+    fn of(value: Value) -> Option<Self> {
+        value.as_int()
+    }
+}
+
+impl Number for f64 {
+    #[inline(always)]
+    fn of(value: Value) -> Option<Self> {
+        value.as_float()
+    }
+}
+
+#[inline(always)]
+fn numbers<T: Number, const N: usize>(args: &[Value; N]) -> Option<[T; N]> {
+    let mut numbers = [T::default(); N];
+    for (number, &arg) in numbers.iter_mut().zip(args) {
+        *number = T::of(arg)?;
+    }
+    Some(numbers)
+}
+
+pub(crate) trait OnNumbers {
+    /// Adds a function whose arguments are all ints or all floats, and which charges nothing more.
+    /// `compute` is both its handler and its shortcut.
+    fn on_numbers<T: Number, const N: usize, const R: usize>(
+        self,
+        compute: impl Fn(&mut Devices, [T; N]) -> Result<[Value; R], Fault>
+        + Copy
+        + Send
+        + Sync
+        + 'static,
+    );
+}
+
+impl OnNumbers for HostFunction<'_, Devices> {
+    fn on_numbers<T: Number, const N: usize, const R: usize>(
+        self,
+        compute: impl Fn(&mut Devices, [T; N]) -> Result<[Value; R], Fault>
+        + Copy
+        + Send
+        + Sync
+        + 'static,
+    ) {
+        self.shortcut(
+            #[inline(always)]
+            move |devices, call: &mut QuickCall<N>| compute(devices, numbers(call.args)?).ok(),
+        )
+        .handler(move |devices, call| {
+            let args = numbers(call.args()).expect("the arguments are declared otherwise");
+            compute(devices, args)?.into_iter().for_each(|result| call.push(result));
+            Ok(())
+        });
     }
 }
 

@@ -7,6 +7,7 @@ use std::fs;
 use std::hint::black_box;
 use std::process::Command;
 
+const TURNS: usize = 5;
 const FRAMES: usize = 300;
 /// Turning takes SDL2 far longer.
 const TURNED_FRAMES: usize = 30;
@@ -56,6 +57,15 @@ fn theirs(mut peer: Command) -> Run {
     }
 }
 
+/// The quickest of each. They take turns, since ours is over so soon that one busy moment would spoil it.
+fn in_turns<const N: usize>(sides: [&dyn Fn() -> Run; N]) -> [Run; N] {
+    let mut best = sides.map(|side| side());
+    for (side, index) in sides.iter().zip(0..).cycle().take((TURNS - 1) * N) {
+        best[index].seconds = best[index].seconds.min(side().seconds);
+    }
+    best
+}
+
 pub fn race() {
     let (python, sdl) =
         (std::env::var_os("BRASA_PYTHON").unwrap_or("python3".into()), scratch("sdl"));
@@ -63,16 +73,18 @@ pub fn race() {
     let in_sdl =
         |frames: usize, turned: &str| theirs(command(&sdl, &[&frames.to_string(), &turned]));
 
-    let plain = ours(FRAMES, false);
-    let pyxel = theirs(command(python, &[&source("cases/sprites.py"), &FRAMES.to_string()]));
-    let [pyxel, sdl] = [pyxel, in_sdl(FRAMES, "0")].map(|peer| {
+    let script = source("cases/sprites.py");
+    let in_pyxel = || theirs(command(&python, &[&script, &FRAMES.to_string()]));
+    let [plain, pyxel, sdl] =
+        in_turns([&|| ours(FRAMES, false), &in_pyxel, &|| in_sdl(FRAMES, "0")]);
+    let [pyxel, sdl] = [pyxel, sdl].map(|peer| {
         assert_eq!(peer.checksum, plain.checksum, "the last pictures differ");
         peer.seconds / plain.seconds
     });
     let each = plain.seconds / FRAMES as f64 * 1e6;
     println!("clear and 512 sprites: {each:.0} µs a frame, {pyxel:.1}× Pyxel, {sdl:.1}× SDL2");
 
-    let (turned, sdl) = (ours(TURNED_FRAMES, true), in_sdl(TURNED_FRAMES, "1"));
+    let [turned, sdl] = in_turns([&|| ours(TURNED_FRAMES, true), &|| in_sdl(TURNED_FRAMES, "1")]);
     // The two round differently at the sprites' edges.
     assert!(turned.lit.abs_diff(sdl.lit) < turned.lit / 20, "the last pictures differ");
     let (each, ratio) = (turned.seconds / TURNED_FRAMES as f64 * 1e6, sdl.seconds / turned.seconds);

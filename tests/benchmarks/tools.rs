@@ -1,6 +1,6 @@
 //! The tools: checking replays beside an older program, and profiling beside a plain run.
 
-use crate::measure::{brasa, command, race, source};
+use crate::measure::{brasa, build, command, race, source};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -32,13 +32,18 @@ pub fn replays() {
             "replays: set BRASA_OLDER and BRASA_OLDER_SOURCE to compare with a release"
         );
     };
-    println!("| checking | ms | × the older program |\n|---|--:|--:|");
+    println!(
+        "| checking | ms | × the older program | with building it, ms | × |\n|---|--:|--:|--:|--:|"
+    );
     for (name, game, replay) in replays_of(checkout.as_ref()) {
-        let [ours, theirs] = race([
-            brasa(&[&"replay", &game, &replay]),
-            command(&older, &[&"replay", &game, &replay]),
-        ]);
-        println!("| {name} | {:.0} | {:.2} |", ours * 1e3, theirs / ours);
+        let [built, unbuilt] = [build(&game), game].map(|game| {
+            let [ours, theirs] = race([
+                brasa(&[&"replay", &game, &replay]),
+                command(&older, &[&"replay", &game, &replay]),
+            ]);
+            format!("{:.0} | {:.2}", ours * 1e3, theirs / ours)
+        });
+        println!("| {name} | {built} | {unbuilt} |");
     }
 }
 

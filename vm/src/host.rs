@@ -2,7 +2,7 @@
 
 use crate::declaration;
 use crate::exec::Counters;
-use crate::fast::{Dispatch, HostTable};
+use crate::fast::{Dispatch, HostTable, Shortcut};
 use crate::heap::{Heap, HeapMut};
 use crate::signature::{EnumType, Interface, Signature, StructType};
 use crate::trap::Fault;
@@ -56,7 +56,7 @@ impl<S> Host<S> {
     pub fn function(&mut self, declaration: &str) -> HostFunction<'_, S> {
         let signature = Signature::parse(declaration, &self.interface)
             .unwrap_or_else(|problem| panic!("in `{declaration}`: {problem}"));
-        HostFunction { host: self, signature }
+        HostFunction { host: self, signature, shortcut: Shortcut::none() }
     }
 
     /// Keeps only the functions that `keep` accepts, which makes a subset host.
@@ -77,6 +77,7 @@ impl<S> Host<S> {
 pub struct HostFunction<'a, S> {
     host: &'a mut Host<S>,
     signature: Signature,
+    shortcut: Shortcut<S>,
 }
 
 impl<S> HostFunction<'_, S> {
@@ -104,6 +105,28 @@ impl<S> HostFunction<'_, S> {
         self
     }
 
+    /// Gives the function a quicker way through its usual cases, which the VM may or may not take.
+    /// Internal to Brasa.
+    ///
+    /// It must look at the kind of every argument. It either does just what the handler would, with
+    /// results that are no handles, or gives `None` and leaves the handler's outcome as it would be.
+    ///
+    /// # Panics
+    /// If the declaration does not have `N` arguments and `R` results.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn shortcut<const N: usize, const R: usize>(
+        self,
+        shortcut: impl Fn(&mut S, &mut QuickCall<N>) -> Option<[Value; R]> + Send + Sync + 'static,
+    ) -> Self
+    where
+        S: 'static,
+    {
+        let Signature { params, returns, .. } = &self.signature;
+        assert!([params.len(), returns.len()] == [N, R], "`{}` has another shape", self.signature);
+        Self { shortcut: Shortcut::new(shortcut), ..self }
+    }
+
     /// Adds the function. A handler that fails must have changed nothing.
     ///
     /// # Panics
@@ -113,17 +136,40 @@ impl<S> HostFunction<'_, S> {
         self,
         handler: impl Fn(&mut S, &mut Call) -> Result<(), Fault> + Send + Sync + 'static,
     ) {
-        let Self { host, signature } = self;
+        let Self { host, signature, shortcut } = self;
         let same = |other: &Signature| {
             (&other.name, &other.module, other.version)
                 == (&signature.name, &signature.module, signature.version)
         };
         assert!(!host.interface.functions.iter().any(same), "`{signature}` is declared twice");
         host.interface.functions.push(signature);
-        // The checks and the handler are compiled together, so that a `Call` stays in registers.
-        host.handlers.push(move |core, syscall, slots, state| {
+        // The handler is compiled with the checks on its results, so that a `Call` stays in registers.
+        host.handlers.push(shortcut, move |core, syscall, slots, state| {
             core.syscall(syscall, slots, |call| handler(state, call))
         });
+    }
+}
+
+/// What a [shortcut](HostFunction::shortcut) sees of a call. Internal to Brasa.
+pub struct QuickCall<'a, const N: usize> {
+    /// They may be of any kind.
+    pub args: &'a [Value; N],
+    /// As [`Call::charge`].
+    pub cycles: u32,
+    pub(crate) counters: &'a Counters,
+}
+
+impl<const N: usize> QuickCall<'_, N> {
+    /// As [`Call::frame`].
+    #[inline(always)]
+    pub fn frame(&self) -> u64 {
+        self.counters.frames
+    }
+
+    /// As [`Call::turn`].
+    #[inline(always)]
+    pub fn turn(&self) -> u64 {
+        self.counters.safepoints
     }
 }
 
@@ -150,6 +196,13 @@ impl Call<'_> {
     #[inline]
     pub fn arg(&self, index: usize) -> Value {
         self.args[index]
+    }
+
+    /// All the arguments, as a [`QuickCall`] has them. Internal to Brasa.
+    #[doc(hidden)]
+    #[inline]
+    pub fn args<const N: usize>(&self) -> &[Value; N] {
+        self.args.try_into().expect("another number of arguments is declared")
     }
 
     /// An argument declared as an int or an enum.

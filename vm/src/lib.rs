@@ -40,6 +40,8 @@ pub use error::{LoadError, MissingCapability, Rule};
 pub use exec::CallError;
 pub use guards::Guards;
 pub use heap::{Heap, HeapMut};
+#[doc(hidden)]
+pub use host::QuickCall;
 pub use host::{Call, Host, HostFunction};
 pub use image::{Constant, Event, Export, Function, Image, Import, Manifest};
 pub use inspect::{CoroutineView, FrameView, Inspector, Stats};

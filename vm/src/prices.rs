@@ -40,3 +40,11 @@ pub struct Prices {
     /// cycles left for that ends, and the next one collects and ends the frame.
     pub collected_kib: u16,
 }
+
+impl Prices {
+    /// What a syscall that is declared to cost these `cycles` is charged before it runs.
+    #[inline(always)]
+    pub(crate) fn of_syscall(&self, cycles: u32) -> u64 {
+        u64::from(cycles) + u64::from(self.syscall)
+    }
+}

@@ -3,6 +3,7 @@
 use crate::trap::{Fault, TrapCode};
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use std::hint::cold_path;
 
 /// What a [`Value`] is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -122,7 +123,11 @@ impl Value {
     #[inline]
     pub(crate) fn canonical(self) -> Self {
         let nan = self.kind == Kind::Float && f64::from_bits(self.bits).is_nan();
-        if nan { Self { bits: CANONICAL_NAN, ..self } } else { self }
+        if nan {
+            cold_path();
+            return Self { bits: CANONICAL_NAN, ..self };
+        }
+        self
     }
 
     pub(crate) const fn handle(kind: Kind, index: usize, generation: u32) -> Self {

@@ -105,7 +105,7 @@ impl Entry {
     }
 
     /// Its bank, which the first call unpacks and checks. The error names the asset.
-    #[inline]
+    #[inline(always)]
     pub fn bank(&self) -> std::result::Result<&Bank, &AssetError> {
         let (asset, damage) = self.unpacked();
         damage.as_ref().map_or(Ok(&asset.bank), Err)
@@ -130,8 +130,17 @@ impl Entry {
         &self.unpacked().0
     }
 
-    #[inline]
+    #[inline(always)]
     fn unpacked(&self) -> &(Asset, Option<AssetError>) {
+        match self.unpacked.get() {
+            Some(unpacked) => unpacked,
+            None => self.unpack_once(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unpack_once(&self) -> &(Asset, Option<AssetError>) {
         self.unpacked.get_or_init(|| {
             let (bank, damage) = match self.unpack() {
                 Ok(bank) => (bank, None),

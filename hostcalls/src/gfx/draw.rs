@@ -23,11 +23,7 @@ impl Gfx {
     /// The settings of the turn that `call` belongs to.
     #[inline(always)]
     pub(super) fn pen(&mut self, call: &Call) -> &mut Pen {
-        let pen = &mut self.state.pen;
-        if pen.turn != call.turn() {
-            pen.begin_turn(call.turn());
-        }
-        pen
+        self.state.pen.in_turn(call.turn())
     }
 
     /// That of the target, or on the screen that of the layer.
@@ -56,13 +52,8 @@ impl Gfx {
 
     /// The whole pixel of the target that a place is in, on the same condition.
     #[inline(always)]
-    pub(super) fn near_pixel(&mut self, call: &Call, [x, y]: [f64; 2]) -> Option<Point> {
-        let [left, top] = *self.camera(call);
-        let is_near = (x.abs() + y.abs()) + (left.abs() + top.abs()) < f64::from(1 << 29);
-        if !is_near {
-            return None;
-        }
-        Some([floor_small(x) - nearest_small(left), floor_small(y) - nearest_small(top)])
+    pub(super) fn near_pixel(&mut self, call: &Call, place: [f64; 2]) -> Option<Point> {
+        near_pixel(place, *self.camera(call))
     }
 
     /// As [`Self::point`], with the fraction.
@@ -122,32 +113,9 @@ impl Gfx {
         }
         *load = load.plus(Load { calls: 1, pixels, ..Load::default() }).map_err(limit)?;
         call.charge(cycles);
-        let place = scene.list.add_place(pen.layer);
+        let place = scene.list.layers[usize::from(pen.layer)].add_place();
         // Assigning would look at the stand-in to drop it.
         mem::forget(mem::replace(place, Command { area, style: pen.style, figure: figure() }));
-        Ok(())
-    }
-
-    /// [`Self::draw`] for a pixel of the screen, with a pen that simply covers it.
-    #[inline(always)]
-    pub(super) fn draw_dot(
-        &mut self,
-        call: &mut Call,
-        [x, y]: Point,
-        color: u16,
-    ) -> Result<(), Fault> {
-        let [left, top, right, bottom] = self.pen(call).clip.edges();
-        if !((left..right).contains(&x) && (top..bottom).contains(&y)) {
-            return self.draw_nothing(call);
-        }
-        let GfxState { scene, load, pen, .. } = &mut self.state;
-        *load = load.plus(Load { calls: 1, pixels: 1, ..Load::default() }).map_err(limit)?;
-        let joined = scene.list.add_dot(pen.layer, [x as u16, y as u16], color);
-        price::surcharge(
-            call,
-            self.assets.rules,
-            if joined { price::DOT } else { price::FIRST_DOT },
-        );
         Ok(())
     }
 
@@ -196,7 +164,7 @@ impl Gfx {
             scene.list.swaps.push(pen.swaps.clone());
         }
         call.charge(price::of(&command, own.pixels, pen, &self.assets));
-        scene.list.layers[usize::from(pen.layer)].push(command);
+        scene.list.layers[usize::from(pen.layer)].commands.push(command);
         Ok(())
     }
 
@@ -249,6 +217,15 @@ impl Gfx {
             block.mask[row].fill(0xff);
         }
     }
+}
+
+#[inline(always)]
+pub(super) fn near_pixel([x, y]: [f64; 2], [left, top]: [f64; 2]) -> Option<Point> {
+    let is_near = (x.abs() + y.abs()) + (left.abs() + top.abs()) < f64::from(1 << 29);
+    if !is_near {
+        return None;
+    }
+    Some([floor_small(x) - nearest_small(left), floor_small(y) - nearest_small(top)])
 }
 
 /// The price goes by `shown`, and not by whether a copy is made, which snapshots have a part in.

@@ -4,6 +4,7 @@ use super::area::Area;
 use super::assets::GfxAssets;
 use super::block::{self, Block};
 use super::canvas::{self, MAX_CANVAS_PIXELS};
+use super::layer::Layer;
 use super::map_view::MapView;
 use super::paint::{FULL, Mix, Swaps, Tint};
 use super::placement::Placement;
@@ -25,7 +26,7 @@ pub(super) const MAX_LINE_WIDTH: u16 = 1024;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct List {
-    pub layers: [Vec<Command>; LAYERS],
+    pub layers: [Layer; LAYERS],
     /// Every set of swaps that a command refers to.
     pub swaps: Vec<Swaps>,
     /// Every canvas that a command shows, as it was at that call.
@@ -95,6 +96,15 @@ impl Load {
     /// What holding a canvas counts as. The least bounds how many a list can hold.
     pub fn holding(canvas: &Block) -> u64 {
         canvas.pixels().max(1024)
+    }
+
+    /// Adds a call that draws so many pixels, unless that would pass a limit.
+    #[inline(always)]
+    pub fn add_call(&mut self, pixels: u64) -> Option<()> {
+        (self.calls < MAX_CALLS && self.pixels <= MAX_PIXELS.checked_sub(pixels)?).then(|| {
+            self.calls += 1;
+            self.pixels += pixels;
+        })
     }
 
     /// The sum, or which limit it passes.
@@ -215,56 +225,9 @@ impl Style {
 }
 
 impl List {
-    /// Adds a command that owns nothing, for the caller to overwrite.
-    #[inline(never)]
-    pub fn add_place(&mut self, layer: u8) -> &mut Command {
-        let command =
-            Command { area: Area::SCREEN, style: Style::default(), figure: Figure::Fill(0) };
-        self.layers[usize::from(layer)].push_mut(command)
-    }
-
-    /// Adds a pixel that covers the one at `x`, `y`. Says whether it joined a run of them.
-    #[inline(always)]
-    pub fn add_dot(&mut self, layer: u8, [x, y]: [u16; 2], color: u16) -> bool {
-        match self.layers[usize::from(layer)].last_mut() {
-            Some(Command { figure: Figure::Dots(dots), .. }) => {
-                dots.push((dot_place(x, y), color));
-                true
-            }
-            _ => {
-                self.add_first_dot(layer, [x, y], color);
-                false
-            }
-        }
-    }
-
-    /// A pixel on its own stays a fill, which allocates nothing.
-    #[inline(never)]
-    fn add_first_dot(&mut self, layer: u8, [x, y]: [u16; 2], color: u16) {
-        let (commands, style) = (&mut self.layers[usize::from(layer)], Style::default());
-        if let Some(last) = commands.last_mut()
-            && let Figure::Fill(first) = last.figure
-            && last.area.pixels() == 1
-            && last.style.mix == Mix::COVER
-        {
-            let mut dots = Vec::with_capacity(32);
-            dots.extend([
-                (dot_place(last.area.left, last.area.top), first),
-                (dot_place(x, y), color),
-            ]);
-            *last = Command { area: Area::SCREEN, style, figure: Figure::Dots(dots) };
-        } else {
-            commands.push(Command {
-                area: Area::of_pixel([x, y]),
-                style,
-                figure: Figure::Fill(color),
-            });
-        }
-    }
-
     /// Empties the list and keeps its memory.
     pub fn clear(&mut self) {
-        self.layers.iter_mut().for_each(Vec::clear);
+        self.layers.iter_mut().for_each(Layer::clear);
         self.swaps.clear();
         self.canvases.clear();
     }
@@ -279,7 +242,8 @@ impl List {
         }
         let held = self.canvases.iter().map(|pixels| Load::holding(pixels)).sum();
         let mut load = Load::default().plus(Load { held, ..Load::default() })?;
-        for command @ Command { area, style, figure } in self.layers.iter().flatten() {
+        for command in self.layers.iter().flat_map(Layer::all) {
+            let Command { area, style, figure } = &*command;
             let seen = area.is_within(Area::SCREEN) && area.pixels() > 0;
             if !(seen && style.is_valid(self) && figure.is_valid(*area, self, assets)) {
                 return Err("the draw list holds a call that no program can make");
@@ -288,11 +252,6 @@ impl List {
         }
         Ok(())
     }
-}
-
-#[inline(always)]
-fn dot_place(x: u16, y: u16) -> u16 {
-    y * Area::SCREEN.right + x
 }
 
 // The display as a whole stores the canvases, since its lists share them.

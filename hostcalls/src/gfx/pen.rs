@@ -2,7 +2,7 @@
 
 use super::area::Area;
 use super::list::Style;
-use super::paint::Swaps;
+use super::paint::{Mix, Swaps};
 use crate::stored::{migrate, stored_as, v1, v2};
 
 #[derive(Clone, Debug)]
@@ -37,9 +37,22 @@ impl Pen {
         Self { turn, layer: 0, clip, style, swaps, target, erases: false, font }
     }
 
+    #[inline(always)]
+    pub fn in_turn(&mut self, turn: u64) -> &mut Self {
+        if self.turn != turn {
+            self.begin_turn(turn);
+        }
+        self
+    }
+
     #[cold]
-    pub fn begin_turn(&mut self, turn: u64) {
+    fn begin_turn(&mut self, turn: u64) {
         *self = Self::new(turn);
+    }
+
+    #[inline(always)]
+    pub fn covers_screen(&self) -> bool {
+        self.target.is_none() && self.style.mix == Mix::COVER
     }
 
     pub fn target_screen(&mut self) {

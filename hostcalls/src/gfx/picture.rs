@@ -32,7 +32,7 @@ impl Picture {
 
     /// The XXH3 hash of the pixels as little-endian bytes.
     pub fn digest(&self) -> u64 {
-        let hash = |pixels: &[u16]| xxhash_rust::xxh3::xxh3_64(bytemuck::cast_slice(pixels));
+        let hash = |pixels: &[u16]| twox_hash::XxHash3_64::oneshot(bytemuck::cast_slice(pixels));
         if cfg!(target_endian = "little") {
             hash(self.pixels())
         } else {

@@ -5,6 +5,7 @@ use super::assets::GfxAssets;
 use super::block::{Block, PADDING};
 use super::canvas::{Canvas, Canvases};
 use super::edits::Edits;
+use super::layer::Layer;
 use super::list::{LAYERS, List, Load};
 use super::paint::{FULL, Tint};
 use super::pen::Pen;
@@ -38,9 +39,7 @@ impl Scene {
     /// An empty scene, with room for a frame that draws a little more than this one.
     pub fn empty_with_room(&self) -> Self {
         let mut empty = Self::default();
-        for (room, commands) in empty.list.layers.iter_mut().zip(&self.list.layers) {
-            room.reserve(commands.len() + commands.len() / 8);
-        }
+        empty.list.layers = self.list.layers.each_ref().map(Layer::empty_with_room);
         empty
     }
 }

@@ -5,8 +5,8 @@ use super::switch::{QUESTIONS, Switch};
 use crate::Devices;
 use crate::faults::{numbered, variant};
 use crate::pad::{Button, PADS};
-use crate::table::{Table, define, define_enum};
-use brasa_vm::{Call, Fault};
+use crate::table::{OnNumbers, Table, define, define_enum};
+use brasa_vm::{Call, Fault, Value};
 
 /// How far a stick goes along each axis.
 pub(super) const STICK_RANGE: i8 = 127;
@@ -25,13 +25,14 @@ pub struct Rumble {
 }
 
 impl Controls {
+    #[inline]
     fn pad(&self, number: i64) -> Result<&[Switch], Fault> {
         Ok(&self.pads[numbered("pad", number, PADS)?])
     }
 
-    /// The button that a call's first two arguments name.
-    fn switch(&self, call: &Call) -> Result<Switch, Fault> {
-        variant("Button", call.int(0), self.pad(call.int(1))?)
+    #[inline]
+    fn switch(&self, button: i64, pad: i64) -> Result<Switch, Fault> {
+        variant("Button", button, self.pad(pad)?)
     }
 }
 
@@ -50,16 +51,14 @@ fn register_buttons(table: &mut Table) {
     for (name, result, doc, answer) in QUESTIONS {
         define(table, &format!("input.{name}(button: Button, pad: int = 0) -> {result}"), 2)
             .doc(&doc.replace("{}", "a button"))
-            .handler(move |devices, call| {
-                call.push(answer(devices.controls.switch(call)?));
-                Ok(())
+            .on_numbers(move |devices, [button, pad]| {
+                Ok([answer(devices.controls.switch(button, pad)?)])
             });
     }
     define(table, "input.repeat(button: Button, pad: int = 0, delay: int = 18, every: int = 5) -> bool", 4)
         .doc("True when a button goes down, then after `delay` frames and every `every` frames while it stays down, as in a menu.")
-        .handler(|devices, call| {
-            call.push(devices.controls.switch(call)?.repeats(call.int(2), call.int(3)));
-            Ok(())
+        .on_numbers(|devices, [button, pad, delay, every]| {
+            Ok([devices.controls.switch(button, pad)?.repeats(delay, every).into()])
         });
     define(table, "input.any_pressed(pad: int = 0) -> bool", 4)
         .doc("Whether any button of a pad went down in this frame.")
@@ -69,10 +68,7 @@ fn register_buttons(table: &mut Table) {
         });
     define(table, "input.direction(pad: int = 0) -> (int, int)", 4)
         .doc("The D-pad as x and y, each -1, 0 or 1. Right and down are positive.")
-        .handler(|devices, call| {
-            direction(devices.controls.pad(call.int(0))?).into_iter().for_each(|it| call.push(it));
-            Ok(())
-        });
+        .on_numbers(|devices, [pad]| Ok(direction(devices.controls.pad(pad)?).map(Value::from)));
 }
 
 fn direction(pad: &[Switch]) -> [i64; 2] {

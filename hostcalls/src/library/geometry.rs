@@ -2,7 +2,7 @@
 
 use super::math::{formula, wrap};
 use super::price::surcharge_angle;
-use crate::table::{Table, define};
+use crate::table::{OnNumbers, Table, define};
 use std::f64::consts::PI;
 
 pub(super) fn register(table: &mut Table) {
@@ -38,13 +38,11 @@ fn register_measures(table: &mut Table) {
     });
     define(table, "math.overlaps(x1: float, y1: float, width1: float, height1: float, x2: float, y2: float, width2: float, height2: float) -> bool", 6)
         .doc("Whether two rectangles share any area. Those that only touch do not.")
-        .handler(|_, call| {
-            let [x1, y1, w1, h1, x2, y2, w2, h2] = std::array::from_fn(|index| call.float(index));
+        .on_numbers(|_, [x1, y1, w1, h1, x2, y2, w2, h2]| {
             let spans_meet = |a: f64, a_size: f64, b: f64, b_size: f64| {
                 a_size > 0.0 && b_size > 0.0 && a < b + b_size && b < a + a_size
             };
-            call.push(spans_meet(x1, w1, x2, w2) && spans_meet(y1, h1, y2, h2));
-            Ok(())
+            Ok([(spans_meet(x1, w1, x2, w2) && spans_meet(y1, h1, y2, h2)).into()])
         });
 }
 

@@ -1,10 +1,10 @@
 //! The `math` module's functions of plain numbers. `libm` makes them agree on every platform.
 
-use super::price::{DIVISION, POWER, surcharge, surcharge_angle};
+use super::price::{DIVISION, POWER, is_huge, surcharge, surcharge_angle};
 use super::random::{fraction, scramble};
 use crate::faults::{bad_argument, variant};
-use crate::table::{Table, define, define_enum, host_enum};
-use brasa_vm::{Fault, TrapCode};
+use crate::table::{OnNumbers, Table, define, define_enum, host_enum};
+use brasa_vm::{Fault, QuickCall, TrapCode};
 use std::f64::consts::{PI, TAU};
 
 /// Defines a function from `N` floats to one.
@@ -13,14 +13,11 @@ pub(super) fn formula<const N: usize>(
     declaration: &str,
     cycles: u32,
     doc: &str,
-    compute: impl Fn([f64; N]) -> f64 + Send + Sync + 'static,
+    compute: impl Fn([f64; N]) -> f64 + Copy + Send + Sync + 'static,
 ) {
-    define(table, &format!("math.{declaration} -> float"), cycles).doc(doc).handler(
-        move |_, call| {
-            call.push(compute(std::array::from_fn(|index| call.float(index))));
-            Ok(())
-        },
-    );
+    define(table, &format!("math.{declaration} -> float"), cycles)
+        .doc(doc)
+        .on_numbers(move |_, args| Ok([compute(args).into()]));
 }
 
 /// Defines a function of an angle.
@@ -29,16 +26,19 @@ fn circular(
     name: &str,
     cycles: u32,
     doc: &str,
-    compute: impl Fn(f64) -> f64 + Send + Sync + 'static,
+    compute: impl Fn(f64) -> f64 + Copy + Send + Sync + 'static,
 ) {
-    define(table, &format!("math.{name}(angle: float) -> float"), cycles).doc(doc).handler(
-        move |devices, call| {
+    define(table, &format!("math.{name}(angle: float) -> float"), cycles)
+        .doc(doc)
+        .shortcut(move |_, call: &mut QuickCall<1>| {
+            Some([compute(call.args[0].as_float().filter(|&angle| !is_huge(angle))?).into()])
+        })
+        .handler(move |devices, call| {
             let angle = call.float(0);
             surcharge_angle(call, devices.rules, angle);
             call.push(compute(angle));
             Ok(())
-        },
-    );
+        });
 }
 
 pub(super) fn register(table: &mut Table) {
@@ -82,16 +82,12 @@ fn register_powers(table: &mut Table) {
 }
 
 fn register_rounding(table: &mut Table) {
-    define(table, "math.ceil(x: float) -> int", 3).doc("Rounds up.").handler(|_, call| {
-        call.push(to_int(libm::ceil(call.float(0)))?);
-        Ok(())
-    });
+    define(table, "math.ceil(x: float) -> int", 3)
+        .doc("Rounds up.")
+        .on_numbers(|_, [x]| Ok([to_int(libm::ceil(x))?.into()]));
     define(table, "math.round(x: float) -> int", 3)
         .doc("Rounds to the nearest int; a half goes away from zero.")
-        .handler(|_, call| {
-            call.push(round(call.float(0))?);
-            Ok(())
-        });
+        .on_numbers(|_, [x]| Ok([round(x)?.into()]));
     formula(
         table,
         "fract(x: float)",
@@ -101,16 +97,10 @@ fn register_rounding(table: &mut Table) {
     );
     define(table, "math.is_nan(x: float) -> bool", 1)
         .doc("Whether `x` is NaN (not a number), such as the square root of -1.")
-        .handler(|_, call| {
-            call.push(call.float(0).is_nan());
-            Ok(())
-        });
+        .on_numbers(|_, [x]: [f64; 1]| Ok([x.is_nan().into()]));
     define(table, "math.is_finite(x: float) -> bool", 1)
         .doc("Whether `x` is a number and not infinite.")
-        .handler(|_, call| {
-            call.push(call.float(0).is_finite());
-            Ok(())
-        });
+        .on_numbers(|_, [x]: [f64; 1]| Ok([x.is_finite().into()]));
 }
 
 /// As `to_int(libm::round(x))`, which is slower.
@@ -128,22 +118,26 @@ pub(super) fn to_int(x: f64) -> Result<i64, Fault> {
     if ints.contains(&x) { Ok(x as i64) } else { Err(TrapCode::Overflow.into()) }
 }
 
+/// Defines a function from two ints to one.
+fn integer(
+    table: &mut Table,
+    declaration: &str,
+    cycles: u32,
+    doc: &str,
+    compute: impl Fn(i64, i64) -> Result<i64, Fault> + Copy + Send + Sync + 'static,
+) {
+    define(table, &format!("math.{declaration} -> int"), cycles)
+        .doc(doc)
+        .on_numbers(move |_, [a, b]| Ok([compute(a, b)?.into()]));
+}
+
 fn register_integers(table: &mut Table) {
-    let mut integer =
-        |declaration: &str, cycles, doc, compute: fn(i64, i64) -> Result<i64, Fault>| {
-            define(table, &format!("math.{declaration} -> int"), cycles).doc(doc).handler(
-                move |_, call| {
-                    call.push(compute(call.int(0), call.int(1))?);
-                    Ok(())
-                },
-            );
-        };
     let doc = "Divides and rounds down, so that pixel -1 is in tile -1.";
-    integer("floor_div(a: int, b: int)", 4, doc, floor_div);
+    integer(table, "floor_div(a: int, b: int)", 4, doc, floor_div);
     let doc = "The remainder with the sign of `b`: `math.mod(-1, 4)` is 3, where `-1 % 4` is -1.";
-    integer("mod(a: int, b: int)", 4, doc, modulo);
+    integer(table, "mod(a: int, b: int)", 4, doc, modulo);
     let doc = "An int raised to a power of 0 or more, exactly.";
-    integer("pow_int(base: int, exponent: int)", 12, doc, pow_int);
+    integer(table, "pow_int(base: int, exponent: int)", 12, doc, pow_int);
     define(table, "math.gcd(a: int, b: int) -> int", 60)
         .doc("The greatest common divisor.")
         .handler(|devices, call| {
@@ -152,14 +146,12 @@ fn register_integers(table: &mut Table) {
             call.push(i64::try_from(divisor).map_err(|_| TrapCode::Overflow)?);
             Ok(())
         });
-    define(table, "math.count_bits(bits: int) -> int", 2).doc("How many bits are 1.").handler(
-        |_, call| {
-            call.push(i64::from(call.int(0).count_ones()));
-            Ok(())
-        },
-    );
+    define(table, "math.count_bits(bits: int) -> int", 2)
+        .doc("How many bits are 1.")
+        .on_numbers(|_, [bits]: [i64; 1]| Ok([i64::from(bits.count_ones()).into()]));
 }
 
+#[inline]
 fn modulo(a: i64, b: i64) -> Result<i64, Fault> {
     if b == 0 {
         return Err(TrapCode::DivZero.into());
@@ -168,6 +160,7 @@ fn modulo(a: i64, b: i64) -> Result<i64, Fault> {
     Ok(if remainder != 0 && (remainder < 0) != (b < 0) { remainder + b } else { remainder })
 }
 
+#[inline]
 fn floor_div(a: i64, b: i64) -> Result<i64, Fault> {
     let rounded_up = modulo(a, b)? != 0 && (a < 0) != (b < 0);
     Ok(a.checked_div(b).ok_or(TrapCode::Overflow)? - i64::from(rounded_up))

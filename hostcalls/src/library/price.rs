@@ -39,8 +39,13 @@ const HUGE_ANGLE: u64 = 112;
 const HUGE_RADIANS: f64 = 1_600_000.0;
 
 #[inline]
+pub(super) fn is_huge(radians: f64) -> bool {
+    radians.abs() > HUGE_RADIANS
+}
+
+#[inline]
 pub(super) fn surcharge_angle(call: &mut Call, rules: Rules, radians: f64) {
-    if radians.abs() > HUGE_RADIANS {
+    if is_huge(radians) {
         surcharge(call, rules, HUGE_ANGLE, 1);
     }
 }

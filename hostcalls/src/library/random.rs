@@ -3,8 +3,8 @@
 use super::price::{WEIGHT, surcharge};
 use crate::faults::{bad_argument, items_as};
 use crate::stored::{Convert, v2};
-use crate::table::{Table, define};
-use brasa_vm::Value;
+use crate::table::{OnNumbers, Table, define};
+use brasa_vm::{Fault, Value};
 use std::f64::consts::TAU;
 
 /// SplitMix64, for which every state is a good one.
@@ -68,23 +68,25 @@ pub(super) fn register(table: &mut Table) {
     register_shaped(table);
 }
 
+#[cold]
+#[inline(never)]
+fn empty_range(low: i64, high: i64) -> Fault {
+    bad_argument(format!("the range {low}..{high} is empty"))
+}
+
 fn register_uniform(table: &mut Table) {
     define(table, "random.float(low: float = 0.0, high: float = 1.0) -> float", 3)
         .doc("A number from `low` up to `high`.")
-        .handler(|devices, call| {
-            let (low, high) = (call.float(0), call.float(1));
-            call.push(low + (high - low) * devices.random.unit());
-            Ok(())
+        .on_numbers(|devices, [low, high]: [f64; 2]| {
+            Ok([(low + (high - low) * devices.random.unit()).into()])
         });
     define(table, "random.int(low: int, high: int) -> int", 3)
         .doc("An int in `low..high`, so never `high` itself. An empty range traps.")
-        .handler(|devices, call| {
-            let (low, high) = (call.int(0), call.int(1));
+        .on_numbers(|devices, [low, high]: [i64; 2]| {
             if low >= high {
-                return Err(bad_argument(format!("the range {low}..{high} is empty")));
+                return Err(empty_range(low, high));
             }
-            call.push(low.wrapping_add_unsigned(devices.random.below(high.abs_diff(low))));
-            Ok(())
+            Ok([low.wrapping_add_unsigned(devices.random.below(high.abs_diff(low))).into()])
         });
     define(table, "random.sign() -> int", 3).doc("-1 or 1.").handler(|devices, call| {
         call.push(devices.random.bits() as i64 >> 63 | 1);

@@ -2,10 +2,12 @@
 
 use crate::TICKS_PER_SECOND;
 use crate::table::{Table, define};
+use brasa_vm::QuickCall;
 
 pub(super) fn register(table: &mut Table) {
     define(table, "sys.frame() -> int", 1)
         .doc("The number of this frame, counted from 0.")
+        .shortcut(|_, call: &mut QuickCall<0>| Some([(call.frame() as i64).into()]))
         .handler(|_, call| {
             call.push(call.frame() as i64);
             Ok(())

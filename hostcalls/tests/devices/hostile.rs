@@ -103,7 +103,7 @@ pub fn rig() -> Rig {
     Rig::with_assets(banks())
 }
 
-fn banks() -> Vec<(Bank, bool)> {
+pub fn banks() -> Vec<(Bank, bool)> {
     vec![
         (imported("a.png"), true),
         (imported("a.tmx"), true),
@@ -156,7 +156,7 @@ fn value(heap: &mut HeapMut, slot: Slot, dice: usize) -> Value {
 }
 
 /// Many arguments are ordinary, or the first check would stop nearly every call.
-fn argument(heap: &mut HeapMut, param: &Param, dice: usize) -> Value {
+pub fn argument(heap: &mut HeapMut, param: &Param, dice: usize) -> Value {
     match default_of(param) {
         Some(default) if !dice.is_multiple_of(3) => to_value(heap, &default),
         None if param.ty.slot() == Slot::Int && !dice.is_multiple_of(3) => {
@@ -178,7 +178,7 @@ fn call(rig: &mut Rig, function: &Signature, dice: &[u32]) -> bool {
     !trapped
 }
 
-fn dice() -> impl Strategy<Value = Vec<u32>> {
+pub fn dice() -> impl Strategy<Value = Vec<u32>> {
     prop::collection::vec(any::<u32>(), 24)
 }
 

@@ -13,6 +13,7 @@ mod mem;
 mod mml;
 mod reference;
 mod rig;
+mod shortcuts;
 mod stored;
 mod strings;
 mod system;

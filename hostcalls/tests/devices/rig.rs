@@ -14,7 +14,7 @@ pub struct Rig {
     pub devices: Devices,
 }
 
-fn add_function(image: &mut Image, body: &[Instruction], params: u16, returns: u16) {
+pub fn add_function(image: &mut Image, body: &[Instruction], params: u16, returns: u16) {
     let offset = image.code.len() as u32;
     body.iter()
         .chain([&Instruction::new(Opcode::Ret, 0)])

@@ -27,7 +27,7 @@ pub(crate) use calls::{Emit, Emits, FREE_SLOTS};
 pub use export::CallError;
 pub(crate) use safepoint::Culprit;
 use std::ops::Range;
-pub(crate) use syscall::{SyscallOutcome, SyscallStop};
+pub(crate) use syscall::{SyscallOutcome, SyscallStop, fit};
 
 pub(crate) type Observer<'a> = dyn FnMut(&Inspector) -> bool + 'a;
 

@@ -27,9 +27,14 @@ impl Core {
     ) -> Result<(), Interrupt> {
         let (syscall, coroutine) = (&code.syscalls[id], &mut *self.scheduler.running);
         let first = coroutine.top - syscall.arguments.len();
+        let (args, granted) = (&coroutine.stack[first..coroutine.top], self.granted[id]);
+        if !granted || !fit(args, &syscall.arguments) {
+            return Err(refusal(syscall, args, granted).into());
+        }
         // Taken out so that the slots can be borrowed beside the rest of the core.
         let mut stack = mem::take(&mut coroutine.stack);
         self.syscall_cycles = self.cycles();
+        self.heap.work += self.heap.prices.of_syscall(syscall.signature.cycles);
         let outcome = host.call(self, syscall, &mut stack[first..]);
         self.scheduler.running.stack = stack;
         self.complete_syscall(syscall, outcome)
@@ -53,8 +58,8 @@ impl Core {
         next
     }
 
-    /// Replaces the arguments at the start of `slots` with the results of `handler`. It leaves the
-    /// running coroutine alone, since `slots` is a part of its stack.
+    /// Replaces the arguments at the start of `slots`, which have been checked, with the results of
+    /// `handler`. It leaves the running coroutine alone, since `slots` is a part of its stack.
     #[inline(always)]
     pub(crate) fn syscall(
         &mut self,
@@ -62,13 +67,8 @@ impl Core {
         slots: &mut [Value],
         handler: impl FnOnce(&mut Call) -> Result<(), Fault>,
     ) -> SyscallOutcome {
-        let (args, granted) = (&slots[..syscall.arguments.len()], self.granted[syscall.id]);
-        if !granted || !fit(args, &syscall.arguments) {
-            return Err(refusal(syscall, args, granted));
-        }
-        self.heap.work += u64::from(syscall.signature.cycles) + u64::from(self.heap.prices.syscall);
         let mut call = Call {
-            args,
+            args: &slots[..syscall.arguments.len()],
             first_result: Value::NULL,
             second_result: Value::NULL,
             result_count: 0,
@@ -135,15 +135,15 @@ fn failed(fault: Fault) -> Box<SyscallStop> {
 }
 
 #[inline(always)]
-fn fit(values: &[Value], kinds: &[u16]) -> bool {
+pub(crate) fn fit(values: &[Value], kinds: &[u16]) -> bool {
     values.iter().zip(kinds).all(|(value, kinds)| value.kind.bit() & kinds != 0)
 }
 
 #[cold]
-fn refusal(syscall: &Syscall, args: &[Value], granted: bool) -> Box<SyscallStop> {
+fn refusal(syscall: &Syscall, args: &[Value], granted: bool) -> Fault {
     let signature = &syscall.signature;
     let mut params = signature.params.iter().zip(args);
-    failed(match params.find(|(param, arg)| !fit(&[**arg], &[param.ty.slot().arguments()])) {
+    match params.find(|(param, arg)| !fit(&[**arg], &[param.ty.slot().arguments()])) {
         Some((param, arg)) if granted => {
             let (path, wanted, found) = (signature.path(), param.ty.slot().name(), arg.kind.name());
             Fault::new(
@@ -158,7 +158,7 @@ fn refusal(syscall: &Syscall, args: &[Value], granted: bool) -> Box<SyscallStop>
                 format!("{} needs the capability `{capability}`", signature.path()),
             )
         }
-    })
+    }
 }
 
 #[cold]

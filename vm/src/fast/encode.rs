@@ -11,8 +11,8 @@ use crate::program::{Code, Syscall};
 use crate::value::Kind;
 use std::array;
 
-const RECORD: u16 = Opcode::NewRecord.number();
-type NewList<const OPCODE: u16, const COUNT: u32> =
+pub(super) const RECORD: u16 = Opcode::NewRecord.number();
+pub(super) type NewList<const OPCODE: u16, const COUNT: u32> =
     Else<ops::Recycle<OPCODE, COUNT>, ops::Gather<OPCODE>>;
 
 const INST_BYTES: u32 = size_of::<Inst>() as u32;
@@ -122,9 +122,10 @@ fn inst(code: &Code, lowered: &Lowered, index: usize) -> Inst {
         }
         Op::ReturnOne { value, .. } => &[0, operand(value)],
         Op::Return { first, length, .. } => &[0, slot(first), length],
-        Op::Syscall { id, first, uncounted } => {
-            let Syscall { arguments, results, .. } = &code.syscalls[id as usize];
-            &[slot(first), id, arguments.len().max(results.len()) as u32, uncounted]
+        Op::Syscall { id, first, unknown, uncounted } => {
+            let Syscall { arguments, results, signature, .. } = &code.syscalls[id as usize];
+            let slots = arguments.len().max(results.len()) as u32;
+            &[slot(first), id, halves(slots, unknown.into()), uncounted, signature.cycles]
         }
         Op::Sleep { frames } => &[0, operand(frames)],
         Op::FrameSync { top, next, .. } => &[0, top, next],
@@ -155,7 +156,8 @@ fn against_text(code: &Code, lowered: &Lowered, op: Op) -> Option<Handler> {
 
 fn single(op: Op) -> Handler {
     match op {
-        Op::Literals { .. } => handler::<ops::Literals>(),
+        Op::Literals { length: 7, .. } if cfg!(chained_dispatch) => handler::<ops::Literals<7>>(),
+        Op::Literals { .. } => handler::<ops::Literals<0>>(),
         Op::Move { to, from } => modes!(To = to, A = from, => Move<To, A>),
         // Wasm has no instruction for the high half of a product.
         Op::Binary {

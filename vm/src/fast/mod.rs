@@ -34,6 +34,7 @@
 //! | A closure's first item is the index of a function. | the verifier, for `MAKE_CLOSURE`; `Heap::restore` |
 //! | A syscall touches no stack but through the slots that it is given. | `Core::syscall`, and `Call`, which leads only to the heap |
 //! | A [`Dispatch`] has a handler for each syscall, and a state of their type. | `Vm::load`, `HostTable` |
+//! | A [`Shortcut`] has as many arguments and results as its syscall. | `HostFunction::shortcut` |
 //! | `Context`'s pointers are current. | `advance_after_work` after an allocation, `load_coroutine` after a switch |
 
 mod encode;
@@ -49,7 +50,7 @@ use crate::lower::{Deferred, Entry, Exit, Lowered, MAX_UNCOUNTED, Place};
 use crate::program::{Code, Program};
 use crate::value::{Kind, Value};
 use ops::{Callee, Inst, Stopped};
-pub(crate) use ops::{Dispatch, HostTable};
+pub(crate) use ops::{Dispatch, HostTable, Shortcut};
 
 /// Lowered code, ready to run.
 #[derive(Default)]

@@ -65,6 +65,25 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// How many of a syscall's arguments, which must be of these `kinds`, are left to check when it
+    /// runs. Most of a long list are defaults, which the last op has just copied.
+    pub fn unknown_arguments(&mut self, kinds: &[u16]) -> u16 {
+        let is_target = self.code.sites[self.position].is_some_and(|site| site.is_target);
+        let literals = match self.out.ops.last().zip(self.out.exits.last()) {
+            Some((&Op::Literals { first, length, .. }, exit))
+                if !is_target && (exit.position + length) as usize == self.position =>
+            {
+                // A forged snapshot could have anything in their slots.
+                self.out.entries[self.position] = Entry::NONE;
+                &self.out.literals[first as usize - self.code.globals..][..length as usize]
+            }
+            _ => &[],
+        };
+        let pairs = literals.iter().rev().zip(kinds.iter().rev());
+        (kinds.len() - pairs.take_while(|(value, kinds)| value.kind.bit() & **kinds != 0).count())
+            as u16
+    }
+
     /// A jump made by the instruction `ahead` of the current one.
     pub fn jump(&self, ahead: usize) -> Jump {
         let target = self.code.instructions[self.position + ahead].index() as u32;

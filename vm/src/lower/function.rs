@@ -295,6 +295,14 @@ impl Emitter<'_> {
             Opcode::Ret if results() == 1 => {
                 return self.transfer(Op::ReturnOne { value: self.place(top - 1), count });
             }
+            Opcode::Syscall => {
+                let kinds = &code.syscalls[index].arguments;
+                let (first, unknown) = (top - kinds.len() as u32, self.unknown_arguments(kinds));
+                self.flush_below(top);
+                let op =
+                    Op::Syscall { id: index as u32, first, unknown, uncounted: self.uncounted };
+                return self.complete(first, 1, op);
+            }
             Opcode::CallClosure => {
                 let (args, results, base) = (index as u16, instruction.b, top - index as u32 - 1);
                 let from = self.closure_operands(base);
@@ -313,14 +321,6 @@ impl Emitter<'_> {
             Opcode::Ret if results() < FREE_SLOTS => {
                 let length = results() as u32;
                 self.transfer(Op::Return { first: top - length, length, count })
-            }
-            Opcode::Syscall => {
-                let first = top - code.syscalls[index].arguments.len() as u32;
-                self.complete(
-                    first,
-                    1,
-                    Op::Syscall { id: index as u32, first, uncounted: self.uncounted },
-                )
             }
             Opcode::Spawn => {
                 let (function, length) = (index as u32, u32::from(instruction.b));

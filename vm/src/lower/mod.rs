@@ -205,6 +205,8 @@ pub(crate) enum Op {
     Syscall {
         id: u32,
         first: u32,
+        /// How many arguments, from the first, may be of the wrong kind. The others are literals.
+        unknown: u16,
         uncounted: u32,
     },
     Spawn {

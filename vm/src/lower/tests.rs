@@ -66,7 +66,7 @@ fn wrongly_lowered_code_is_refused() {
         (SUBTRACT, moved(Place::Static(0), slot(0)), "writes no global"),
         (SUBTRACT, moved(slot(0), Place::Int(1)), "right-hand"),
         (SUBTRACT, Op::Literals { to: 0, first: 1, length: 2 }, "reads no static"),
-        (SUBTRACT, Op::Syscall { id: 0, first: 0, uncounted: 0 }, "syscall is missing"),
+        (SUBTRACT, Op::Syscall { id: 0, first: 0, unknown: 0, uncounted: 0 }, "syscall is missing"),
         (RETURN, Op::Yield, "runs on"),
         (RETURN, Op::Return { first: 0, length: 1, count: 1 }, "wrong size"),
         (JUMP, jump(4), "no entry"),

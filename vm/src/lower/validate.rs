@@ -231,8 +231,9 @@ impl Validator<'_> {
             Op::Return { first, length, .. } => {
                 self.results(length).and(self.read_slots(first, length as usize, exit))
             }
-            Op::Syscall { id, first, .. } => {
+            Op::Syscall { id, first, unknown, .. } => {
                 let syscall = self.code.syscalls.get(id as usize).ok_or("a syscall is missing")?;
+                require(usize::from(unknown) <= syscall.arguments.len(), "a syscall is misread")?;
                 self.read_slots(first, syscall.arguments.len(), exit)?;
                 self.write_slots(first, syscall.results.len())
             }

@@ -73,8 +73,8 @@ fn consumers() -> Vec<String> {
     all.into_iter().chain(others.map(String::from)).collect()
 }
 
-#[test]
-fn every_pair_agrees_with_the_stepper() {
+/// Runs each body as a function, on each of the operands.
+fn agree_with_the_stepper(bodies: impl IntoIterator<Item = String>) {
     let calls = OPERANDS.iter().enumerate().map(|(at, operands)| {
         format!("TRY_BEGIN caught{at}, {operands}, CALL pair, TRY_END, JMP done{at}, caught{at}:, CONCAT 2, done{at}:, HOSTCALL log.write")
     });
@@ -82,17 +82,48 @@ fn every_pair_agrees_with_the_stepper() {
         ".caps log, .func main params=0 locals=0 returns=0, {}, RET, .end",
         Vec::from_iter(calls).join(", ")
     );
-    for consumer in consumers() {
-        for producer in PRODUCERS {
-            let body = consumer.replace('$', producer);
-            let pair =
-                format!(".func pair params=2 locals=5 returns=1, {SETUP}, {body}, RET, .end");
-            let program = load(&compact(&format!("{main}, {pair}"))).unwrap();
-            let [fast, stepped] = [false, true].map(|observed| {
-                harness::run(&program, Guards::default(), 1, Drive { observed, ..Drive::PLAIN })
-            });
-            assert_eq!(fast.log.len(), OPERANDS.len(), "{body}");
-            assert_eq!(fast, stepped, "{body}");
+    for body in bodies {
+        let pair = format!(".func pair params=2 locals=5 returns=1, {SETUP}, {body}, RET, .end");
+        let program = load(&compact(&format!("{main}, {pair}"))).unwrap();
+        let [fast, stepped] = [false, true].map(|observed| {
+            harness::run(&program, Guards::default(), 1, Drive { observed, ..Drive::PLAIN })
+        });
+        assert_eq!(fast.log.len(), OPERANDS.len(), "{body}");
+        assert_eq!(fast, stepped, "{body}");
+    }
+}
+
+#[test]
+fn every_pair_agrees_with_the_stepper() {
+    agree_with_the_stepper(
+        consumers().iter().flat_map(|it| PRODUCERS.map(|made| it.replace('$', made))),
+    );
+}
+
+#[test]
+fn arithmetic_on_two_fields_agrees_with_the_stepper() {
+    let field = |local, field| format!("GET_LOCAL {local}, GET_FIELD {field}");
+    let rights = [
+        [field(3, 1), field(3, 0)],
+        [field(3, 0), field(3, 2)],
+        [field(3, 0), field(0, 0)],
+        [field(0, 0), field(0, 1)],
+        ["GET_LOCAL 1".into(), "GET_LOCAL 1".into()],
+        ["GET_LOCAL 1".into(), "GET_LOCAL 0".into()],
+    ];
+    // The last two overwrite what the second operator reads.
+    let forms = [
+        "$x, $y, NEW_RECORD 2",
+        "$x, $y, NEW_ARRAY 2",
+        "$x, SET_LOCAL 6, $y, SET_LOCAL 6, GET_LOCAL 6",
+        "$x, SET_LOCAL 1, $y",
+        "$x, SET_LOCAL 3, $y",
+    ];
+    for (operator, last) in ["ADD", "SUB", "MUL"].into_iter().flat_map(|it| [(it, 1), (it, 2)]) {
+        for [first, second] in &rights {
+            let x = format!("{}, {first}, {operator}", field(3, 0));
+            let y = format!("{}, {second}, {operator}", field(3, last));
+            agree_with_the_stepper(forms.map(|form| form.replace("$x", &x).replace("$y", &y)));
         }
     }
 }

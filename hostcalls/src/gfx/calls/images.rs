@@ -14,7 +14,7 @@ use crate::gfx::quick::Each;
 use crate::table::{Table, define};
 use brasa_assets::color::to_565;
 use brasa_assets::{Image, Region};
-use brasa_vm::{Call, Fault, Kind, Value};
+use brasa_vm::{Call, Fault, HostFunction, Kind, Value};
 
 const POSITION: &str = "x: float, y: float";
 const POSE: &str = "flip_x: bool = false, flip_y: bool = false, scale: float = 1.0, \
@@ -28,16 +28,24 @@ pub(super) fn register(table: &mut Table) {
              radians. Given an origin, that point of the image goes to `x`, `y`, and it turns \
              about that instead.",
         )
-        .handler(|devices, call| draw_region(devices, call, 1, |sheet, _| Ok(sheet.whole())));
+        .sprites::<10>(|image, _| Some(image.whole()), |sheet, _| Ok(sheet.whole()));
     define(table, &format!("gfx.tile(asset: int, index: int, {POSITION}, {POSE})"), 20)
         .doc("Draws a tile of a sheet as `gfx.image` does. Tiles count from 0, row by row.")
-        .handler(|devices, call| {
-            draw_region(devices, call, 2, |sheet, call| sheet.tile(call.int(1)))
-        });
+        .sprites::<11>(
+            |image, args| image.tile(args[1].as_int()?.try_into().ok()?),
+            |sheet, call| sheet.tile(call.int(1)),
+        );
     let part = "left: int, top: int, width: int, height: int";
     define(table, &format!("gfx.region(asset: int, {part}, {POSITION}, {POSE})"), 20)
         .doc("Draws a rectangle out of an image as `gfx.image` does.")
-        .handler(|devices, call| draw_region(devices, call, 5, region));
+        .sprites::<14>(
+            |image, args| {
+                let side = |at: usize| u16::try_from(args[at].as_int()?).ok();
+                let region = Region { x: side(1)?, y: side(2)?, width: side(3)?, height: side(4)? };
+                block::contains(image.whole().size(), region).then_some(region)
+            },
+            region,
+        );
     define(table, &format!("gfx.pixels(colors: [int], {POSITION}, width: int, {POSE})"), 20)
         .doc("Draws an array of colours as an image that is `width` pixels wide, with the options of `gfx.image`. A negative colour is transparent.")
         .handler(|devices, call| {
@@ -46,6 +54,59 @@ pub(super) fn register(table: &mut Table) {
             let placed = place(gfx, call, block.size, 1, 4);
             gfx.draw(call, placed.map(|(area, at)| (area, Figure::Block(block.into(), at))))
         });
+}
+
+/// The arguments of [`POSITION`] and [`POSE`].
+const PLACING_ARGUMENTS: usize = 9;
+
+trait Sprites {
+    /// Adds a function of `N` arguments that draws a part of an image or canvas. `find` picks that
+    /// out of an image, and `choose` out of either, or says why not.
+    fn sprites<const N: usize>(
+        self,
+        find: impl Fn(&Image, &[Value; N]) -> Option<Region> + Copy + Send + Sync + 'static,
+        choose: impl Fn(Sheet, &Call) -> Result<Region, Fault> + Send + Sync + 'static,
+    );
+}
+
+impl Sprites for HostFunction<'_, Devices> {
+    fn sprites<const N: usize>(
+        self,
+        find: impl Fn(&Image, &[Value; N]) -> Option<Region> + Copy + Send + Sync + 'static,
+        choose: impl Fn(Sheet, &Call) -> Result<Region, Fault> + Send + Sync + 'static,
+    ) {
+        self.shortcut(
+            #[inline(always)]
+            move |devices, call| {
+                call.cycles = plain_sprite(devices, call.args, call.turn(), find)? as u32;
+                Some([])
+            },
+        )
+        .handler(move |devices, call| {
+            match plain_sprite(devices, call.args(), call.turn(), find) {
+                Some(cycles) => call.charge(cycles),
+                None => draw_region(devices, call, N - PLACING_ARGUMENTS, &choose)?,
+            }
+            Ok(())
+        });
+    }
+}
+
+#[inline(always)]
+fn plain_sprite<const N: usize>(
+    Devices { banks, gfx, .. }: &mut Devices,
+    args: &[Value; N],
+    turn: u64,
+    find: impl Fn(&Image, &[Value; N]) -> Option<Region>,
+) -> Option<u64> {
+    let [x, y, flip_x, flip_y, pose @ ..]: &[Value; PLACING_ARGUMENTS] = args.last_chunk()?;
+    if !(gfx.draws_sprites(turn) && is_default(pose)) {
+        return None;
+    }
+    let (place, flips) = ([x.as_float()?, y.as_float()?], [flip_x.as_bool()?, flip_y.as_bool()?]);
+    let asset = args[0].as_int()?;
+    let image = banks.usable_image(asset).filter(|image| !image.is_soft())?;
+    gfx.plain_sprite(turn, (asset as u32, find(image, args)?), place, flips)
 }
 
 /// The rectangle in arguments 1 to 4.
@@ -91,9 +152,8 @@ fn draw_region(
     let canvas = if let Sheet::Canvas(index, _) = sheet { Some(index as u32) } else { None };
     let soft = matches!(sheet, Sheet::Image(image) if image.is_soft());
     let (gfx, pose_at) = (&mut devices.gfx, position_at + 2);
-    // Most sprites take this way.
     if canvas.is_none()
-        && has_default_pose(call, pose_at)
+        && is_default(&[2, 3, 4, 5, 6].each(|at| call.arg(pose_at + at)))
         && let Some(corner) = gfx.near_point(call, position_at)
     {
         let (flips, clip) = ([call.bool(pose_at), call.bool(pose_at + 1)], gfx.pen(call).clip);
@@ -137,8 +197,10 @@ fn draw_posed(
 
 /// Whether the arguments of [`POSE`] that follow the flips are just as their defaults.
 #[inline(always)]
-fn has_default_pose(call: &Call, at: usize) -> bool {
-    has_no_options(call, at) && call.arg(at + 3) == 0.0.into() && call.arg(at + 2) == 1.0.into()
+fn is_default([scale, angle, scale_y, origin_x, origin_y]: &[Value; 5]) -> bool {
+    *angle == 0.0.into()
+        && *scale == 1.0.into()
+        && [scale_y, origin_x, origin_y].iter().all(|it| it.kind() == Kind::Null)
 }
 
 #[inline(always)]

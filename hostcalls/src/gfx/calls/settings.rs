@@ -9,7 +9,7 @@ use crate::gfx::paint::{Blend, FULL, MAX_SWAPS, Mix, Swaps, Tint, weight};
 use crate::gfx::pen::Pen;
 use crate::gfx::price::{SMALL_JOB, surcharge};
 use crate::gfx::quick::Each;
-use crate::table::{Table, define, define_enum};
+use crate::table::{OnNumbers, Table, define, define_enum};
 use brasa_vm::{Call, Fault};
 
 pub(super) fn register(table: &mut Table) {
@@ -178,10 +178,9 @@ fn register_arithmetic(table: &mut Table) {
         });
     define(table, "gfx.rgb(red: float, green: float, blue: float) -> int", 4)
         .doc("A colour from three channels, each clamped to 0 to 255.")
-        .handler(|_, call| {
-            let [red, green, blue] = [0, 1, 2].each(|at| call.float(at) as u8);
-            call.push(i64::from(u32::from_be_bytes([0, red, green, blue])));
-            Ok(())
+        .on_numbers(|_, channels: [f64; 3]| {
+            let [red, green, blue] = channels.each(|it| it as u8);
+            Ok([i64::from(u32::from_be_bytes([0, red, green, blue])).into()])
         });
     define(table, "gfx.mix(first: int, second: int, amount: float) -> int", 4)
         .doc("A colour between two others: `first` at an amount of 0 and `second` at 1.")

@@ -12,6 +12,7 @@ use crate::gfx::quick::Each;
 use crate::gfx::quick::floor;
 use crate::gfx::shape::{Point, Shape};
 use crate::table::{Table, define};
+use brasa_assets::color::to_565;
 use brasa_vm::{Call, Fault, Value};
 
 const COLOR: &str = "color: int = 0xffffff";
@@ -32,14 +33,16 @@ pub(super) fn register(table: &mut Table) {
         });
     define(table, &format!("gfx.pixel(x: float, y: float, {COLOR})"), 10)
         .doc("Draws one pixel.")
+        .shortcut(|devices, call| {
+            call.cycles = plain_pixel(&mut devices.gfx, call.args, call.turn())? as u32;
+            Some([])
+        })
         .handler(|devices, call| {
-            let gfx = &mut devices.gfx;
-            let Pen { target, style, .. } = gfx.pen(call);
-            let is_plain = target.is_none() && style.mix == Mix::COVER && style.pattern == 0;
-            match gfx.near_point(call, 0) {
-                Some(point) if is_plain => gfx.draw_dot(call, point, color(call, 2)),
-                _ => pixel(gfx, call),
+            match plain_pixel(&mut devices.gfx, call.args(), call.turn()) {
+                Some(cycles) => call.charge(cycles),
+                None => pixel(&mut devices.gfx, call)?,
             }
+            Ok(())
         });
     define(table, &format!("gfx.line({TWO_POINTS}, {COLOR})"), 20)
         .doc("Draws a line that includes both of its ends. It is one pixel wide, unless `gfx.line_width` says otherwise.")
@@ -56,6 +59,11 @@ pub(super) fn register(table: &mut Table) {
     define(table, &format!("gfx.polygon_outline(points: [float], {COLOR})"), 100)
         .doc("Draws the lines between a polygon's corners.")
         .handler(|devices, call| polygon(&mut devices.gfx, call, false));
+}
+
+#[inline(always)]
+fn plain_pixel(gfx: &mut Gfx, [x, y, color]: &[Value; 3], turn: u64) -> Option<u64> {
+    gfx.plain_pixel(turn, [x.as_float()?, y.as_float()?], to_565(color.as_int()? as u32))
 }
 
 #[inline(never)]

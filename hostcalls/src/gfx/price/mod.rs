@@ -62,6 +62,16 @@ pub(super) fn of(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) 
     }
 }
 
+/// The same for a [sprite](super::layer::Sprite).
+#[inline(always)]
+pub(super) fn of_sprite(area: Area, rules: Rules) -> u64 {
+    if rules.drawing_prices {
+        MOVED.of(area.height() as u64, area.pixels())
+    } else {
+        area.pixels() / PIXELS_PER_CYCLE
+    }
+}
+
 fn is_soft(image: u32, assets: &GfxAssets) -> bool {
     assets.image(image).is_some_and(|image| image.is_soft())
 }

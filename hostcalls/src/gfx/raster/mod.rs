@@ -32,14 +32,16 @@ use super::area::Area;
 use super::assets::GfxAssets;
 use super::block::Block;
 use super::edits::Edits;
-use super::list::{Command, Figure, MAX_PIXELS, Style};
+use super::layer::{Layer, Sprite};
+use super::list::{Command, Figure, MAX_PIXELS};
 use super::paint::{Blend, Mix, Swaps};
-use super::placement::Placement;
+use super::quick::Each;
 use super::{Picture, Scene};
 use blit::Source;
 use lanes::{Level, Simd, vectorised};
 use mixing::Mode;
 use std::cell::Cell;
+use std::mem;
 use std::sync::Arc;
 use surface::{Brush, Strip, Surface};
 use swap_table::SwapTable;
@@ -90,16 +92,15 @@ pub(super) fn rasterise(scene: &Scene, assets: &GfxAssets) -> Picture {
 
 impl Scratch {
     fn rasterise(&mut self, scene: &Scene, assets: &GfxAssets) -> Picture {
-        let mut layers = scene.list.layers.each_ref().map(Vec::as_slice);
+        let layers = &scene.list.layers;
         // Most frames begin by clearing the screen.
-        let mut picture = match layers[0] {
-            [Command { area: Area::SCREEN, style, figure: Figure::Fill(color) }, rest @ ..]
+        let (mut picture, mut done) = match layers[0].commands.first() {
+            Some(Command { area: Area::SCREEN, style, figure: Figure::Fill(color) })
                 if style.mix == Mix::COVER =>
             {
-                layers[0] = rest;
-                Picture::filled(*color)
+                (Picture::filled(*color), 1)
             }
-            _ => Picture::default(),
+            _ => (Picture::default(), 0),
         };
         let Self { level, strip, swaps, coverage, text, padded, maps } = self;
         // The last frame may have been another cartridge's.
@@ -116,8 +117,11 @@ impl Scratch {
             maps,
             map_pixels_left: MAX_MAP_PIXELS,
         };
-        for (above, commands) in (1..).zip(layers) {
-            vectorised!(level, draw_layer(&mut painter, commands, &scene.list.swaps, swaps));
+        for (above, layer) in (1..).zip(layers) {
+            vectorised!(
+                level,
+                draw_layer(&mut painter, layer, mem::take(&mut done), &scene.list.swaps, swaps)
+            );
             if above == scene.unfaded && scene.fade.weight > 0 {
                 let mix = Mix { blend: Blend::Normal, opacity: scene.fade.weight };
                 painter.surface.fill(Area::SCREEN, scene.fade.color, mix);
@@ -153,33 +157,41 @@ impl Scratch {
     }
 }
 
-/// Most commands are plain sprites and rectangles, so their kernels are part of this loop.
+/// Draws what follows the first `done` commands. Most of it is sprites and plain rectangles, so
+/// their kernels are part of this loop.
 #[inline(always)]
 fn draw_layer<S: Simd>(
     simd: S,
     painter: &mut Painter,
-    commands: &[Command],
+    layer: &Layer,
+    done: usize,
     sets: &[Swaps],
     table: &mut SwapTable,
 ) {
-    for command @ &Command { area, style: Style { mix, tint, swaps, .. }, .. } in commands {
-        let (screen, covers) = (&mut *painter.surface.colors, mix == Mix::COVER);
-        match command.figure {
-            Figure::Fill(color) if covers => {
-                kernels::fill(simd, screen, Picture::WIDTH, area, color);
-            }
-            Figure::Image { asset, region, placement: Placement::Direct { corner, flips } }
-                if covers
-                    && tint.weight == 0
-                    && swaps.is_none()
-                    && let Some(image) = painter.sources.assets.image(asset)
-                    && !image.is_soft() =>
+    let mut sprites =
+        &layer.sprites[layer.sprites.partition_point(|it| (it.after as usize) < done)..];
+    for drawn in done.. {
+        while let [Sprite { after, asset, .. }, ..] = *sprites
+            && after as usize == drawn
+        {
+            let image =
+                painter.sources.assets.image(asset).expect("it was found when it was drawn");
+            let mut source = Source::of_image(image, image.whole());
+            while let Some(sprite) =
+                sprites.first().filter(|it| (it.after, it.asset) == (after, asset))
             {
-                let rows = Source::of_image(image, region).rows(area, corner, flips);
-                kernels::copy(simd, screen, Picture::WIDTH, area, rows);
+                (source.region, sprites) = (sprite.region, &sprites[1..]);
+                let rows = source.rows(sprite.area, sprite.corner.each(i32::from), sprite.flips);
+                kernels::copy(simd, painter.surface.colors, Picture::WIDTH, sprite.area, rows);
+            }
+        }
+        let Some(command @ &Command { area, style, .. }) = layer.commands.get(drawn) else { break };
+        match command.figure {
+            Figure::Fill(color) if style.mix == Mix::COVER => {
+                kernels::fill(simd, painter.surface.colors, Picture::WIDTH, area, color);
             }
             _ => {
-                let set = swaps.filter(|_| command.figure.is_picture());
+                let set = style.swaps.filter(|_| command.figure.is_picture());
                 painter.draw(command, set.map(|at| table.of(&sets[at as usize])));
             }
         }

@@ -3,7 +3,9 @@
 
 use super::*;
 use crate::Rules;
+use crate::gfx::list::Style;
 use crate::gfx::paint::{FULL, Tint, byte_weight};
+use crate::gfx::placement::Placement;
 use crate::gfx::placement::{FRACTION, Pose, Sampling};
 use crate::gfx::shape::Shape;
 use crate::gfx::text::{Align, Text, Typeface};
@@ -154,7 +156,8 @@ fn figure() -> impl Strategy<Value = ([i64; 4], Figure)> {
 fn on_grey(command: &Command, swaps: &Swaps) -> Scene {
     let (mut scene, figure) = (Scene::default(), Figure::Fill(0x8410));
     let clear = Command { area: Area::SCREEN, style: Style::default(), figure };
-    (scene.list.layers[0], scene.list.swaps) = (vec![clear, command.clone()], vec![swaps.clone()]);
+    (scene.list.layers[0].commands, scene.list.swaps) =
+        (vec![clear, command.clone()], vec![swaps.clone()]);
     scene
 }
 

@@ -27,13 +27,13 @@ impl Step for Swap {
     }
 }
 
-/// Copies the `b` statics from `a` up.
-pub(in crate::fast) struct Literals;
+/// Copies the `b` statics from `a` up. `COUNT` is `b`, or 0 if that may be anything.
+pub(in crate::fast) struct Literals<const COUNT: u32>;
 
-impl Step for Literals {
+impl<const COUNT: u32> Step for Literals<COUNT> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let count = at.inst().b;
+        let count = if COUNT == 0 { at.inst().b } else { COUNT };
         let (to, from) = (at.slots(at.inst().to, count), at.statics(at.inst().a, count));
         for index in 0..count as usize {
             // Volatile keeps this a tight loop rather than a call.

@@ -8,6 +8,7 @@ use crate::arithmetic::{Abs, Add, BitAnd, BitOr, BitXor, Div, Eq, Floor, Gt, Gte
 use crate::arithmetic::{
     Max, Min, Mul, Neg, Neq, Not, Shl, Shr, Sqrt, Sub, ToFloat, ToInt, Unwrap,
 };
+use crate::host::QuickCall;
 use std::any::TypeId;
 
 /// A browser moves a function to optimised code only between calls of it, so the loop returns now
@@ -48,7 +49,7 @@ macro_rules! each_case {
         product!($then: A in [Slot Static Field], => Length<A>, ReturnOne<A>);
         product!($then: A in [Slot Field],
             => Test<true, A>, Test<false, A>, TestNull<true, A>, TestNull<false, A>);
-        product!($then: => Jump, Call<true>, Call<false>, Return<false>, Capture<Slot>, Literals, Syscall);
+        product!($then: => Jump, Call<true>, Call<false>, Return<false>, Capture<Slot>, Literals<0>, Syscall);
         product!($then: => CallSmallClosure<0>, CallSmallClosure<1>, CallSmallClosure<2>);
         product!($then: Op in [Lt Lte], B in [Slot Int], => Repeat<Op, B>);
     };
@@ -65,6 +66,27 @@ macro_rules! product {
         }
         product!($then: $name in [$($others)*], $($rest)*);
     };
+}
+
+pub(in crate::fast) type Syscall = syscalls::OrdinarySyscall;
+
+/// A host's shortcuts are dropped, since the loop would have to call them as it does a handler.
+pub(crate) struct Shortcut<S>(PhantomData<fn(&mut S)>);
+
+impl<S> Shortcut<S> {
+    pub fn none() -> Self {
+        Self(PhantomData)
+    }
+
+    pub fn new<const N: usize, const R: usize>(
+        _: impl Fn(&mut S, &mut QuickCall<N>) -> Option<[Value; R]>,
+    ) -> Self {
+        Self::none()
+    }
+
+    pub(super) fn untyped(self) -> Shortcut<()> {
+        Shortcut::none()
+    }
 }
 
 pub(in crate::fast) fn handler<S: Step>() -> Handler {

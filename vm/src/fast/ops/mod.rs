@@ -18,7 +18,11 @@ mod objects;
 mod operands;
 mod operators;
 mod probes;
+#[cfg(chained_dispatch)]
+mod shortcuts;
 mod syscalls;
+#[cfg(chained_dispatch)]
+mod vectors;
 
 use crate::value::{Kind, Value};
 pub(super) use calls::*;
@@ -27,15 +31,20 @@ pub(super) use context::{Stopped, run};
 pub(super) use control::*;
 pub(super) use coroutines::*;
 pub(super) use data::*;
+#[cfg(not(chained_dispatch))]
+pub(crate) use dispatch::Shortcut;
 pub(super) use dispatch::*;
 pub(super) use maps::*;
 pub(super) use objects::*;
 pub(super) use operands::*;
 pub(super) use operators::*;
 pub(super) use probes::probe;
+#[cfg(chained_dispatch)]
+pub(crate) use shortcuts::Shortcut;
 use std::marker::PhantomData;
-pub(super) use syscalls::Syscall;
 pub(crate) use syscalls::{Dispatch, HostTable};
+#[cfg(chained_dispatch)]
+pub(super) use {shortcuts::Syscall, vectors::*};
 
 pub(super) const SLOT_BYTES: u32 = size_of::<Value>() as u32;
 

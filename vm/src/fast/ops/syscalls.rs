@@ -1,7 +1,7 @@
 //! The syscall op, and the table of a host's handlers that it calls into.
 
-use super::{Context, Cursor, Flow, Halt, Step};
-use crate::exec::{Core, SyscallOutcome};
+use super::{Context, Cursor, Flow, Halt, Shortcut, Step};
+use crate::exec::{Core, SyscallOutcome, fit};
 use crate::program;
 use crate::value::Value;
 use std::marker::PhantomData;
@@ -13,8 +13,14 @@ type Untyped = Box<
     dyn Fn(&mut Core, &program::Syscall, &mut [Value], *mut ()) -> SyscallOutcome + Send + Sync,
 >;
 
+pub(super) struct Handlers {
+    ordinary: Untyped,
+    #[cfg_attr(not(chained_dispatch), expect(dead_code))]
+    pub shortcut: Shortcut<()>,
+}
+
 /// A host's handlers, by syscall id, over a state of type `S`.
-pub(crate) struct HostTable<S>(Vec<Untyped>, PhantomData<fn(&mut S)>);
+pub(crate) struct HostTable<S>(Vec<Handlers>, PhantomData<fn(&mut S)>);
 
 impl<S> HostTable<S> {
     pub fn new() -> Self {
@@ -23,15 +29,17 @@ impl<S> HostTable<S> {
 
     pub fn push(
         &mut self,
+        shortcut: Shortcut<S>,
         handler: impl Fn(&mut Core, &program::Syscall, &mut [Value], &mut S) -> SyscallOutcome
         + Send
         + Sync
         + 'static,
     ) {
-        self.0.push(Box::new(move |core, syscall, slots, state| {
+        let ordinary: Untyped = Box::new(move |core, syscall, slots, state| {
             // SAFETY: only a `Dispatch` calls this, with the `&mut S` that `bind` lent it.
             handler(core, syscall, slots, unsafe { &mut *state.cast() })
-        }));
+        });
+        self.0.push(Handlers { ordinary, shortcut: shortcut.untyped() });
     }
 
     /// Keeps the handlers for which `kept` gives true.
@@ -46,8 +54,8 @@ impl<S> HostTable<S> {
 
 /// A host's handlers, with their state borrowed for `'a`.
 pub(crate) struct Dispatch<'a> {
-    handlers: &'a [Untyped],
-    state: *mut (),
+    pub(super) handlers: &'a [Handlers],
+    pub(super) state: *mut (),
 }
 
 impl Dispatch<'_> {
@@ -58,7 +66,7 @@ impl Dispatch<'_> {
         syscall: &program::Syscall,
         slots: &mut [Value],
     ) -> SyscallOutcome {
-        self.handlers[syscall.id](core, syscall, slots, self.state)
+        (self.handlers[syscall.id].ordinary)(core, syscall, slots, self.state)
     }
 
     pub(super) fn reborrow(&mut self) -> Dispatch<'_> {
@@ -66,21 +74,28 @@ impl Dispatch<'_> {
     }
 }
 
-/// Syscall `a` on the `b` slots from `to` up, with `c` instructions uncounted before it.
-pub(in crate::fast) struct Syscall;
+/// Syscall `a`, which costs `d` cycles, with `c` instructions uncounted before it. The halves of `b`
+/// are how many slots it has from `to` up, and how many of those must be checked.
+pub(in crate::fast) struct OrdinarySyscall;
 
-impl Step for Syscall {
+impl Step for OrdinarySyscall {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let inst = at.inst();
-        let slots = slice::from_raw_parts_mut(at.slots(inst.to, inst.b), inst.b as usize);
-        let Context { core, host, syscalls, credit, .. } = at.cx;
+        let (inst, id) = (at.inst(), at.inst().a as usize);
+        let (count, unknown) = (inst.b & 0xffff, (inst.b >> 16) as usize);
+        let slots = slice::from_raw_parts_mut(at.slots(inst.to, count), count as usize);
+        debug_assert!(id < at.cx.syscalls.len() && unknown <= at.cx.syscalls[id].arguments.len());
+        let syscall = at.cx.syscalls.get_unchecked(id);
+        if !at.is_granted()
+            || !fit(slots.get_unchecked(..unknown), syscall.arguments.get_unchecked(..unknown))
+        {
+            return Err(Halt::Stuck);
+        }
+        let Context { core, host, credit, .. } = at.cx;
         core.syscall_cycles = (*credit - at.fuel + i64::from(inst.c)) as u64;
-        let id = inst.a as usize;
-        debug_assert!(id < syscalls.len() && syscalls.len() == host.handlers.len());
         at.fuel += core.heap.work as i64;
-        let handler = host.handlers.get_unchecked(id);
-        let outcome = handler(core, syscalls.get_unchecked(id), slots, host.state);
+        core.heap.work += core.heap.prices.of_syscall(inst.d);
+        let outcome = (host.handlers.get_unchecked(id).ordinary)(core, syscall, slots, host.state);
         at.fuel -= at.cx.core.heap.work as i64;
         if let Err(stop) = outcome {
             // The old value is `None`. Dropping it would put a call in this handler.
@@ -88,5 +103,15 @@ impl Step for Syscall {
             return Err(Halt::Stop);
         }
         at.advance_after_work(0)
+    }
+}
+
+impl Cursor<'_, '_, '_> {
+    /// Whether the syscall under the cursor has its capability.
+    #[inline(always)]
+    pub(super) unsafe fn is_granted(&self) -> bool {
+        let (id, granted) = (self.inst().a as usize, &self.cx.core.granted);
+        debug_assert!(id < granted.len() && granted.len() == self.cx.host.handlers.len());
+        *granted.get_unchecked(id)
     }
 }
