@@ -11,6 +11,9 @@ const MARK: &[u8; 8] = b"BRASAEXE";
 const PBX_MAGIC: &[u8; 4] = b"PBX\0";
 /// Signing a program adds to its end, so the mark is looked for this far back.
 const LONGEST_SIGNATURE: u64 = 2 << 20;
+/// Nothing signs a program that begins so, which spares each start on Linux that search.
+const ELF_MAGIC: &[u8; 4] = b"\x7fELF";
+const LENGTH_AND_MARK: u64 = 16;
 
 /// `program` with `cartridge` in it.
 pub fn append(program: &[u8], cartridge: &[u8]) -> Vec<u8> {
@@ -37,10 +40,11 @@ pub fn read(path: &Path) -> Option<Vec<u8>> {
 fn open(path: &Path) -> Option<impl Read + use<>> {
     // Opening a pipe would use up what is in it.
     let mut file = path.is_file().then(|| File::open(path))?.ok()?;
-    if is_cartridge_at(&mut file, 0) {
+    if has_at(&mut file, 0, PBX_MAGIC) {
         return None;
     }
-    let tail_start = file.metadata().ok()?.len().saturating_sub(LONGEST_SIGNATURE);
+    let reach = if has_at(&mut file, 0, ELF_MAGIC) { LENGTH_AND_MARK } else { LONGEST_SIGNATURE };
+    let tail_start = file.metadata().ok()?.len().saturating_sub(reach);
     let mut tail = Vec::new();
     file.seek(SeekFrom::Start(tail_start)).and_then(|_| file.read_to_end(&mut tail)).ok()?;
     // The program's own code holds the mark too, with no cartridge before it.
@@ -49,16 +53,16 @@ fn open(path: &Path) -> Option<impl Read + use<>> {
         let length =
             Some(u64::from_le_bytes(*length)).filter(|&it| it <= Image::MAX_FILE_SIZE as u64)?;
         let start = (tail_start + before.len() as u64).checked_sub(length)?;
-        (length > 0 && is_cartridge_at(&mut file, start)).then_some((start, length))
+        (length > 0 && has_at(&mut file, start, PBX_MAGIC)).then_some((start, length))
     })?;
     file.seek(SeekFrom::Start(start)).ok()?;
     Some(file.take(length))
 }
 
-fn is_cartridge_at(file: &mut File, offset: u64) -> bool {
+fn has_at(file: &mut File, offset: u64, wanted: &[u8; 4]) -> bool {
     let mut magic = [0; 4];
     file.seek(SeekFrom::Start(offset)).and_then(|_| file.read_exact(&mut magic)).is_ok()
-        && magic == *PBX_MAGIC
+        && magic == *wanted
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use super::encode::{NewList, RECORD};
 use super::fusion;
 use super::ops::{self, Field, GetIndex, Handler, Inst, Int, Move, SetIndex, Slot, Static, pair};
 use super::ops::{Arithmetic, ByConstant, Compare, Componentwise, Fetch, Length};
-use crate::arithmetic::{Add, Eq, Gte, Lt, Mod, Mul, Sub};
+use crate::arithmetic::{Add, Eq, Gte, Lt, Lte, Mod, Mul, Sub};
 use crate::isa::Opcode;
 use crate::lower::Place::{Int as Small, Slot as At};
 use crate::lower::{Lowered, Op, Place};
@@ -46,6 +46,10 @@ macro_rules! with_transfer {
             Op::Branch { opcode: Opcode::Lt, when: false, a: At(_), b: At(_), .. } => Compare<Lt, false, Slot, Slot>,
             Op::Repeat { opcode: Opcode::Lt, limit: At(_), .. } => ops::Repeat<Lt, Slot>,
             Op::Repeat { opcode: Opcode::Lt, limit: Small(_), .. } => ops::Repeat<Lt, Int>,
+            Op::Repeat { opcode: Opcode::Lte, limit: At(_), .. } => ops::Repeat<Lte, Slot>,
+            Op::Branch { opcode: Opcode::Lt, when: false, a: Place::Field { .. }, b: Place::Field { .. }, .. } => Compare<Lt, false, Field, Field>,
+            Op::Branch { opcode: Opcode::Lte, when: false, a: At(_), b: At(_), .. } => Compare<Lte, false, Slot, Slot>,
+            Op::CallClosure { from: Some(_), args: 1, .. } => ops::CallSmallClosure<1>,
             Op::Branch { opcode: Opcode::Gte, when: true, a: At(_), b: At(_), .. } => Compare<Gte, true, Slot, Slot>,
             Op::Branch { opcode: Opcode::Eq, when: false, a: At(_), b: Small(_), .. } => Compare<Eq, false, Slot, Int>,
             Op::Fetch { map: At(_), key: At(_), .. } => Fetch<Slot>,
