@@ -11,9 +11,6 @@ const MARK: &[u8; 8] = b"BRASAEXE";
 const PBX_MAGIC: &[u8; 4] = b"PBX\0";
 /// Signing a program adds to its end, so the mark is looked for this far back.
 const LONGEST_SIGNATURE: u64 = 2 << 20;
-/// Nothing signs a program that begins so, which spares each start on Linux that search.
-const ELF_MAGIC: &[u8; 4] = b"\x7fELF";
-const LENGTH_AND_MARK: u64 = 16;
 
 /// `program` with `cartridge` in it.
 pub fn append(program: &[u8], cartridge: &[u8]) -> Vec<u8> {
@@ -40,11 +37,10 @@ pub fn read(path: &Path) -> Option<Vec<u8>> {
 fn open(path: &Path) -> Option<impl Read + use<>> {
     // Opening a pipe would use up what is in it.
     let mut file = path.is_file().then(|| File::open(path))?.ok()?;
-    if has_at(&mut file, 0, PBX_MAGIC) {
+    if is_cartridge_at(&mut file, 0) || is_bare_elf(&mut file) == Some(true) {
         return None;
     }
-    let reach = if has_at(&mut file, 0, ELF_MAGIC) { LENGTH_AND_MARK } else { LONGEST_SIGNATURE };
-    let tail_start = file.metadata().ok()?.len().saturating_sub(reach);
+    let tail_start = file.metadata().ok()?.len().saturating_sub(LONGEST_SIGNATURE);
     let mut tail = Vec::new();
     file.seek(SeekFrom::Start(tail_start)).and_then(|_| file.read_to_end(&mut tail)).ok()?;
     // The program's own code holds the mark too, with no cartridge before it.
@@ -53,16 +49,27 @@ fn open(path: &Path) -> Option<impl Read + use<>> {
         let length =
             Some(u64::from_le_bytes(*length)).filter(|&it| it <= Image::MAX_FILE_SIZE as u64)?;
         let start = (tail_start + before.len() as u64).checked_sub(length)?;
-        (length > 0 && has_at(&mut file, start, PBX_MAGIC)).then_some((start, length))
+        (length > 0 && is_cartridge_at(&mut file, start)).then_some((start, length))
     })?;
     file.seek(SeekFrom::Start(start)).ok()?;
     Some(file.take(length))
 }
 
-fn has_at(file: &mut File, offset: u64, wanted: &[u8; 4]) -> bool {
+/// Whether it is a 64-bit Linux program that ends with its table of sections, as a linker leaves
+/// one. That spares each start of `brasa` the search.
+fn is_bare_elf(file: &mut File) -> Option<bool> {
+    let mut header = [0; 64];
+    file.rewind().and_then(|()| file.read_exact(&mut header)).ok()?;
+    let table = u64::from_le_bytes(*header[40..].first_chunk()?);
+    let [size, count] = [58, 60].map(|at| u16::from_le_bytes([header[at], header[at + 1]]));
+    let end = table.checked_add(u64::from(size) * u64::from(count))?;
+    Some(header.starts_with(b"\x7fELF\x02\x01") && file.metadata().ok()?.len() == end)
+}
+
+fn is_cartridge_at(file: &mut File, offset: u64) -> bool {
     let mut magic = [0; 4];
     file.seek(SeekFrom::Start(offset)).and_then(|_| file.read_exact(&mut magic)).is_ok()
-        && magic == *wanted
+        && magic == *PBX_MAGIC
 }
 
 #[cfg(test)]

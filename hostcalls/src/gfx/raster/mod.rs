@@ -105,6 +105,7 @@ impl Scratch {
         let Self { level, strip, swaps, coverage, text, padded, maps } = self;
         // The last frame may have been another cartridge's.
         maps.forget();
+        strip.forget_images();
         let level = level.unwrap_or_else(Level::new);
         let surface = Surface::of_screen(&mut picture, level, strip);
         let sources = Sources { assets, edits: &scene.edits, canvases: &scene.list.canvases };

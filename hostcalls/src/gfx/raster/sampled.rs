@@ -9,6 +9,7 @@ use crate::gfx::area::Area;
 use crate::gfx::placement::{FRACTION, Sampling};
 use crate::gfx::quick::Each;
 
+#[inline(always)]
 pub(super) fn draw(
     surface: &mut Surface,
     source: &Source,
@@ -27,9 +28,9 @@ pub(super) fn draw(
         if sampling.is_gentle_scaling() {
             return scaled::draw(surface, &mut buffers.windows, source, area, sampling, brush);
         }
-        let (size, spans) = (source.region.size(), &mut buffers.spans);
-        vectorised!(surface.level, find_spans(spans, size, area, sampling));
         if !turned_sprite::draw(surface, buffers, source, area, sampling, brush) {
+            let (size, spans) = (source.region.size(), &mut buffers.spans);
+            vectorised!(surface.level, find_spans(spans, size, area, sampling));
             draw_spans(surface, buffers, source, area, sampling, brush);
         }
     });
@@ -46,7 +47,13 @@ pub(super) struct Spans(pub [Vec<u32>; 2]);
 /// place, so no pixel is nearer to it than that. While the sampling [is near](Sampling::is_near),
 /// all the rounding here comes to less.
 #[inline(always)]
-fn find_spans<S: Simd>(simd: S, spans: &mut Spans, size: [u16; 2], area: Area, it: &Sampling) {
+pub(super) fn find_spans<S: Simd>(
+    simd: S,
+    spans: &mut Spans,
+    size: [u16; 2],
+    area: Area,
+    it: &Sampling,
+) {
     /// Stands in for a step of 0: too small to reach a side within the widest row.
     const CREEP: f64 = 1.0 / (1 << 14) as f64;
     // For each axis: the columns at which the first row enters and leaves, and their change a row.
@@ -81,6 +88,7 @@ fn find_spans<S: Simd>(simd: S, spans: &mut Spans, size: [u16; 2], area: Area, i
     }
 }
 
+#[inline(never)]
 fn draw_spans(
     surface: &mut Surface,
     Buffers { spans, rows, places, .. }: &mut Buffers,

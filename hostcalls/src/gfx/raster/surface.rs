@@ -51,6 +51,12 @@ pub(super) struct Strip {
     buffers: Option<Box<Buffers>>,
 }
 
+impl Strip {
+    pub fn forget_images(&mut self) {
+        self.buffers.iter_mut().for_each(|buffers| buffers.turned.forget());
+    }
+}
+
 /// What one way of drawing or another needs, kept so as not to allocate it again.
 #[derive(Default)]
 pub(super) struct Buffers {

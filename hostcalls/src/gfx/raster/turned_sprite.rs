@@ -6,12 +6,13 @@
 
 use super::blit::Source;
 use super::lanes::*;
-use super::sampled::Spans;
+use super::sampled::{Spans, find_spans};
 use super::surface::{Brush, Buffers, Surface};
 use crate::gfx::Picture;
 use crate::gfx::area::Area;
 use crate::gfx::placement::{FRACTION, Sampling, is_sprite};
 use crate::gfx::quick::Each;
+use brasa_assets::Region;
 use fearless_simd::u16x8;
 
 /// Its last place is transparent.
@@ -20,9 +21,14 @@ type Table = [u16; 1 << 16];
 /// The pixels that are looked up at a time.
 const GROUP: usize = 8;
 
+/// More than the largest area that [is a sprite's](is_sprite) has.
+const MOST_GROUPS: usize = 1 << 12;
+
 #[derive(Default)]
 pub(super) struct Tables {
     colors: Vec<u16>,
+    /// The address of the image that is in `colors`, and which part of it.
+    holds: Option<(usize, Region)>,
     /// For each group of a row, how far its pixels are from the row's first.
     offsets: Vec<Positions>,
     /// The first pixel of each row, eight rows to an item.
@@ -30,6 +36,13 @@ pub(super) struct Tables {
     /// For each group: where it is on the screen, and the place in the table of each of its pixels.
     targets: Vec<u32>,
     places: Vec<Eight>,
+}
+
+impl Tables {
+    /// Between frames, another image can come to have the same address.
+    pub fn forget(&mut self) {
+        self.holds = None;
+    }
 }
 
 /// Eight positions in the picture: their places in the table, and the fractions across and down.
@@ -40,7 +53,8 @@ type Positions = [Eight; 3];
 #[repr(align(32))]
 struct Eight([u32; GROUP]);
 
-/// Draws the spans in `buffers`; or nothing, if this way does not suit.
+/// Draws nothing if this way does not suit.
+#[inline(always)]
 pub(super) fn draw(
     surface: &mut Surface,
     Buffers { turned, spans, .. }: &mut Buffers,
@@ -56,12 +70,17 @@ pub(super) fn draw(
     turned.colors.resize(size_of::<Table>() / 2, 0);
     lengthen(&mut turned.offsets, across);
     lengthen(&mut turned.starts, area.height().div_ceil(GROUP));
-    lengthen(&mut turned.targets, across * area.height() + 2);
-    lengthen(&mut turned.places, across * area.height() + 2);
-    let (screen, width) = (&mut *surface.colors, source.region.width.into());
-    let table = &mut turned.colors.as_chunks_mut().0[0];
-    vectorised!(surface.level, fill_table(table, source, key));
-    vectorised!(surface.level, paint(screen, turned, spans, width, area, sampling));
+    lengthen(&mut turned.targets, MOST_GROUPS + 1);
+    lengthen(&mut turned.places, MOST_GROUPS + 1);
+    let wanted = (source.colors.as_ptr().addr(), source.region);
+    if turned.holds.replace(wanted) != Some(wanted) {
+        vectorised!(
+            surface.level,
+            fill_table(&mut turned.colors.as_chunks_mut().0[0], source, key)
+        );
+    }
+    let size = source.region.size();
+    vectorised!(surface.level, paint(surface.colors, turned, spans, size, area, sampling));
     true
 }
 
@@ -76,13 +95,14 @@ fn lengthen<T: Copy + Default>(items: &mut Vec<T>, length: usize) {
 fn paint<S: Simd>(
     simd: S,
     screen: &mut [u16],
-    Tables { colors, offsets, starts, targets, places }: &mut Tables,
-    spans: &Spans,
-    width: u32,
+    Tables { colors, offsets, starts, targets, places, .. }: &mut Tables,
+    spans: &mut Spans,
+    size: [u16; 2],
     area: Area,
     sampling: &Sampling,
 ) {
-    let table: &Table = &colors.as_chunks().0[0];
+    find_spans(simd, spans, size, area, sampling);
+    let (table, width): (&Table, u32) = (&colors.as_chunks().0[0], size[0].into());
     let (key, right) = (table[table.len() - 1], sampling.right.each(|it| it as f64));
     let offsets = &mut offsets[..area.width().next_multiple_of(2 * GROUP) / GROUP];
     for (offsets, first) in offsets.iter_mut().zip((0..).step_by(GROUP)) {
@@ -96,7 +116,8 @@ fn paint<S: Simd>(
         // Processors compare only signed numbers, so the fractions are moved down by half.
         *offsets = [Eight(*places), Eight(*(x ^ 1 << 31)), Eight(*(y ^ 1 << 31))];
     }
-    find_starts(simd, &mut starts[..area.height().div_ceil(GROUP)], spans, width, sampling);
+    let starts = &mut starts[..area.height().div_ceil(GROUP)];
+    find_starts(simd, starts, spans, width, sampling);
     let count = locate(simd, (targets, places), (offsets, starts), spans, width, area);
     for (&at, Eight(places)) in targets[..count].iter().zip(&*places) {
         let new = u16x8::from_fn(simd, |x| table[usize::from(places[x] as u16)]);
@@ -181,39 +202,43 @@ fn locate<S: Simd>(
     area: Area,
 ) -> usize {
     const PAST_THE_END: [[u32; 2 * GROUP]; 2] = [[0; 2 * GROUP], [u32::MAX; 2 * GROUP]];
-    let (places, stride) = (&mut places[..targets.len()], Picture::WIDTH as u32);
+    let (targets, places) = (&mut targets[..=MOST_GROUPS], &mut places[..=MOST_GROUPS]);
+    let (stride, pairs) = (Picture::WIDTH as u32, offsets.as_chunks::<2>().0);
     let (mut count, mut row_at) = (0, u32::from(area.top) * stride + u32::from(area.left));
-    for (row, (&first, &end)) in firsts[..area.height()].iter().zip(ends).enumerate() {
-        let [place, room_across, room_down] = [0, 1, 2].each(
-            #[inline(always)]
-            |at| u32x8::splat(simd, starts[row / GROUP][at].0[row % GROUP]),
-        );
-        let (mut at, mut left) = (row_at + first, end.saturating_sub(first) as usize);
-        // Two groups are written whether or not they are needed, since a branch would often be wrong.
-        for pair in offsets.as_chunks::<2>().0 {
-            let (taken, two) = (left.min(2 * GROUP), count as usize..count as usize + 2);
-            let (targets, found) = (&mut targets[two.clone()], &mut places[two]);
-            let past = &PAST_THE_END.as_flattened()[2 * GROUP - taken..];
-            for half in 0..2 {
-                let [offset, across, down] = [0, 1, 2].each(
-                    #[inline(always)]
-                    |at| u32x8::load_array_ref(simd, &pair[half][at].0),
-                );
-                let next_column = across.cast_signed().simd_gt(room_across.cast_signed());
-                let next_row = down.cast_signed().simd_gt(room_down.cast_signed());
-                let places = place + offset - next_column.to_vector().cast_unsigned()
-                    + (next_row.to_vector().cast_unsigned() & width);
-                let past: u32x8<S> = load(simd, past, (GROUP * half) as u32);
-                (targets[half], found[half]) =
-                    (at + (GROUP * half) as u32, Eight(*(places | past)));
+    let spans = firsts.as_chunks::<GROUP>().0.iter().zip(ends.as_chunks::<GROUP>().0);
+    for ((starts, (firsts, ends)), top) in starts.iter().zip(spans).zip((0..).step_by(GROUP)) {
+        for row in 0..GROUP.min(area.height() - top) {
+            let [place, room_across, room_down] = [0, 1, 2].each(
+                #[inline(always)]
+                |at| u32x8::splat(simd, starts[at].0[row]),
+            );
+            let (mut at, mut left) =
+                (row_at + firsts[row], ends[row].saturating_sub(firsts[row]) as usize);
+            // Two groups are written whether or not they are needed, since a branch would often be wrong.
+            for pair in pairs {
+                let taken = left.min(2 * GROUP);
+                let past = &PAST_THE_END.as_flattened()[2 * GROUP - taken..];
+                for half in 0..2 {
+                    let [offset, across, down] = [0, 1, 2].each(
+                        #[inline(always)]
+                        |at| u32x8::load_array_ref(simd, &pair[half][at].0),
+                    );
+                    let next_column = across.cast_signed().simd_gt(room_across.cast_signed());
+                    let next_row = down.cast_signed().simd_gt(room_down.cast_signed());
+                    let found = place + offset - next_column.to_vector().cast_unsigned()
+                        + (next_row.to_vector().cast_unsigned() & width);
+                    let past: u32x8<S> = load(simd, past, (GROUP * half) as u32);
+                    targets[count % MOST_GROUPS + half] = at + (GROUP * half) as u32;
+                    places[count % MOST_GROUPS + half] = Eight(*(found | past));
+                }
+                (count, at, left) =
+                    (count + taken.div_ceil(GROUP), at + 2 * GROUP as u32, left - taken);
+                if left == 0 {
+                    break;
+                }
             }
-            (count, at, left) =
-                (count + taken.div_ceil(GROUP) as u32, at + 2 * GROUP as u32, left - taken);
-            if left == 0 {
-                break;
-            }
+            row_at += stride;
         }
-        row_at += stride;
     }
-    count as usize
+    count
 }
