@@ -1,7 +1,7 @@
 //! A full tick of every kind of drawing in cases/drawing.txt, beside one of float arithmetic.
 
 use crate::drawing_assets;
-use crate::full_tick::Peer;
+use crate::full_tick::{Peer, in_passes};
 use crate::measure::{scratch, seconds, source};
 use brasa::{Cartridge, Config, Input, Machine};
 use std::fs;
@@ -106,12 +106,18 @@ pub fn table(filter: &str) {
 
     let (folder, mut peer, mut over) = (scratch("drawing"), Peer::start(), 0);
     drawing_assets::write(&folder);
+    let pass = || {
+        let pairs = rows.iter().flat_map(|(case, pens)| {
+            [&[][..]].into_iter().chain(pens.iter().map(|pen| pen.1)).map(move |pen| (case, pen))
+        });
+        pairs.map(|(case, pen)| case.time(&folder, pen, &mut peer)).collect()
+    };
+    let mut timings = in_passes(pass, |timing| timing.ratio).into_iter();
     println!("{:36}calls  µs a frame  % of a tick  × float arithmetic  with the worst pen", "");
     for (case, pens) in &rows {
-        let Timing { seconds, share_of_tick, ratio } = case.time(&folder, &[], &mut peer);
+        let Timing { seconds, share_of_tick, ratio } = timings.next().unwrap();
         let (Case { name, calls, .. }, time, share) = (case, 1e6 * seconds, 100.0 * share_of_tick);
-        let ratios =
-            pens.iter().map(|(name, pen)| (case.time(&folder, pen, &mut peer).ratio, name));
+        let ratios = pens.iter().map(|(name, _)| (timings.next().unwrap().ratio, name));
         let worst = ratios.max_by(|a, b| a.0.total_cmp(&b.0));
         let with_pen = worst.map(|(ratio, pen)| format!("{ratio:.1}, {pen}")).unwrap_or_default();
         println!("{name:36}{calls:>5}{time:12.0}{share:13.1}{ratio:20.1}  {with_pen}");

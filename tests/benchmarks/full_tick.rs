@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 const SLOWEST: f64 = 4.0;
 const TICK_CYCLES: f64 = 4e6;
 const FRAMES: usize = 7;
+const PASSES: usize = 3;
 /// The first frames grow the heap.
 const WARMING_FRAMES: usize = 3;
 /// A program is timed over this many cycles, in each of [`FRAMES`] turns.
@@ -105,6 +106,19 @@ impl Peer {
     }
 }
 
+/// Measures a whole table several times, and keeps each row's middle result by its `ratio`. A busy
+/// moment of the computer is longer than a row, and shorter than a pass.
+pub fn in_passes<T>(mut pass: impl FnMut() -> Vec<T>, ratio: impl Fn(&T) -> f64) -> Vec<T> {
+    let mut passes = [(); PASSES].map(|()| pass().into_iter());
+    let rows = 0..passes[0].len();
+    let middle = |_| {
+        let mut results = passes.each_mut().map(|pass| pass.next().unwrap());
+        results.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+        results.into_iter().nth(PASSES / 2).unwrap()
+    };
+    rows.map(middle).collect()
+}
+
 pub fn table(filter: &str) {
     let wanted = |name: &str| format!("ticks/{name}").contains(filter);
     let text = fs::read_to_string(source("cases/work.txt")).unwrap();
@@ -119,17 +133,21 @@ pub fn table(filter: &str) {
     }
 
     let (mut peer, mut arithmetic) = (Peer::start(), Peer::start());
-    let mut results =
-        vec![(peer.race(|| slowest_tick(&mut arithmetic.0)), "float arithmetic".into())];
-    for row in rows {
-        let mut machine = start_row(row);
-        let name = format!("`{}`", row.trim_end_matches([' ', '|']).replace('|', "\\|"));
-        results.push((peer.race(|| slowest_tick(&mut machine)), name));
-    }
-    for program in &programs {
-        let mut machine = start(program);
-        results.push((peer.race(|| seconds_per_tick(&mut machine)), name(program)));
-    }
+    let pass = || {
+        let mut results =
+            vec![(peer.race(|| slowest_tick(&mut arithmetic.0)), "float arithmetic".into())];
+        for row in &rows {
+            let mut machine = start_row(row);
+            let name = format!("`{}`", row.trim_end_matches([' ', '|']).replace('|', "\\|"));
+            results.push((peer.race(|| slowest_tick(&mut machine)), name));
+        }
+        for program in &programs {
+            let mut machine = start(program);
+            results.push((peer.race(|| seconds_per_tick(&mut machine)), name(program)));
+        }
+        results
+    };
+    let mut results = in_passes(pass, |result| result.0.1);
     results.sort_by(|a, b| b.0.1.total_cmp(&a.0.1));
     println!("\n| one full tick of | ms | × float arithmetic |\n|---|--:|--:|");
     for ((time, ratio), name) in &results {
