@@ -65,23 +65,25 @@ impl Rules {
     pub fn for_vm(self) -> Prices {
         let mut prices = Prices::default();
         if self.instruction_prices {
-            prices.syscall = 2;
-            prices.string = 26;
-            prices.list = 4;
-            prices.long_list = 64;
+            prices.syscall = 4;
+            prices.string = 30;
+            prices.list = 6;
+            prices.long_list = 96;
             prices.map = 32;
             prices.new_key = 16;
+            prices.long_key = 4;
+            prices.searched_item = 1;
             prices.listed_entry = 3;
             prices.value_as_text = 10;
             prices.float_as_text = 24;
-            prices.sorting_step = 3;
-            prices.float_remainder = 4;
+            prices.sorting_step = 4;
+            prices.float_remainder = 7;
             prices.closure_call = 6;
-            prices.spawn = 64;
+            prices.spawn = 80;
             prices.switch = 20;
-            prices.rare_step = 32;
-            prices.catch = 96;
-            prices.collected_kib = 128;
+            prices.rare_step = 42;
+            prices.catch = 120;
+            prices.collected_kib = 160;
         }
         prices
     }

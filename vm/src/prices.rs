@@ -16,6 +16,10 @@ pub struct Prices {
     pub map: u16,
     /// Each key that is added to a map.
     pub new_key: u16,
+    /// Each look-up of a string of 16 bytes or more in a map.
+    pub long_key: u16,
+    /// Each item that `ARRAY_FIND` compares with a string.
+    pub searched_item: u16,
     /// Each entry of a map that is copied, or whose key or value is listed.
     pub listed_entry: u16,
     /// Each value but a string that is turned into text.

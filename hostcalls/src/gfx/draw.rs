@@ -100,12 +100,12 @@ impl Gfx {
         &mut self,
         call: &mut Call,
         (area, pixels): (Area, u64),
-        cycles: u64,
+        (cycles, is_picture): (u64, bool),
         figure: impl FnOnce() -> Figure,
     ) -> Result<(), Fault> {
         self.pen(call);
         let GfxState { scene, load, pen, .. } = &mut self.state;
-        let has_new_swaps = !pen.swaps.is_empty() && pen.style.swaps.is_none();
+        let has_new_swaps = is_picture && !pen.swaps.is_empty() && pen.style.swaps.is_none();
         if area.pixels() == 0 {
             return self.draw_nothing(call);
         } else if pen.target.is_some() || has_new_swaps {

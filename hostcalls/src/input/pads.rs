@@ -41,7 +41,14 @@ pub(super) fn register(table: &mut Table) {
     register_buttons(table);
     define(table, "input.stick(pad: int = 0, right: bool = false) -> (float, float)", 4)
         .doc("Where a pad's left or right stick points: x and y from -1 to 1, in steps of 1/127, and 0 inside its dead zone. Right and down are positive. While the left stick is centred or missing, this gives the D-pad.")
-        .handler(stick);
+        .shortcut(|devices, call| {
+            let [pad, right] = call.args;
+            stick(&devices.controls, pad.as_int()?, right.as_bool()?).ok()
+        })
+        .handler(|devices, call| {
+            stick(&devices.controls, call.int(0), call.bool(1))?.into_iter().for_each(|it| call.push(it));
+            Ok(())
+        });
     define(table, "input.rumble(strength: float, seconds: float, pad: int = 0)", 10)
         .doc("Shakes a pad, if it has a motor, at a strength from 0 to 1, for up to 10 seconds. It takes the place of any rumble under way, so a strength of 0 stops one.")
         .handler(rumble);
@@ -71,19 +78,20 @@ fn register_buttons(table: &mut Table) {
         .on_numbers(|devices, [pad]| Ok(direction(devices.controls.pad(pad)?).map(Value::from)));
 }
 
+#[inline]
 fn direction(pad: &[Switch]) -> [i64; 2] {
     let down = |button: Button| i64::from(pad[button as usize].held > 0);
     [down(Button::Right) - down(Button::Left), down(Button::Down) - down(Button::Up)]
 }
 
-fn stick(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {
-    let (pad, right) = (numbered("pad", call.int(0), PADS)?, call.bool(1));
-    let axes = match devices.controls.sticks[pad][usize::from(right)] {
-        [0, 0] if !right => direction(&devices.controls.pads[pad]).map(|it| it as f64),
+#[inline(always)]
+fn stick(controls: &Controls, pad: i64, right: bool) -> Result<[Value; 2], Fault> {
+    let pad = numbered("pad", pad, PADS)?;
+    let [x, y] = match controls.sticks[pad][usize::from(right)] {
+        [0, 0] if !right => direction(&controls.pads[pad]).map(|it| it as f64),
         axes => axes.map(|it| f64::from(it) / f64::from(STICK_RANGE)),
     };
-    axes.into_iter().for_each(|axis| call.push(axis));
-    Ok(())
+    Ok([x.into(), y.into()])
 }
 
 fn rumble(devices: &mut Devices, call: &mut Call) -> Result<(), Fault> {

@@ -2,7 +2,7 @@
 
 use super::json_build::{copy, parse_or_trap};
 use super::math::to_int;
-use super::price::{LISTING, surcharge, surcharge_json};
+use super::price::{JSON_VALUE, LISTING, surcharge, surcharge_json};
 use super::{push_array, push_str};
 use crate::Rules;
 use crate::faults::bad_argument;
@@ -46,7 +46,8 @@ fn reader(
     doc: &str,
     read: impl Fn(&mut Call) -> Result<Value, Fault> + Send + Sync + 'static,
 ) {
-    define(table, &format!("json.{declaration}"), 4).doc(doc).handler(move |_, call| {
+    define(table, &format!("json.{declaration}"), 4).doc(doc).handler(move |devices, call| {
+        surcharge(call, devices.rules, JSON_VALUE, 1);
         let result = read(call)?;
         call.push(result);
         Ok(())

@@ -1,6 +1,6 @@
 //! The `str` functions that look into a string or cut it up. Positions count characters.
 
-use super::price::{CONVERSION, MATCH, PIECE, SEARCH, surcharge};
+use super::price::{BACKWARD_SCAN, CONVERSION, MATCH, PIECE, SEARCH, surcharge};
 use super::scan::{find, start_of_character};
 use super::{push_array, push_str};
 use crate::Rules;
@@ -175,6 +175,7 @@ fn register_searching(table: &mut Table) {
         .doc("Where `part` last occurs.")
         .handler(|devices, call| {
             surcharge(call, devices.rules, SEARCH, 2);
+            surcharge(call, devices.rules, BACKWARD_SCAN, call.str(0).len() / 8);
             charge_scan(call, call.str(0).len() + call.str(1).len());
             let found = call.str(0).rfind(call.str(1));
             let position = found.map(|at| position_of(call, at));

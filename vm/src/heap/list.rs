@@ -248,6 +248,7 @@ impl Heap {
         let deadline = self.work + MAX_INSTRUCTION_CYCLES;
         for index in 0..self.array_length(array)? {
             self.charge(1);
+            self.surcharge(|prices| prices.searched_item, (wanted.kind == Kind::Str).into());
             if self.work > deadline {
                 return Err(Fault::new(TrapCode::Limit, "too much to search at once"));
             }

@@ -76,7 +76,9 @@ impl Heap {
         let hash = match key.kind {
             Kind::Null => return Err(Fault::new(TrapCode::Type, "null cannot be a map's key")),
             Kind::Str => {
-                self.work += self.reading_cost(key);
+                let reading = self.reading_cost(key);
+                self.work += reading;
+                self.surcharge(|prices| prices.long_key, (reading > 0).into());
                 let Text { text, hash, .. } = &mut self.strings.objects[key.index()];
                 if *hash == 0 {
                     *hash = (self.hasher.hash_one(text.as_bytes()) as u32).max(1);

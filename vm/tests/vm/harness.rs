@@ -51,6 +51,7 @@ pub fn start(program: &Program, limits: Guards) -> Vm<Log> {
 /// Prices that all differ, so that charging the wrong one shows.
 pub fn prices() -> Prices {
     let mut it = Prices::default();
+    (it.long_key, it.searched_item) = (5, 3);
     (it.string, it.long_list, it.new_key, it.value_as_text, it.float_as_text) = (2, 3, 5, 7, 11);
     (it.sorting_step, it.float_remainder, it.closure_call, it.spawn) = (13, 17, 19, 23);
     (it.switch, it.rare_step, it.catch, it.collected_kib) = (29, 31, 37, 41);

@@ -33,6 +33,13 @@ fn each_price_is_added_where_it_says() {
         ),
         ("PUSH_I32 2, PUSH_I32 1, NEW_ARRAY 2, ARRAY_SORT", it.list),
         ("PUSH_F64 2.0, PUSH_F64 1.0, NEW_ARRAY 2, ARRAY_SORT", it.list + 4 * it.sorting_step),
+        (r#"NEW_MAP, PUSH_CONST "fifteen bytes..", MAP_HAS, POP"#, it.map),
+        (r#"NEW_MAP, PUSH_CONST "sixteen bytes...", MAP_HAS, POP"#, it.map + it.long_key),
+        ("PUSH_I32 1, DUP, NEW_ARRAY 2, PUSH_I32 2, ARRAY_FIND, POP", it.list),
+        (
+            r#"PUSH_CONST "a", DUP, NEW_ARRAY 2, PUSH_CONST "b", ARRAY_FIND, POP"#,
+            it.list + 2 * it.searched_item,
+        ),
         ("PUSH_I32 7, PUSH_I32 2, MOD, POP", 0),
         ("PUSH_F64 7.0, PUSH_I32 2, MOD, POP", it.float_remainder),
         ("PUSH_F64 1e300, PUSH_F64 3.0, MOD, POP", 16 * it.float_remainder),

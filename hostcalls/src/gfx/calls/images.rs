@@ -157,6 +157,7 @@ fn draw_region(
         && let Some(corner) = gfx.near_point(call, position_at)
     {
         let (flips, clip) = ([call.bool(pose_at), call.bool(pose_at + 1)], gfx.pen(call).clip);
+        surcharge(call, gfx.assets.rules, price::SMALL_JOB);
         let placed = Placement::direct(corner, region.size(), flips, clip);
         return draw_image(gfx, call, region, soft, placed);
     }
@@ -176,7 +177,7 @@ fn draw_image(
     };
     let cycles = gfx.pricing(call, area, area.pixels()).image(region.size(), &placement, soft);
     let figure = move || Figure::Image { asset, region, placement };
-    gfx.draw_common(call, (area, area.pixels()), cycles, figure)
+    gfx.draw_common(call, (area, area.pixels()), (cycles, true), figure)
 }
 
 #[inline(never)]

@@ -178,13 +178,15 @@ fn draw(
         Some(Shape::Rectangle { edges, radius: ..=0 }) if filled && style.pattern == 0 => {
             let area = clip.cut(edges);
             let cycles = gfx.pricing(call, area, area.pixels()).fill();
-            gfx.draw_common(call, (area, area.pixels()), cycles, move || Figure::Fill(color))
+            gfx.draw_common(call, (area, area.pixels()), (cycles, false), move || {
+                Figure::Fill(color)
+            })
         }
         Some(shape) => {
             let area = clip.cut(shape.edges());
             let pixels = shape.covered(area, filled, style.line_width);
             let cycles = gfx.pricing(call, area, pixels).shape(&shape, filled);
-            gfx.draw_common(call, (area, pixels), cycles, move || Figure::Shape {
+            gfx.draw_common(call, (area, pixels), (cycles, false), move || Figure::Shape {
                 shape,
                 filled,
                 color,

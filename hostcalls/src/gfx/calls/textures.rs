@@ -83,5 +83,5 @@ fn draw(
     }
     let pixels = textured.covered(area, &gfx.assets);
     let cycles = gfx.pricing(call, area, pixels).textured(&textured);
-    gfx.draw_common(call, (area, pixels), cycles, move || Figure::Textured(textured))
+    gfx.draw_common(call, (area, pixels), (cycles, true), move || Figure::Textured(textured))
 }

@@ -56,7 +56,7 @@ pub(super) fn of(command: &Command, pixels: u64, pen: &Pen, assets: &GfxAssets) 
         }
         Figure::Canvas { placement, .. } => pricing.picture(None, placement, true),
         Figure::Block(..) | Figure::Map(_) if pricing.is_by_area() => pixels / PIXELS_PER_CYCLE,
-        Figure::Block(block, at) => block.pixels() + pricing.picture(None, at, false),
+        Figure::Block(block, at) => 2 * block.pixels() + pricing.picture(None, at, false),
         Figure::Map(view) => of_map(*view, command.area, pricing.finish(true), assets),
         Figure::Textured(textured) => pricing.textured(textured),
     }
@@ -173,7 +173,11 @@ impl Pricing<'_> {
                     SHRUNK
                 }
             }
-            _ if finish.is_none() && image.is_some_and(|it| is_sprite(it, area)) => TURNED_SPRITE,
+            _ if finish.is_none() && image.is_some_and(|it| is_sprite(it, area)) => {
+                let (columns, rows) =
+                    (TURNED_BLOCK[0].max(area.width() as u64), TURNED_BLOCK[1].max(self.rows()));
+                return TURNED_SPRITE.of(rows, columns * rows);
+            }
             _ => TURNED,
         };
         rate.of(self.rows(), self.pixels) + finish.cycles(self.rows(), self.pixels)
@@ -205,7 +209,9 @@ impl Pricing<'_> {
             }
             triangle => {
                 let rate = if triangle.has_perspective() { PERSPECTIVE } else { TEXTURED };
-                (rate.of_many(passes, rows, pixels).max(passes * TRIANGLE_CYCLES), rows)
+                let tall =
+                    TALL_TRIANGLE.of(passes * self.rows().saturating_sub(SMALL_TRIANGLE_ROWS), 0);
+                (rate.of_many(passes, rows, pixels).max(passes * TRIANGLE_CYCLES) + tall, rows)
             }
         };
         own + finding + finish.cycles_of_many(passes, runs, pixels)
@@ -289,12 +295,12 @@ pub(super) fn of_layout(text: &str, typeface: Typeface, assets: &GfxAssets) -> u
         _ if text.is_ascii() => 2 * bytes + breaks(),
         _ => {
             let accents = text.chars().filter(|&it| is_mark(it)).count() as u64;
-            5 * bytes + breaks() + ACCENT_CYCLES * accents
+            7 * bytes + breaks() + ACCENT_CYCLES * accents
         }
     }
 }
 
 /// What revision 2 adds to that for wrapping it.
 pub(super) fn of_wrapping(text: &str) -> u64 {
-    NEW_TEXT + if text.is_ascii() { 8 } else { 14 } * text.len() as u64
+    NEW_TEXT + if text.is_ascii() { 10 } else { 19 } * text.len() as u64
 }
