@@ -34,6 +34,11 @@ impl Area {
         (size[0] > 0 && size[1] > 0).then_some(Self { corner, size })
     }
 
+    /// With so much more on each side.
+    pub fn widened(self, by: Point) -> Self {
+        Self { corner: minus(self.corner, by), size: plus(self.size, plus(by, by)) }
+    }
+
     /// Row by row.
     pub fn points(self) -> impl Iterator<Item = Point> {
         let (corner, end) = (self.corner, self.end());
@@ -110,6 +115,23 @@ impl Grid {
     /// A copy of `area`, with `blank` wherever that is outside the grid.
     pub fn part(&self, area: Area, blank: u32) -> Self {
         Self::from_fn(area.size, |point| self.get(plus(area.corner, point)).unwrap_or(blank))
+    }
+
+    /// The smallest area outside which it is like `other`, which has the same size.
+    pub fn difference(&self, other: &Self) -> Option<Area> {
+        let rows =
+            self.rows.iter().zip(&other.rows).zip(0..).filter(|((own, other), _)| own != other);
+        let points = rows.flat_map(|((own, other), y)| {
+            own.iter()
+                .zip(other.iter())
+                .zip(0..)
+                .filter(|((a, b), _)| a != b)
+                .map(move |(_, x)| [x, y])
+        });
+        let (first, last) = points.map(|it| (it, it)).reduce(|(first, last), (it, _)| {
+            ([first[0].min(it[0]), first[1]], [last[0].max(it[0]), it[1]])
+        })?;
+        Some(Area::between(first, last))
     }
 
     /// The memory of the rows that it does not share with `other`.

@@ -10,7 +10,7 @@ use egui::{
 use super::icons::Icon;
 use super::theme::NIGHT;
 use super::widgets::{self, icon_button, pressed};
-use crate::document::grid::{Area, Point};
+use crate::document::grid::{Area, Point, minus};
 
 /// The window's pixels in one of the subject's.
 const ZOOMS: [f32; 19] = [
@@ -39,11 +39,12 @@ pub struct View {
     /// Where the subject's origin is, and the points in one of its pixels.
     origin: Pos2,
     scale: f32,
-    zoom: f32,
+    pub zoom: f32,
     pub is_panning: bool,
 }
 
 /// The subject's pixels that can be seen: every one, or every so many when zoomed out.
+#[derive(Clone)]
 pub struct Lens {
     pub corner: Point,
     pub step: i32,
@@ -51,6 +52,36 @@ pub struct Lens {
 }
 
 impl Lens {
+    /// What it shows of the subject.
+    pub fn area(&self) -> Area {
+        Area { corner: self.corner, size: self.image.size.map(|side| side as i32 * self.step) }
+    }
+
+    /// A copy of its pixels that are in `area`.
+    pub fn part(&self, area: Area) -> Self {
+        let spans = [0, 1].map(|axis| self.span(axis, area.corner[axis]..area.end()[axis]));
+        let corner = [0, 1].map(|axis| self.corner[axis] + spans[axis].start * self.step);
+        let image = ColorImage::filled(spans.map(|it| it.len()), Color32::BLACK);
+        let mut part = Self { corner, step: self.step, image };
+        part.paste(self);
+        part
+    }
+
+    /// Takes the pixels that it has in common with `other`, whose step is the same.
+    pub fn paste(&mut self, other: &Self) {
+        let Some(both) = self.area().within(other.area()) else { return };
+        let [width, height] = both.size.map(|side| (side / self.step) as usize);
+        let start = |lens: &Self, row: usize| {
+            let [x, y] = minus(both.corner, lens.corner).map(|it| (it / lens.step) as usize);
+            (y + row) * lens.image.width() + x
+        };
+        for row in 0..height {
+            let to = start(self, row);
+            self.image.pixels[to..][..width]
+                .copy_from_slice(&other.image.pixels[start(other, row)..][..width]);
+        }
+    }
+
     /// Its own pixels that show some of the subject's, along one axis.
     #[inline]
     pub fn span(&self, axis: usize, subject: Range<i32>) -> Range<i32> {
@@ -191,9 +222,8 @@ impl View {
         Lens { corner: seen.corner, step, image: ColorImage::new(size, pixels) }
     }
 
-    pub fn paint(&self, Lens { corner, step, image }: Lens) {
-        let size = image.size.map(|side| side as i32 * step);
-        widgets::paint_image(&self.painter, self.rect_of(Area { corner, size }), image);
+    pub fn paint(&self, lens: Lens) {
+        widgets::paint_image(&self.painter, self.rect_of(lens.area()), lens.image);
     }
 
     /// Rules `area` with lines that are `pitch` apart.

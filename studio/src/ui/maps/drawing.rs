@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use brasa_assets::map::{Cell, Content as Holds, Layer, Object};
+use brasa_assets::map::{Cell, Content as Holds, Layer, Object, Tile};
 use brasa_assets::{Image, Map as Imported, Region};
 
 use super::scene::is_shown;
@@ -11,8 +11,22 @@ use crate::document::picture::colour_in;
 use crate::ui::theme::rgb;
 use crate::ui::viewport::{Lens, blend};
 
-fn whole(pair: [f64; 2]) -> Point {
+pub fn whole(pair: [f64; 2]) -> Point {
     pair.map(|it| it.round().clamp(-1e8, 1e8) as i32)
+}
+
+/// Into how many more cells of `size` a tile can reach, either way.
+pub fn overhang(scene: &Imported, size: Point) -> Point {
+    const MOST: i32 = 64;
+    [0, 1].map(|axis| {
+        let reach = |tile: &Tile| {
+            i32::from(tile.size[0].max(tile.size[1])) - size[axis]
+                + i32::from(tile.offset[axis]).abs()
+        };
+        let offset = |tile: &Tile| i32::from(tile.offset[axis]).abs();
+        let pixels = scene.tiles.iter().map(|it| reach(it).max(offset(it))).max().unwrap_or(0);
+        ((pixels + size[axis] - 1) / size[axis]).min(MOST)
+    })
 }
 
 /// A tile that covers its cell pixel for pixel, and nothing else.
@@ -72,10 +86,9 @@ impl<'a> Drawing<'a> {
 
     /// Which can be seen of the cells of `size` whose first is at `corner`.
     fn seen(&self, corner: Point, size: Point) -> Area {
-        let end = plus(self.lens.corner, self.lens.image.size.map(|it| it as i32 * self.lens.step));
         let cell =
             |point: Point| [0, 1].map(|axis| (point[axis] - corner[axis]).div_euclid(size[axis]));
-        Area::between(cell(self.lens.corner), cell(end))
+        Area::between(cell(self.lens.corner), cell(self.lens.area().end()))
     }
 
     fn object(&mut self, layer: &Layer, object: &Object) {
@@ -95,8 +108,7 @@ impl<'a> Drawing<'a> {
         cell_at: impl Fn(Point) -> Option<u32>,
     ) {
         let (seen, Lens { step, image, .. }) = (self.seen(corner, size), &*self.lens);
-        // A tall or wide tile reaches up and to the right of its cell.
-        let near = Area::between(minus(seen.corner, [4, 0]), plus(seen.end(), [0, 3]));
+        let near = seen.widened(overhang(self.scene, size));
         let columns = Vec::from_iter((0..image.width() as i32).map(|x| {
             let along = self.lens.corner[0] + x * step - corner[0];
             ((along.div_euclid(size[0]) - near.corner[0]) as usize, along.rem_euclid(size[0]))
@@ -222,17 +234,23 @@ impl<'a> Drawing<'a> {
 }
 
 #[cfg(test)]
-mod tests {
-    use brasa_assets::map::Tile;
+pub(super) mod tests {
+    use std::path::Path;
+
+    use brasa_assets::{Bank, ImportOptions, import};
     use egui::{Color32, ColorImage};
     use proptest::prelude::*;
 
     use super::*;
 
-    /// Four tiles of 4×4 pixels and one of 4×8, in which no two pixels are alike.
-    fn scene() -> Imported {
+    /// One layer; and four tiles of 4×4 pixels and one of 4×8, in which no two pixels are alike.
+    pub fn scene() -> Imported {
         let pixels = (0..20 * 8).map(|at| [at % 20 * 8, at / 20 * 8, 0, 255]);
-        let mut scene = Imported::default();
+        let text = r#"<map width="1" height="1" tilewidth="4" tileheight="4"><layer width="1" height="1"><data encoding="csv">0</data></layer></map>"#;
+        let imported =
+            import("a.tmx".as_ref(), &ImportOptions::default(), &|_: &Path| Ok(text.into()));
+        let Ok(Bank::Map(scene)) = imported else { panic!("{imported:?}") };
+        let mut scene = Imported::clone(&scene);
         scene.images.push(Image::from_rgba(20, 8, pixels).unwrap());
         scene.tiles.extend((0..5).map(|number| {
             let (mut tile, height) = (Tile::default(), if number < 4 { 4 } else { 8 });

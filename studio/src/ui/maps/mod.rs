@@ -2,6 +2,7 @@
 
 mod drawing;
 mod inspector;
+mod kept;
 mod layers;
 mod objects;
 mod scene;
@@ -14,6 +15,7 @@ use brasa_assets::map::{Cell, Content as Holds};
 use egui::{Key, Modifiers, Pos2, SidePanel, TopBottomPanel, Ui};
 
 use self::drawing::Drawing;
+use self::kept::{Kept, Look};
 use self::objects::Objects;
 use self::scene::Scenery;
 use self::tiles::Tiles;
@@ -50,6 +52,9 @@ struct Table {
     easel: Easel,
     tiles: Tiles,
     objects: Objects,
+    kept: Kept,
+    /// The number of the import that is shown.
+    import: u64,
     /// A place among the layers.
     layer: usize,
     last_layer: usize,
@@ -65,7 +70,8 @@ impl Maps {
             _ => None,
         };
         match scenery.update(&mut desk.project, name, table.objects.is_dragging()) {
-            Ok(scene) => {
+            Ok((scene, import)) => {
+                table.import = import;
                 let mut map = before.clone();
                 self.edit(ui, desk, name, &mut table, scene, map.as_mut());
                 if let Some(map) = map.filter(|it| Some(it) != before.as_ref()) {
@@ -186,8 +192,14 @@ impl Maps {
         let origin =
             [scene.grid.left.saturating_mul(cell[0]), scene.grid.top.saturating_mul(cell[1])];
         let mut lens = view.lens(whole);
+        let grids = paths.iter().map(|path| map.as_deref()?.cells(path).cloned()).collect();
+        table.kept.draw(
+            &mut lens,
+            scene,
+            Look { import: table.import, origin, zoom: view.zoom },
+            grids,
+        );
         let mut drawing = Drawing { scene, lens: &mut lens, origin };
-        drawing.map(|index| map.as_deref()?.cells(paths.get(index)?));
         let pointed = view
             .response
             .hover_pos()

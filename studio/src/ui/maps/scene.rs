@@ -9,23 +9,28 @@ use crate::project::Project;
 
 /// An import, and what it was made from.
 #[derive(Default)]
-pub struct Scenery(Option<((Content, u64), Result<Imported, Refusal>)>);
+pub struct Scenery {
+    latest: Option<((Content, u64), Result<Imported, Refusal>)>,
+    imports: u64,
+}
 
 impl Scenery {
-    /// Imports again if anything but the cells has changed, unless a drag is under way.
+    /// Imports again if anything but the cells has changed, unless a drag is under way. Gives the
+    /// import and its number.
     pub fn update(
         &mut self,
         project: &mut Project,
         name: &str,
         is_dragging: bool,
-    ) -> Result<&mut Imported, Refusal> {
+    ) -> Result<(&mut Imported, u64), Refusal> {
         let content = match project.document(name)?.content() {
             Content::Map(map) => Content::Map(map.outline()),
             other => other.clone(),
         };
         let key = (content, project.changes_beside(name));
-        self.0.take_if(|(old, _)| *old != key && !is_dragging);
-        let (_, imported) = self.0.get_or_insert_with(|| {
+        self.latest.take_if(|(old, _)| *old != key && !is_dragging);
+        let (_, imported) = self.latest.get_or_insert_with(|| {
+            self.imports += 1;
             let level = project.asset_of(name).and_then(|asset| asset.level.clone());
             let imported = project.sources().with(name, &key.0).import(name, level).and_then(
                 |bank| match bank {
@@ -35,7 +40,7 @@ impl Scenery {
             );
             (key, imported)
         });
-        imported.as_mut().map_err(|reason| reason.clone())
+        Ok((imported.as_mut().map_err(|reason| reason.clone())?, self.imports))
     }
 }
 
