@@ -156,6 +156,7 @@ fn against_text(code: &Code, lowered: &Lowered, op: Op) -> Option<Handler> {
 
 fn single(op: Op) -> Handler {
     match op {
+        // A sprite has seven default arguments.
         Op::Literals { length: 7, .. } if cfg!(chained_dispatch) => handler::<ops::Literals<7>>(),
         Op::Literals { .. } => handler::<ops::Literals<0>>(),
         Op::Move { to, from } => modes!(To = to, A = from, => Move<To, A>),

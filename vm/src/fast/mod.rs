@@ -14,7 +14,7 @@
 //! | `looping` | one loop holds the common ops, and calls a handler for the others | wasm32, other targets, and opt-level 0 |
 //!
 //! Chained handlers often run two ops: `pairs` saves the jump between them, and `fusion` also keeps
-//! the first one's result in a register.
+//! the first one's result in a register. A syscall's op jumps to its host's shortcut, if it has one.
 //!
 //! # Safety
 //!
