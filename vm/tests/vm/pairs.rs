@@ -101,6 +101,19 @@ fn every_pair_agrees_with_the_stepper() {
 }
 
 #[test]
+fn dividing_by_a_literal_agrees_with_the_stepper_on_large_numbers() {
+    for divisor in [2, 3, 7, 16, 641, 1000, 65_536, 65_537, 1 << 30, i64::from(i32::MAX)] {
+        let last_multiple = (1 << 32) / divisor * divisor;
+        let dividends =
+            [0, divisor, last_multiple, 1 << 32, i64::MAX - 1].map(|it| [it - 1, it, it + 1]);
+        agree_with_the_stepper(dividends.as_flattened().iter().map(|dividend| {
+            let by = format!("GET_LOCAL 6, PUSH_I32 {divisor}");
+            format!("PUSH_I64 {dividend}, SET_LOCAL 6, {by}, DIV, {by}, MOD, NEW_ARRAY 2")
+        }));
+    }
+}
+
+#[test]
 fn arithmetic_on_two_fields_agrees_with_the_stepper() {
     let field = |local, field| format!("GET_LOCAL {local}, GET_FIELD {field}");
     let rights = [
