@@ -53,7 +53,7 @@ pub(super) const TRIANGLE_CYCLES: u64 = 270;
 pub(super) const TALL_TRIANGLE: Rate = Rate(0, 5, 0);
 pub(super) const SMALL_TRIANGLE_ROWS: u64 = 16;
 /// On top of those, for each layer of a map.
-pub(super) const MAP_TEXTURE: Rate = Rate(150, 0, 32);
+pub(super) const MAP_TEXTURE: Rate = Rate(120, 0, 27);
 pub(super) const IRREGULAR_MAP_TEXTURE: Rate = Rate(120, 0, 160);
 
 /// A pixel of the screen that is simply covered; and each of the first two in a run of those.
