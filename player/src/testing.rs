@@ -8,7 +8,6 @@ use std::time::Duration;
 
 use brasa_machine::{Cartridge, Error, History, Machine, Tick};
 use crossbeam_channel::Receiver;
-use proptest::test_runner::{Config, RngSeed};
 
 use crate::engine::{self, Capture, CaptureKind, Plan, Remote, Report, Source};
 use crate::library::{Found, FoundKind, Library};
@@ -18,10 +17,6 @@ use crate::{Engine, Event, Host, Mailbox, Time};
 /// The game that the tests of the real program play too.
 pub const PROBE: &str = include_str!("../../tests/desktop/probe.brasa");
 pub const TICK: Duration = Duration::from_nanos(16_666_667);
-
-pub fn seeded() -> Config {
-    Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
 
 pub fn probe() -> Source {
     Source::Path("probe.brasa".into())

@@ -3,7 +3,6 @@
 use crate::support::{GAME, Sandbox, plain_png};
 use brasa::{Button, Cartridge, Config, Ending, Input, Machine, Snapshot, Tick};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::sync::LazyLock;
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -42,13 +41,8 @@ fn play(machine: &mut Machine, presses: &[bool]) -> Vec<Seen> {
     presses.iter().map(&mut see).collect()
 }
 
-fn seeded(cases: u32) -> ProptestConfig {
-    let (rng_seed, failure_persistence) = (RngSeed::Fixed(1), None);
-    ProptestConfig { cases, rng_seed, failure_persistence, ..ProptestConfig::default() }
-}
-
 proptest! {
-    #![proptest_config(seeded(3))]
+    #![proptest_config(ProptestConfig::with_cases(3))]
 
     #[test]
     fn restoring_at_any_tick_in_a_new_machine_equals_an_unbroken_run(
@@ -85,7 +79,7 @@ fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(ProptestConfig::with_cases(1500))]
 
     #[test]
     fn a_forged_snapshot_is_refused_or_runs_without_a_panic(

@@ -6,7 +6,6 @@ use crate::{
 use brasa_assets::{AssetTable, Bank};
 use proptest::prelude::*;
 use proptest::sample::Index;
-use proptest::test_runner::{Config, RngSeed};
 use std::io::Read;
 use std::sync::LazyLock;
 
@@ -40,17 +39,13 @@ fn import(name: &str, file: &[u8]) -> Result<crate::Outcome, String> {
     attempt(&files, |it| it.compress = name.ends_with("flac").then_some(true))
 }
 
-fn config(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
-
 /// Digits keep a text file's syntax, and so reach further into its importer.
 fn byte() -> impl Strategy<Value = u8> {
     prop_oneof![any::<u8>(), b'0'..=b'9', Just(0), Just(0xff)]
 }
 
 proptest! {
-    #![proptest_config(config(1500))]
+    #![proptest_config(ProptestConfig::with_cases(1500))]
 
     #[test]
     fn a_damaged_file_is_imported_or_named(sample: Index, at: Index, byte in byte(), cut in 0..8) {
@@ -66,7 +61,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(ProptestConfig::with_cases(400))]
 
     #[test]
     fn a_forged_bank_is_refused_or_safe_to_use(sample: Index, at: Index, byte in byte()) {

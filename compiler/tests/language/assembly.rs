@@ -149,7 +149,7 @@ prop_compose! {
 }
 
 proptest! {
-    #![proptest_config(crate::support::seeded(300))]
+    #![proptest_config(crate::support::with_cases(300))]
 
     #[test]
     fn any_listing_assembles_back_to_its_image(original in any_image()) {

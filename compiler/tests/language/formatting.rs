@@ -2,7 +2,7 @@
 
 use crate::generator::Generator;
 use crate::programs::{all, main_file};
-use crate::support::{MAIN, build, seeded};
+use crate::support::{MAIN, build, with_cases};
 use proptest::prelude::Rng;
 use proptest::test_runner::TestRunner;
 
@@ -48,7 +48,7 @@ fn the_small_programs_keep_their_meaning_and_their_comments() {
 /// They come on a few very long lines. Comments and breaks are strewn wherever they are allowed.
 #[test]
 fn generated_programs_keep_their_meaning() {
-    let mut runner = TestRunner::new(seeded(12));
+    let mut runner = TestRunner::new(with_cases(12));
     for _ in 0..runner.config().cases {
         let (text, mut rng) = (Generator::program(runner.new_rng()), runner.new_rng());
         let strew = |line: &str| {

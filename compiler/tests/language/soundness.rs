@@ -2,7 +2,7 @@
 
 use crate::generator::Generator;
 use crate::programs::{all, main_file};
-use crate::support::{build, run, seeded};
+use crate::support::{build, run, with_cases};
 use brasa_vm::{Image, Instruction, Opcode};
 use proptest::prelude::Rng;
 use proptest::test_runner::TestRunner;
@@ -43,7 +43,7 @@ fn is_sound_if_accepted(text: &str) -> bool {
 
 #[test]
 fn generated_programs_are_sound() {
-    let mut runner = TestRunner::new(seeded(300));
+    let mut runner = TestRunner::new(with_cases(300));
     let cases = runner.config().cases as usize;
     let accepted =
         (0..cases).filter(|_| is_sound_if_accepted(&Generator::program(runner.new_rng()))).count();
@@ -64,7 +64,7 @@ fn damaged_programs_are_refused_or_sound() {
         text.lines().map(|line| line.split("//").next().unwrap()).collect::<Vec<_>>().join("\n")
     };
     let programs: Vec<_> = all().iter().map(|(_, text)| uncommented(main_file(text))).collect();
-    let mut runner = TestRunner::new(seeded(1500));
+    let mut runner = TestRunner::new(with_cases(1500));
     let (cases, mut rng) = (runner.config().cases as usize, runner.new_rng());
     let mut below = |count: usize| rng.next_u32() as usize % count;
     let mut damaged = || {

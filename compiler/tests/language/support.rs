@@ -3,12 +3,12 @@
 use brasa_compiler::{Compiled, Options, compile};
 use brasa_hostcalls::{Devices, Input, host};
 use brasa_vm::{Guards, Image, Program, Stop, TrapInfo, Vm};
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::Config;
 
-/// The same cases on every run. `PROPTEST_CASES` asks for more.
-pub fn seeded(cases: u32) -> Config {
+/// `PROPTEST_CASES` asks for more.
+pub fn with_cases(cases: u32) -> Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |count| count.parse().unwrap());
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config::with_cases(cases)
 }
 
 pub const MAIN: &str = "main.brasa";

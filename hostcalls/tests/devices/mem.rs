@@ -176,7 +176,7 @@ fn a_packed_slot_unpacks_no_further_than_the_limit() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::with_cases(64) })]
+    #![proptest_config(ProptestConfig::with_cases(64))]
 
     #[test]
     fn a_save_of_plain_json_reads_as_json(texts in prop::collection::vec(prop::option::of(r#"(inf|null|NaN|["\\é-])*"#), 0..6)) {

@@ -3,7 +3,6 @@ use brasa_hostcalls::{Drawing, FrameInput, Keys, Stick};
 use brasa_machine::replay::{self, Comparison, Replay, Share, VerdictKind};
 use brasa_machine::{Cartridge, Config, History, Machine};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::cell::{Cell, RefCell};
 use std::path::Path;
 
@@ -139,12 +138,6 @@ fn any_input() -> impl Strategy<Value = FrameInput> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
     #[test]
     fn any_input_reads_back_from_its_replay(inputs in prop::collection::vec(any_input(), 0..6)) {
         let mut history = History::default();

@@ -247,8 +247,6 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::testing::seeded())]
-
         #[test]
         fn any_line_is_passed_over_or_reads_back_from_its_text(
             line in "(([+-]?(a|dpup|leftx|righty|é|):[+-]?[abh]?(0\\.)?[0-9]{0,6}~?|.{0,4}),){0,8}",

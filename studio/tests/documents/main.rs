@@ -12,16 +12,10 @@ mod tunes;
 use brasa_studio::document::easel::{Easel, Ink, Medium, Tool};
 use brasa_studio::document::grid::{Grid, Point, Turn};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-fn seeded() -> ProptestConfig {
+fn config() -> ProptestConfig {
     let cases = std::env::var("BRASA_CASES").map_or(200, |it| it.parse().unwrap());
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(21),
-        failure_persistence: None,
-        ..Default::default()
-    }
+    ProptestConfig::with_cases(cases)
 }
 
 const PLAIN: Medium = Medium { blank: 0, is_clear: &|value| value == 0, turn: |value, _| value };

@@ -83,7 +83,7 @@ fn objects(map: &brasa_assets::Map) -> Vec<&brasa_assets::map::Object> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded())]
+    #![proptest_config(crate::config())]
 
     #[test]
     fn painting_changes_only_the_cells_and_keeps_their_encoding(encoding in 0..6_usize, strokes in prop::collection::vec((crate::stroke(), 1..5_u32), 0..5)) {

@@ -52,7 +52,7 @@ fn holds(file: &[u8], part: &[u8]) -> bool {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded())]
+    #![proptest_config(crate::config())]
 
     #[test]
     fn a_saved_picture_is_what_was_drawn_and_keeps_its_chunks_and_palette(

@@ -85,7 +85,7 @@ fn edit(project: &mut Project, name: &str, stroke: &crate::Stroke, value: u32) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 60, ..crate::seeded() })]
+    #![proptest_config(ProptestConfig { cases: 60, ..crate::config() })]
 
     #[test]
     fn undo_redo_saving_and_a_kill_agree_with_a_plain_list_of_states(

@@ -2,7 +2,7 @@ use brasa_studio::document::effect::{Effect, Knob, PRESETS};
 use proptest::prelude::*;
 
 proptest! {
-    #![proptest_config(crate::seeded())]
+    #![proptest_config(crate::config())]
 
     #[test]
     fn a_slider_sets_its_own_number_and_no_other(seed: u64, preset in 0..PRESETS.len(), knob in prop::sample::select(Knob::ALL.to_vec())) {

@@ -29,7 +29,7 @@ fn typed(before: &str, key: impl Fn(&mut Typing)) -> String {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded())]
+    #![proptest_config(crate::config())]
 
     #[test]
     fn text_keeps_its_encoding_and_the_end_of_every_line(

@@ -31,7 +31,7 @@ fn comments(text: &str) -> Vec<&str> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded())]
+    #![proptest_config(crate::config())]
 
     #[test]
     fn writing_a_part_again_changes_no_sound_and_no_comment(text in written()) {

@@ -157,6 +157,8 @@ mod tests {
         if end_x >= x { x + start..x + end } else { x - end + 1..x - start + 1 }
     }
 
+    const LARGEST: Area = Area::of_size([MAX_SIDE; 2]);
+
     fn point() -> impl Strategy<Value = Point> {
         let near = || prop_oneof![-9..9_i64, -500..5000_i64, -NEAR..=NEAR, Just(NEAR), Just(-NEAR)];
         let any =
@@ -164,13 +166,17 @@ mod tests {
         [any(), any()]
     }
 
+    fn visible_side() -> impl Strategy<Value = [Point; 2]> {
+        [point(), point()]
+            .prop_filter("it has rows", |&[from, to]| !Side::new(from, to, LARGEST).rows.is_empty())
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig::with_cases(2000))]
 
         #[test]
-        fn stepping_is_exact(from in point(), to in point()) {
-            let side = Side::new(from, to, Area::of_size([MAX_SIDE; 2]));
-            prop_assume!(!side.rows.is_empty());
+        fn stepping_is_exact([from, to] in visible_side()) {
+            let side = Side::new(from, to, LARGEST);
             let (mut stepped, mut exact) = (side.stepped(side.rows.start), side.exact(side.rows.start));
             for y in side.rows.clone() {
                 let expected = exact_span(side.ends, y);

@@ -153,6 +153,12 @@ fn figure() -> impl Strategy<Value = ([i64; 4], Figure)> {
     prop_oneof![3 => triangle, 1 => round, 1 => text]
 }
 
+fn visible_figure() -> impl Strategy<Value = (Area, Figure)> {
+    figure()
+        .prop_map(|(edges, figure)| (Area::of_size([100; 2]).cut(edges), figure))
+        .prop_filter("it has pixels", |(area, _)| area.pixels() > 0)
+}
+
 fn on_grey(command: &Command, swaps: &Swaps) -> Scene {
     let (mut scene, figure) = (Scene::default(), Figure::Fill(0x8410));
     let clear = Command { area: Area::SCREEN, style: Style::default(), figure };
@@ -193,10 +199,9 @@ proptest! {
 
     #[test]
     fn every_level_gives_the_same_bits(
-        image in image(), (edges, figure) in figure(), (style, swaps) in style(), erases in any::<bool>(),
+        image in image(), (area, figure) in visible_figure(), (style, swaps) in style(), erases in any::<bool>(),
     ) {
-        let (area, assets) = (Area::of_size([100; 2]).cut(edges), assets(&image));
-        prop_assume!(area.pixels() > 0);
+        let assets = assets(&image);
         let command = Command { area, style, figure };
         let sources = Sources { assets: &assets, edits: &Edits::default(), canvases: &[] };
         let [best, least] = levels().map(|mut scratch| {
