@@ -11,9 +11,7 @@ impl<'a> Generator<'a> {
         if args.iter().any(|arg| self.inline_closure(arg).is_some()) {
             return self.inline_with_loops(id, args, usage, span);
         }
-        // The entry function lasts as long as the program, and so would whatever its slots held.
-        let in_entry = self.builder.image.functions.is_empty();
-        if !in_entry && self.fits_inline(id, &mut { MAX_INLINED }) {
+        if !self.in_entry() && is_inlined(self.program, id) {
             return self.inline(id, args, usage, span);
         }
         self.values(args);
@@ -67,31 +65,9 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// Recursion uses up the budget, so it is never written out.
-    fn fits_inline(&self, id: FnId, budget: &mut usize) -> bool {
-        !self.program.function(id).body.any(&mut |node| {
-            let cost = usize::from(!matches!(
-                node.kind,
-                Kind::Scope(_)
-                    | Kind::Statement(_)
-                    | Kind::Sequence(_)
-                    | Kind::Slots(_)
-                    | Kind::Spread(..)
-                    | Kind::Inlined(_)
-                    | Kind::Outside(_)
-            ));
-            *budget = budget.saturating_sub(cost);
-            match node.kind {
-                _ if *budget == 0 => true,
-                Kind::Call(callee, _) => !self.fits_inline(callee, budget),
-                Kind::Loop(_)
-                | Kind::Try { .. }
-                | Kind::Suspend(_)
-                | Kind::Closure(_)
-                | Kind::InlineClosure(_) => true,
-                _ => false,
-            }
-        })
+    /// The entry function lasts as long as the program, and so would whatever its slots held.
+    pub(super) fn in_entry(&self) -> bool {
+        self.builder.image.functions.is_empty()
     }
 
     /// A `return` from inside a loop must find the stack as the call left it.
@@ -181,12 +157,13 @@ impl<'a> Generator<'a> {
             _ if !is_fixed(param) => {}
             Kind::Constant(constant) => return Place::Constant(constant.clone()),
             Kind::Local(variable) => match &self.places[*variable] {
-                place @ Place::Constant(_) => return place.clone(),
+                place @ (Place::Constant(_) | Place::Fields(_)) => return place.clone(),
                 place @ Place::Slot(_) if slots_stay || is_fixed(*variable) => {
                     return place.clone();
                 }
                 _ => {}
             },
+            _ if let Some(fields) = self.unmade(param, arg) => return fields,
             _ => {}
         }
         let slot = self.new_slot();
@@ -206,6 +183,38 @@ impl<'a> Generator<'a> {
     }
 }
 
-fn returns_early(body: &Node) -> bool {
+/// Whether calls of a function are written out in place, outside the entry function.
+pub(super) fn is_inlined(program: &Program, id: FnId) -> bool {
+    fits_inline(program, id, &mut { MAX_INLINED })
+}
+
+/// Recursion uses up the budget, so it is never written out.
+fn fits_inline(program: &Program, id: FnId, budget: &mut usize) -> bool {
+    !program.function(id).body.any(&mut |node| {
+        let cost = usize::from(!matches!(
+            node.kind,
+            Kind::Scope(_)
+                | Kind::Statement(_)
+                | Kind::Sequence(_)
+                | Kind::Slots(_)
+                | Kind::Spread(..)
+                | Kind::Inlined(_)
+                | Kind::Outside(_)
+        ));
+        *budget = budget.saturating_sub(cost);
+        match node.kind {
+            _ if *budget == 0 => true,
+            Kind::Call(callee, _) => !fits_inline(program, callee, budget),
+            Kind::Loop(_)
+            | Kind::Try { .. }
+            | Kind::Suspend(_)
+            | Kind::Closure(_)
+            | Kind::InlineClosure(_) => true,
+            _ => false,
+        }
+    })
+}
+
+pub(super) fn returns_early(body: &Node) -> bool {
     body.any(&mut |node| matches!(node.kind, Kind::Return(_)))
 }

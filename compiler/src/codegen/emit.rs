@@ -104,6 +104,7 @@ impl Generator<'_> {
     pub(super) fn deliver(&mut self, usage: Use, span: Span) {
         match usage {
             Use::Stack => {}
+            Use::Fields(_) => unreachable!("only a node that ends in a new record is used so"),
             Use::Jump(true, label) => self.jump(Opcode::JmpIfTrue, label, span),
             Use::Jump(false, label) => self.jump(Opcode::JmpIfFalse, label, span),
             Use::Consume(instruction, scope, span) => {

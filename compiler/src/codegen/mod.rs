@@ -4,12 +4,13 @@ mod calls;
 mod captures;
 mod control;
 mod emit;
+mod records;
 mod variables;
 
 use crate::builder::Builder;
 use crate::debug::DebugInfo;
 use crate::diagnostics::{Problem, Problems};
-use crate::ir::{FnId, Kind, Node, Place, Program, VarId, slot_count};
+use crate::ir::{FnId, Kind, Node, Place, Program, VarId, are_single, slot_count};
 use crate::source::Span;
 use crate::{Compiled, Options};
 use brasa_vm::{Constant, Event, Export, Function, Instruction, Opcode};
@@ -24,10 +25,12 @@ pub(crate) fn generate(
     options: &Options,
     problems: &mut Problems,
 ) -> Compiled {
+    let captures = Captures::new(program);
     let mut generator = Generator {
         program,
         options,
-        captures: Captures::new(program),
+        only_read: records::only_read(program, &debug.types, &captures),
+        captures,
         builder: Builder::default(),
         debug,
         functions: [program.entry].into_iter().chain(program.own.iter().copied()).collect(),
@@ -50,6 +53,8 @@ enum Use {
     Jump(bool, Label),
     /// A `SET_LOCAL` or a `RET`, which belongs to this scope and place whoever writes it.
     Consume(Instruction, u32, Span),
+    /// It is a new record, which is not made. Its fields go to the slots from this one up.
+    Fields(usize),
 }
 
 /// A place that `break`, `continue` or `return` can jump to.
@@ -89,6 +94,7 @@ struct Generator<'a> {
     program: &'a Program,
     options: &'a Options<'a>,
     captures: Captures,
+    only_read: Vec<bool>,
     builder: Builder,
     debug: DebugInfo,
     /// The image's functions, growing as calls are met.
@@ -182,6 +188,9 @@ impl<'a> Generator<'a> {
             (Kind::CallClosure { closure, args, results }, _) => {
                 self.call_closure(closure, args, *results, usage, span)
             }
+            (Kind::Op { args, .. }, Use::Fields(first)) => {
+                self.evaluate_each_into(first, args, span)
+            }
             (Kind::Cases(cases, otherwise), _) => self.cases(cases, otherwise, usage),
             (Kind::And(_) | Kind::Or(_), Use::Stack | Use::Consume(..)) => self.truth(node, usage),
             (Kind::Not(inner), Use::Jump(when, label)) => self.node(inner, Use::Jump(!when, label)),
@@ -219,6 +228,7 @@ impl<'a> Generator<'a> {
             Kind::SetLocals(variables, value) => self.assign_all(variables, value, span),
             Kind::Outside(inner) => self.outside(inner),
             Kind::Guard(condition, otherwise) => self.guard(condition, otherwise),
+            Kind::Op { .. } if let Some(field) = self.unmade_field(node) => self.read(&field, span),
             Kind::Op { instruction, args, results } => {
                 self.values(args);
                 self.emit(*instruction, height + results, span);

@@ -59,6 +59,14 @@ impl<'a> Generator<'a> {
         self.scoped(|this| this.node(value, this.consumer(Opcode::SetLocal, slot, span)));
     }
 
+    pub(super) fn evaluate_each_into(&mut self, first: usize, values: &'a [Node], span: Span) {
+        self.scoped(|this| {
+            for (slot, value) in (first..).zip(values) {
+                this.node(value, this.consumer(Opcode::SetLocal, slot, span));
+            }
+        });
+    }
+
     /// Declares a variable whose value is in a slot already.
     pub(super) fn bind_slot(&mut self, variable: VarId, slot: usize, span: Span) {
         if !self.captures.shared.contains(&variable) {
@@ -80,13 +88,22 @@ impl<'a> Generator<'a> {
     }
 
     pub(super) fn bind(&mut self, variables: &[VarId], value: &'a Node, span: Span) {
+        if let &[only] = variables
+            && let Some(fields) = self.unmade(only, value)
+        {
+            return self.set_place(only, fields, false);
+        }
         let first = self.frame.slots;
         variables.iter().for_each(|_| _ = self.new_slot());
-        if let &[only] = variables
-            && !self.captures.shared.contains(&only)
+        let parts = match &value.kind {
+            Kind::Slots(parts) if are_single(parts) => parts,
+            _ => std::slice::from_ref(value),
+        };
+        if parts.len() == variables.len()
+            && !variables.iter().any(|it| self.captures.shared.contains(it))
         {
-            self.evaluate_into(first, value, span);
-            return self.bind_slot(only, first, span);
+            self.evaluate_each_into(first, parts, span);
+            return (first..).zip(variables).for_each(|(slot, &it)| self.bind_slot(it, slot, span));
         }
         self.scoped(|this| this.value(value));
         for (offset, &variable) in variables.iter().enumerate().rev() {
@@ -121,7 +138,9 @@ impl<'a> Generator<'a> {
             }
             // Code that is never reached declares nothing, and writes nothing either.
             Place::Absent if self.frame.height.is_none() => {}
-            Place::Parts(_) | Place::Absent => unreachable!("a variable in scope has one place"),
+            Place::Parts(_) | Place::Fields(_) | Place::Absent => {
+                unreachable!("a variable in scope has one place")
+            }
             Place::Inline(_) => {
                 unreachable!("the library only calls such a closure or passes it on")
             }

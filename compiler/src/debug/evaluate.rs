@@ -251,6 +251,7 @@ fn is_equal(a: &Held, b: &Held) -> bool {
         (Held::Slots(a), Held::Slots(b)) => {
             a.len() == b.len() && a.iter().zip(b).all(|(a, b)| is_equal(a, b))
         }
+        (Held::Fields(a, _), Held::Fields(b, _)) => a == b,
         _ => a == b,
     }
 }

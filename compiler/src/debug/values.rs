@@ -18,6 +18,8 @@ pub(super) enum Held {
     Object(Value),
     /// The slots of a value struct or a tuple.
     Slots(Vec<Held>),
+    /// A struct that was never made: the slot that tells it from others, and its fields.
+    Fields(usize, Vec<Held>),
     /// An argument that is worked out where it is used, and so is kept nowhere.
     Absent,
 }
@@ -117,6 +119,10 @@ impl<'a> Probe<'a> {
                 .map(|part| self.held_at(part, slots))
                 .collect::<Option<_>>()
                 .map(Held::Slots),
+            Place::Fields(fields) => {
+                let held = slots.get(fields.clone())?.iter().map(|&field| self.held(field));
+                Some(Held::Fields(fields.start, held.collect()))
+            }
             Place::Absent => Some(Held::Absent),
             _ => Some(self.held(self.raw(place, slots)?)),
         }
@@ -215,7 +221,7 @@ impl<'a> Probe<'a> {
             _ => (named(types.declared_fields(ty)), types.fields(ty)),
         };
         let slots = match &datum.held {
-            Held::Slots(slots) => slots.clone(),
+            Held::Slots(slots) | Held::Fields(_, slots) => slots.clone(),
             _ => self
                 .items(datum)
                 .iter()

@@ -78,6 +78,8 @@ pub(crate) enum Place {
     Inline(FnId),
     /// The places of the slots of a value struct or a tuple.
     Parts(Vec<Place>),
+    /// The slots that hold the fields of a struct that was never made.
+    Fields(Range<usize>),
     /// It is out of scope, or is worked out where it is used.
     Absent,
 }
@@ -216,4 +218,9 @@ pub(crate) struct Inlined {
 /// How many values a list of arguments leaves.
 pub(crate) fn slot_count(list: &[Node]) -> usize {
     list.iter().map(|node| if let Kind::Spread(width, _) = node.kind { width } else { 1 }).sum()
+}
+
+/// Whether each of a list of arguments leaves one value.
+pub(crate) fn are_single(list: &[Node]) -> bool {
+    !list.iter().any(|node| matches!(node.kind, Kind::Spread(..)))
 }

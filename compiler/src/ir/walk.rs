@@ -46,6 +46,13 @@ impl Node {
         any_child!(&self.kind, test, iter, &)
     }
 
+    pub fn each_child(&self, mut visit: impl FnMut(&Node)) {
+        self.any_child(&mut |child| {
+            visit(child);
+            false
+        });
+    }
+
     pub fn each_child_mut(&mut self, visit: &mut impl FnMut(&mut Node)) {
         let mut test = |child: &mut Node| {
             visit(child);

@@ -111,6 +111,37 @@ fn arithmetic_on_values_is_the_same_code_as_on_their_fields() {
 }
 
 #[test]
+fn a_struct_is_made_only_if_more_is_done_with_it_than_to_read_its_fields() {
+    let made = |body: &str| {
+        let text = format!(
+            "struct V {{ x: float, y: float }}
+            fn V.plus(self, o: V) -> V {{ V {{ x: self.x + o.x, y: self.y + o.y }} }}
+            fn V.sum(self) -> float {{ self.x + self.y }}
+            fn V.twice(self) -> float {{ self.plus(self).sum() }}
+            fn V.same(self) -> V {{ self }}
+            fn V.through(self) -> V {{ self.same() }}
+            fn V.slowly(self) -> float {{ for _ in 0..2 {{ yield }}; self.x }}
+            export fn f(a: V) {{ {body} }}"
+        );
+        disassemble(&build(&text).unwrap().image).matches("NEW_RECORD").count()
+    };
+    let cases = [
+        ("let b = a.plus(a); print(b.x)", 0),
+        ("print(a.plus(V { x: 1, y: 2 }).plus(a).twice())", 0),
+        ("let b = a.plus(a).plus(a); print(b)", 1),
+        ("let b = a.plus(a); b.x = 1; print(b.x)", 1),
+        ("var b = a.plus(a); b = a; print(b.x)", 1),
+        ("let b = a.plus(a); print(b == a)", 1),
+        ("let b = a.plus(a); print(b.through().x)", 1),
+        ("let b = a.plus(a); spawn b.slowly()", 1),
+        ("let b = a.plus(a); let x = fn() -> float { b.x }; print(x())", 1),
+    ];
+    for (body, records) in cases {
+        assert_eq!(made(body) - made(""), records, "{body}");
+    }
+}
+
+#[test]
 fn a_diagnostic_is_data_with_a_fix() {
     let text = "fn init() {\n    let count = 1\n    print(\"😀\", cuont)\n}";
     let errors = compile(MAIN, &mut |_| Ok(text.into()), &Options::new(host().interface()));

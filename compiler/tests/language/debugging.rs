@@ -2,6 +2,7 @@
 
 use crate::support::build;
 use brasa_compiler::debugger::Probe;
+use brasa_compiler::disassemble;
 use brasa_hostcalls::{Devices, host};
 use brasa_vm::{Program, Vm};
 
@@ -63,5 +64,29 @@ fn generics_values_and_interfaces_have_their_source_names() {
         "[Vec2 { x: 5, y: 6 }]: [Vec2]",
         "\"a\": str",
     ];
+    assert_eq!(evaluate(text, &asked), expected);
+}
+
+#[test]
+fn a_struct_that_was_never_made_is_shown_as_any_other() {
+    let text = "
+        struct Hit { hp: int, by: str }
+        fn hit(hp: int) -> Hit { Hit { hp: hp, by: \"bat\" } }
+        fn init() {
+            let one = hit(3)
+            let other = hit(3)
+            yield
+            print(one.hp + other.hp)
+        }";
+    assert!(!disassemble(&build(text).unwrap().image).contains("GET_FIELD"));
+    let expected = [
+        "init",
+        "Hit { hp: 3, by: \"bat\" }: Hit",
+        "3: int",
+        "true: bool",
+        "false: bool",
+        "4: int",
+    ];
+    let asked = ["one", "other.hp", "one == one", "one == other", "(one, 4).1"];
     assert_eq!(evaluate(text, &asked), expected);
 }
