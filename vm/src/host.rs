@@ -3,7 +3,7 @@
 use crate::declaration;
 use crate::exec::Counters;
 use crate::fast::{Dispatch, HostTable, Shortcut};
-use crate::heap::{Heap, HeapMut};
+use crate::heap::{self, Heap, HeapMut};
 use crate::signature::{EnumType, Interface, Signature, StructType};
 use crate::trap::Fault;
 use crate::value::{Kind, Value};
@@ -108,8 +108,8 @@ impl<S> HostFunction<'_, S> {
     /// Gives the function a quicker way through its usual cases, which the VM may or may not take.
     /// Internal to Brasa.
     ///
-    /// It must look at the kind of every argument. It either does just what the handler would, with
-    /// results that are no handles, or gives `None` and leaves the handler's outcome as it would be.
+    /// It must look at the kind of every argument. It either does just what the handler would, and
+    /// allocates nothing, or gives `None` and leaves the handler's outcome as it would be.
     ///
     /// # Panics
     /// If the declaration does not have `N` arguments and `R` results.
@@ -157,9 +157,22 @@ pub struct QuickCall<'a, const N: usize> {
     /// As [`Call::charge`].
     pub cycles: u32,
     pub(crate) counters: &'a Counters,
+    pub(crate) heap: &'a Heap,
 }
 
 impl<const N: usize> QuickCall<'_, N> {
+    /// An argument's bytes, if it is a string that is all ASCII.
+    #[inline(always)]
+    pub fn ascii(&self, index: usize) -> Option<&[u8]> {
+        self.heap.ascii(self.args[index])
+    }
+
+    /// The string of an ASCII character, which is the only handle that a shortcut may give.
+    #[inline(always)]
+    pub fn character(&self, code: u8) -> Value {
+        heap::character(code & 0x7f)
+    }
+
     /// As [`Call::frame`].
     #[inline(always)]
     pub fn frame(&self) -> u64 {

@@ -91,6 +91,12 @@ impl Value {
         self.kind
     }
 
+    /// `kinds` is a set of [`Kind::bit`]s.
+    #[inline(always)]
+    pub(crate) const fn is_one_of(self, kinds: u16) -> bool {
+        self.kind.bit() & kinds != 0
+    }
+
     /// The int, if it is one.
     #[inline]
     pub fn as_int(self) -> Option<i64> {

@@ -6,7 +6,7 @@ use super::{push_array, push_str};
 use crate::Rules;
 use crate::faults::bad_argument;
 use crate::table::{Table, define};
-use brasa_vm::{Call, Fault, TrapCode, Value};
+use brasa_vm::{Call, Fault, QuickCall, TrapCode, Value};
 use std::ops::Range;
 
 /// Passing over this many bytes costs a cycle.
@@ -80,6 +80,12 @@ fn ascii_character(call: &Call) -> Option<u8> {
     code.copied().filter(|_| subject.is_ascii())
 }
 
+/// [`ascii_character`] for a shortcut.
+#[inline(always)]
+fn quick_character(call: &QuickCall<2>) -> Option<u8> {
+    call.ascii(0)?.get(usize::try_from(call.args[1].as_int()?).ok()?).copied()
+}
+
 #[inline(always)]
 fn character(call: &mut Call) -> Result<char, Fault> {
     let (subject, position) = (Subject::of(call), call.int(1));
@@ -130,6 +136,7 @@ pub(super) fn register(table: &mut Table) {
 fn register_characters(table: &mut Table) {
     define(table, "str.at(text: str, index: int) -> str", 4)
         .doc("One character, counted from 0. An index outside the string traps.")
+        .shortcut(|_, call| Some([call.character(quick_character(call)?)]))
         .handler(|_, call| {
             if let Some(code) = ascii_character(call) {
                 return push_str(call, char::from(code & 0x7f).encode_utf8(&mut [0]));
@@ -139,6 +146,7 @@ fn register_characters(table: &mut Table) {
         });
     define(table, "str.code(text: str, index: int = 0) -> int", 2)
         .doc("The Unicode number of one character.")
+        .shortcut(|_, call| Some([i64::from(quick_character(call)?).into()]))
         .handler(|_, call| {
             let code = match ascii_character(call) {
                 Some(code) => code.into(),

@@ -4,10 +4,13 @@
 use crate::hostile::{argument, banks, dice};
 use crate::rig::{Rig, add_function};
 use brasa_hostcalls::{CAPABILITIES, host};
-use brasa_vm::{Image, Instruction, Kind, Opcode, Program, Signature, Slot, Stop, Value};
+use brasa_vm::{
+    Constant, Heap, Image, Instruction, Kind, Opcode, Program, Signature, Slot, Stop, Value,
+};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
+/// Every string is the program's first constant.
 fn literal(value: Value) -> Instruction {
     match value.kind() {
         Kind::Int => Instruction::new(Opcode::PushI64, value.as_int().unwrap()),
@@ -15,13 +18,16 @@ fn literal(value: Value) -> Instruction {
             Instruction::new(Opcode::PushF64, value.as_float().unwrap().to_bits() as i64)
         }
         Kind::Bool => Instruction::new(Opcode::PushBool, value.as_bool().unwrap().into()),
+        Kind::Str => Instruction::new(Opcode::PushConst, 0),
         _ => Instruction::new(Opcode::PushNull, 0),
     }
 }
 
 /// It makes the call, and ends its frame with the results on its stack.
-fn calling(function: &Signature, args: &[Value]) -> Program {
+fn calling(function: &Signature, args: &[Value], heap: &Heap) -> Program {
     let (mut image, import) = (Image::default(), function.import());
+    let text = args.iter().find_map(|&arg| heap.str(arg).ok());
+    image.constants.extend(text.map(|text| Constant::Str(text.into())));
     image.manifest.capabilities = CAPABILITIES.iter().map(|&name| name.into()).collect();
     let rest = [(Opcode::Hostcall, 0), (Opcode::FrameSync, 0)].into_iter();
     let rest = rest.chain((0..import.returns).map(|_| (Opcode::Pop, 0)));
@@ -57,18 +63,18 @@ proptest! {
     ) {
         let host = host();
         let takes_no_objects =
-            |it: &&Signature| it.params.iter().all(|it| !matches!(it.ty.slot(), Slot::Str | Slot::Handle));
+            |it: &&Signature| it.params.iter().all(|it| it.ty.slot() != Slot::Handle);
         let all: Vec<_> = host.interface().functions.iter().filter(takes_no_objects).collect();
-        let names = ["gfx.image", "gfx.tile", "gfx.region", "gfx.pixel", "gfx.rect", "gfx.reset"];
-        let drawing: Vec<_> = all.iter().copied().filter(|it| names.contains(&&*it.path())).collect();
+        let names = ["gfx.image", "gfx.tile", "gfx.region", "gfx.pixel", "gfx.rect", "gfx.reset", "str.at", "str.code"];
+        let common: Vec<_> = all.iter().copied().filter(|it| names.contains(&&*it.path())).collect();
         let [mut fast, mut stepped] = [(); 2].map(|()| match newest {
             true => Rig::newest(banks().into_iter().map(|it| it.0)),
             false => Rig::with_assets(banks()),
         });
         for (index, dice) in calls {
-            let function = *index.get(if dice[23] % 2 == 0 { &drawing } else { &all });
+            let function = *index.get(if dice[23] % 2 == 0 { &common } else { &all });
             let args = arguments(&mut fast, function, &dice);
-            let program = calling(function, &args);
+            let program = calling(function, &args, fast.vm.inspect().heap());
             for rig in [&mut fast, &mut stepped] {
                 rig.vm.load(program.clone()).unwrap();
                 if dice[22] % 16 == 0 {

@@ -80,16 +80,17 @@ impl Core {
         };
         handler(&mut call).map_err(failed)?;
         let (first, second) = (call.first_result, call.second_result);
-        let suits = |result: Value, kinds: u16| result.kind.bit() & kinds != 0;
         let put =
             |slot: &mut Value, result: Value| (slot.kind, slot.bits) = (result.kind, result.bits);
         match (call.result_count, &*syscall.results, call.halt) {
             (0, [], false) => {}
-            (1, &[kinds], false) if suits(first, kinds) => {
+            (1, &[kinds], false) if first.is_one_of(kinds) => {
                 self.heap.check(first).map_err(failed)?;
                 put(&mut slots[0], first);
             }
-            (2, &[a, b], false) if suits(first, a & NO_HANDLE) && suits(second, b & NO_HANDLE) => {
+            (2, &[a, b], false)
+                if first.is_one_of(a & NO_HANDLE) && second.is_one_of(b & NO_HANDLE) =>
+            {
                 put(&mut slots[1], second);
                 put(&mut slots[0], first);
             }
@@ -114,7 +115,7 @@ impl Core {
         let result = |index: usize| {
             first_two.get(index).map_or_else(|| self.later_results[index - 2], |&it| it)
         };
-        let fits = |index| result(index).kind.bit() & syscall.results[index] != 0;
+        let fits = |index| result(index).is_one_of(syscall.results[index]);
         if count != syscall.results.len() || !(0..count).all(fits) {
             return Err(breach(syscall, (0..count).map(result).collect()));
         }
@@ -136,14 +137,14 @@ fn failed(fault: Fault) -> Box<SyscallStop> {
 
 #[inline(always)]
 pub(crate) fn fit(values: &[Value], kinds: &[u16]) -> bool {
-    values.iter().zip(kinds).all(|(value, kinds)| value.kind.bit() & kinds != 0)
+    values.iter().zip(kinds).all(|(value, &kinds)| value.is_one_of(kinds))
 }
 
 #[cold]
 fn refusal(syscall: &Syscall, args: &[Value], granted: bool) -> Fault {
     let signature = &syscall.signature;
     let mut params = signature.params.iter().zip(args);
-    match params.find(|(param, arg)| !fit(&[**arg], &[param.ty.slot().arguments()])) {
+    match params.find(|(param, arg)| !arg.is_one_of(param.ty.slot().arguments())) {
         Some((param, arg)) if granted => {
             let (path, wanted, found) = (signature.path(), param.ty.slot().name(), arg.kind.name());
             Fault::new(

@@ -11,8 +11,8 @@ use crate::program::{Code, Syscall};
 use crate::value::Kind;
 use std::array;
 
-pub(super) const RECORD: u16 = Opcode::NewRecord.number();
-pub(super) type NewList<const OPCODE: u16, const COUNT: u32> =
+const RECORD: u16 = Opcode::NewRecord.number();
+type NewList<const OPCODE: u16, const COUNT: u32> =
     Else<ops::Recycle<OPCODE, COUNT>, ops::Gather<OPCODE>>;
 
 const INST_BYTES: u32 = size_of::<Inst>() as u32;

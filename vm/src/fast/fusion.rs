@@ -88,6 +88,7 @@ fn consumer<First: Step, Alone: Step>(second: Op, made: u32) -> Option<Handler> 
             (Opcode::Mul, Made, Other(Place::Static(_))) => Calculate<OnPlain<Mul>, Slot, Last, Static>,
             (Opcode::Mul, Other(At(_)), Made) => Calculate<OnPlain<Mul>, Slot, Slot, Last>,
             (Opcode::Div, Other(At(_)), Made) => Calculate<OnPlain<Div>, Slot, Slot, Last>,
+            (Opcode::Div, Other(Place::Static(_)), Made) => Calculate<OnPlain<Div>, Slot, Static, Last>,
             (Opcode::Div, Made, Other(Small(2..))) => Divide<Div, Slot, Last>,
             (Opcode::Mod, Made, Other(Small(2..))) => Divide<Mod, Slot, Last>,
         ),

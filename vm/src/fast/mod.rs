@@ -13,8 +13,9 @@
 //! | `chained` | each handler ends by calling the next, which the optimiser makes a jump | optimised x86-64 and ARM64 |
 //! | `looping` | one loop holds the common ops, and calls a handler for the others | wasm32, other targets, and opt-level 0 |
 //!
-//! Chained handlers often run two ops: `pairs` saves the jump between them, and `fusion` also keeps
-//! the first one's result in a register. A syscall's op jumps to its host's shortcut, if it has one.
+//! Chained handlers often run two ops: `pairs` saves the jump between them, `fusion` also keeps the
+//! first one's result in a register, and `vectors` finds their operands together. A syscall's op jumps
+//! to its host's shortcut, if it has one.
 //!
 //! # Safety
 //!
@@ -44,6 +45,8 @@ mod fusion;
 mod ops;
 #[cfg(chained_dispatch)]
 mod pairs;
+#[cfg(chained_dispatch)]
+mod vectors;
 
 use crate::exec::{Core, Interrupt};
 use crate::lower::{Deferred, Entry, Exit, Lowered, MAX_UNCOUNTED, Place};

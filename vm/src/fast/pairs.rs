@@ -3,10 +3,9 @@
 //! Every op in the first list can pair with every op in either list, so each line here costs
 //! compile time: only the commonest forms belong.
 
-use super::encode::{NewList, RECORD};
-use super::fusion;
 use super::ops::{self, Field, GetIndex, Handler, Inst, Int, Move, SetIndex, Slot, Static, pair};
-use super::ops::{Arithmetic, ByConstant, Compare, Componentwise, Fetch, Length};
+use super::ops::{Arithmetic, ByConstant, Compare, Fetch, Length};
+use super::{fusion, vectors};
 use crate::arithmetic::{Add, Eq, Gte, Lt, Lte, Mod, Mul, Sub};
 use crate::isa::Opcode;
 use crate::lower::Place::{Int as Small, Slot as At};
@@ -80,7 +79,7 @@ pub(super) fn assign(lowered: &Lowered, insts: &mut [Inst]) {
     // What pairing saves from each op on, since taking one pair can split a better one.
     let mut savings = vec![0_u32; insts.len() + 2];
     for (index, inst) in insts.iter_mut().enumerate().rev() {
-        let fused = componentwise(&lowered.ops[index..]).or_else(|| fusion::find(lowered, index));
+        let fused = vectors::find(&lowered.ops[index..]).or_else(|| fusion::find(lowered, index));
         let fused = fused.map(|handler| (handler, FUSION_SAVES));
         let found = fused.or_else(|| Some((find(&lowered.ops[index..])?, 1)));
         savings[index] = savings[index + 1];
@@ -107,45 +106,4 @@ fn find(ops: &[Op]) -> Option<Handler> {
 fn after<First: ops::Step>(second: Op) -> Option<Handler> {
     with_straight!(second, Second => Some(pair::<First, Second>()),
         _ => with_transfer!(second, Second => Some(pair::<First, Second>()), _ => None))
-}
-
-/// The handler for the same operator on two fields of a record, and for a record of the results.
-fn componentwise(ops: &[Op]) -> Option<Handler> {
-    let [
-        Op::Binary { opcode, to: At(to), a, b },
-        Op::Binary { opcode: again, to: At(_), a: c, b: d },
-        ref rest @ ..,
-    ] = *ops
-    else {
-        return None;
-    };
-    let source = |first, second| match (first, second) {
-        (Place::Field { slot, .. }, Place::Field { slot: same, .. }) if slot == same => {
-            Some(slot.into())
-        }
-        (At(slot), At(same)) if slot == same => Some(slot),
-        _ => None,
-    };
-    if opcode != again || source(a, c)? == to || source(b, d)? == to {
-        return None;
-    }
-    fn with<Vector: ops::Step>(next: &[Op]) -> Handler {
-        match next {
-            [Op::Gather { opcode: Opcode::NewRecord, length: 2, .. }, ..] => {
-                pair::<Vector, NewList<RECORD, 2>>()
-            }
-            _ => ops::handler::<Vector>(),
-        }
-    }
-    type Of<Op, B> = Componentwise<Op, B, Arithmetic<Op, Slot, Field, B>>;
-    match (opcode, a, b) {
-        (Opcode::Add, Place::Field { .. }, Place::Field { .. }) => {
-            Some(with::<Of<Add, Field>>(rest))
-        }
-        (Opcode::Sub, Place::Field { .. }, Place::Field { .. }) => {
-            Some(with::<Of<Sub, Field>>(rest))
-        }
-        (Opcode::Mul, Place::Field { .. }, At(_)) => Some(with::<Of<Mul, Slot>>(rest)),
-        _ => None,
-    }
 }

@@ -1,7 +1,9 @@
 //! Arrays, records and closures: the objects that are a row of values.
 
 use super::pool::Object;
-use super::{HEADER_BYTES, Heap, MAX_INSTRUCTION_CYCLES, MAX_OBJECT_BYTES, VALUE_BYTES};
+use super::{
+    BYTES_PER_CYCLE, HEADER_BYTES, Heap, MAX_INSTRUCTION_CYCLES, MAX_OBJECT_BYTES, VALUE_BYTES,
+};
 use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 use std::ops::Range;
@@ -75,20 +77,28 @@ impl Heap {
         Ok((handle, list))
     }
 
-    /// As [`Self::claim_list`], if that takes no call of the allocator. Gives the handle's bits
-    /// and the work done.
+    /// As [`Self::claim_list`], if that takes no call of the allocator. Gives the handle's bits,
+    /// the list and the work done.
     #[inline(always)]
-    pub(crate) fn recycle_list(&mut self, kind: Kind, length: usize) -> Option<(u64, u64)> {
+    pub(crate) fn recycle_list(
+        &mut self,
+        kind: Kind,
+        length: usize,
+    ) -> Option<(u64, &mut Vec<Value>, u64)> {
         let bytes = HEADER_BYTES + VALUE_BYTES * length as u64;
         if length > KEPT_CAPACITY || self.bytes + bytes > self.ceiling {
             return None;
         }
         let (index, generation) =
             self.lists.claim_free_if(kind, |list| list.capacity() >= length)?;
-        Some((
-            Value::handle(kind, index as usize, generation).bits,
-            self.account(bytes) + self.surcharge(|prices| prices.list, 1),
-        ))
+        let (list, work) = (
+            &mut self.lists.objects[index as usize],
+            bytes / BYTES_PER_CYCLE + u64::from(self.prices.list),
+        );
+        self.bytes += bytes;
+        self.turn_bytes += bytes;
+        self.work += work;
+        Some((Value::handle(kind, index as usize, generation).bits, list, work))
     }
 
     /// Accounts for one more item in an array of `length`, if it fits. Gives the work done.

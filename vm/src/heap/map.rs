@@ -40,6 +40,19 @@ fn is_key(strings: &[Text], key: Value) -> impl Fn(Value) -> bool {
     }
 }
 
+impl Text {
+    /// The entry of this string, which is `key`, if it is where the string was last found. Its
+    /// price is [`LOOKUP_CYCLES`].
+    #[inline(always)]
+    pub(crate) fn remembered_entry<'a>(
+        &self,
+        key: Value,
+        table: &'a mut Table,
+    ) -> Option<&'a mut Entry> {
+        table.entry(self.last_entry.wrapping_sub(1) as usize).filter(|entry| entry.key() == key)
+    }
+}
+
 impl Heap {
     pub(crate) fn new_map(&mut self) -> Result<Value, Fault> {
         self.allocate(EMPTY_BYTES)?;
@@ -95,26 +108,6 @@ impl Heap {
         };
         self.work += LOOKUP_CYCLES;
         Ok((key, hash))
-    }
-
-    /// The table that an int key is looked up in.
-    #[inline(always)]
-    pub(crate) fn table_for_int(&mut self, map: Value, key: Value) -> Option<&mut Table> {
-        if map.kind != Kind::Map || key.kind != Kind::Int {
-            return None;
-        }
-        self.maps.objects.get_mut(map.index())
-    }
-
-    /// A string's entry, if it is where that string was last found. Its price is [`LOOKUP_CYCLES`].
-    #[inline(always)]
-    pub(crate) fn remembered_entry(&mut self, map: Value, key: Value) -> Option<&mut Entry> {
-        if map.kind != Kind::Map || key.kind != Kind::Str {
-            return None;
-        }
-        let position = self.strings.objects.get(key.index())?.last_entry.wrapping_sub(1);
-        let entry = self.maps.objects.get_mut(map.index())?.entry(position as usize)?;
-        (entry.key() == key).then_some(entry)
     }
 
     /// A key's hash, if it is an int, or a short string that need not be read. The price of looking

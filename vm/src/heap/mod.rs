@@ -17,7 +17,7 @@ use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 pub use access::HeapMut;
 pub(crate) use map::LOOKUP_CYCLES;
-pub(crate) use permanent::{literal_string, plain_message};
+pub(crate) use permanent::{character, is_character, literal_string, plain_message};
 use pool::{Object, Pool};
 use string::Text;
 use table::Table;
@@ -60,8 +60,8 @@ fn too_large(fits_the_guard: bool) -> Fault {
 pub struct Heap {
     /// Arrays, records and closures. A closure's first item is its function.
     pub(crate) lists: Pool<Vec<Value>>,
-    strings: Pool<Text>,
-    maps: Pool<Table>,
+    pub(crate) strings: Pool<Text>,
+    pub(crate) maps: Pool<Table>,
     pub(crate) tasks: Pool<Task>,
     pinned: Vec<Value>,
     /// Seeded afresh so that no program can aim for collisions. Maps keep insertion order, so no

@@ -34,8 +34,13 @@ const STORED_MESSAGES: [TrapCode; 18] = [
 
 /// The string of one ASCII character.
 #[inline(always)]
-pub(super) fn character(code: u8) -> Value {
+pub(crate) fn character(code: u8) -> Value {
     Value::handle(Kind::Str, code.into(), 0)
+}
+
+#[inline(always)]
+pub(crate) fn is_character(value: Value) -> bool {
+    value == character(value.bits as u8 % CHARACTERS as u8)
 }
 
 /// A trap's plain message, which a `try` can be given even when nothing can be allocated.

@@ -81,6 +81,14 @@ impl Heap {
         self.strings.objects[string.index()].chars as usize
     }
 
+    /// The bytes of a live string that is all ASCII.
+    #[inline(always)]
+    pub(crate) fn ascii(&self, value: Value) -> Option<&[u8]> {
+        let Text { text, chars, .. } =
+            self.strings.objects.get(value.index()).filter(|_| value.kind == Kind::Str)?;
+        (text.len() == *chars as usize).then_some(text.as_bytes())
+    }
+
     #[inline(always)]
     pub(crate) fn new_str(&mut self, text: &str) -> Result<Value, Fault> {
         if let [code] = *text.as_bytes() {

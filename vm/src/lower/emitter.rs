@@ -80,8 +80,7 @@ impl<'a> Emitter<'a> {
             _ => &[],
         };
         let pairs = literals.iter().rev().zip(kinds.iter().rev());
-        (kinds.len() - pairs.take_while(|(value, kinds)| value.kind.bit() & **kinds != 0).count())
-            as u16
+        (kinds.len() - pairs.take_while(|&(&value, &kinds)| value.is_one_of(kinds)).count()) as u16
     }
 
     /// A jump made by the instruction `ahead` of the current one.
@@ -115,6 +114,11 @@ impl<'a> Emitter<'a> {
     pub fn known(&self, slot: u32) -> Option<Value> {
         let Place::Static(index) = self.place(slot) else { return None };
         Some(self.out.literals[(index as usize).checked_sub(self.code.globals)?])
+    }
+
+    /// Whether the operand that belongs in `slot` is a literal number.
+    pub fn is_number(&self, slot: u32) -> bool {
+        self.known(slot).is_some_and(|value| value.number().is_some())
     }
 
     /// As [`Self::place`], but a small int literal is held in the op itself.
@@ -152,6 +156,14 @@ impl<'a> Emitter<'a> {
 
     pub fn flush_below(&mut self, slot: u32) {
         self.flush(|deferred| deferred.slot < slot);
+    }
+
+    /// Flushes those below `slot` that a store could change, and every field, as in
+    /// [`Self::flush_fields`].
+    pub fn flush_for_store(&mut self, to: Place, slot: u32) {
+        self.flush(|it| {
+            it.slot < slot && (it.from == to || matches!(it.from, Place::Field { .. }))
+        });
     }
 
     /// Reads every deferred field now. A failed read goes back to its `GET_FIELD`, so this must

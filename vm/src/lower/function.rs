@@ -72,11 +72,9 @@ impl Emitter<'_> {
             Opcode::Nop => Covers(1),
             Opcode::GetLocal => self.push(Place::Slot(index as u32)),
             Opcode::GetGlobal => self.push(Place::Static(index as u32)),
-            Opcode::Dup => {
-                self.make_room();
-                self.flush_fields();
-                self.push(self.place(top - 1))
-            }
+            Opcode::Dup => self.duplicate(),
+            // As in `count += 1`, where closures share `count`.
+            Opcode::GetCapture if self.repeats_the_last_instruction() => self.duplicate(),
             Opcode::Pop | Opcode::PopN => {
                 self.flush_fields();
                 self.consume(top - if opcode == Opcode::Pop { 1 } else { index as u32 });
@@ -128,6 +126,12 @@ impl Emitter<'_> {
         Covers(1)
     }
 
+    fn duplicate(&mut self) -> Outcome {
+        self.make_room();
+        self.flush_fields();
+        self.push(self.place(self.top - 1))
+    }
+
     fn push_literal(&mut self, value: Value) -> Outcome {
         let further = (1..LONGEST_OP).map_while(|ahead| self.code.literal(&self.following(ahead)?));
         let run: Vec<_> = iter::once(value).chain(further).collect();
@@ -174,7 +178,7 @@ impl Emitter<'_> {
             Opcode::SetField => (self.field(value - 1, store.index())?, value - 1),
             _ => return None,
         };
-        self.flush_below(first);
+        self.flush_for_store(to, first);
         Some((to, first))
     }
 
@@ -193,7 +197,7 @@ impl Emitter<'_> {
         let (to, length) =
             match self.following(length).filter(|next| next.opcode == Opcode::SetLocal) {
                 Some(store) => {
-                    self.flush_below(first);
+                    self.flush_for_store(Place::Slot(store.a as u32), first);
                     (store.a as u32, length + 1)
                 }
                 None => (first, length),
@@ -216,7 +220,10 @@ impl Emitter<'_> {
         }
         let operands = |out: &Self| (out.place(first), out.right_hand(first + 1));
         let binary = |out: &Self, to| {
-            let (a, b) = operands(out);
+            // The commonest handlers have their literal on the right.
+            let swaps = matches!(opcode, Opcode::Add | Opcode::Mul) && out.is_number(first);
+            let (a, b) =
+                if swaps { (out.place(first + 1), out.right_hand(first)) } else { operands(out) };
             Op::Binary { opcode, to, a, b }
         };
         let next = self.following(1);
@@ -238,8 +245,7 @@ impl Emitter<'_> {
             None => {
                 // Work on strings and a float's remainder are charged, so they must not come before
                 // a field's read that may fail.
-                let is_number = |slot| self.known(slot).is_some_and(|it| it.number().is_some());
-                let may_have_strings = !is_number(first) && !is_number(first + 1);
+                let may_have_strings = !self.is_number(first) && !self.is_number(first + 1);
                 if opcode == Opcode::Mod || may_have_strings && (compares || opcode == Opcode::Add)
                 {
                     self.flush(|it| it.slot < first && matches!(it.from, Place::Field { .. }));

@@ -18,6 +18,12 @@ impl Emitter<'_> {
         self.following(ahead).filter(|it| it.opcode == opcode).map(|it| it.a as u32)
     }
 
+    /// Whether the only way here is from an instruction that is just the same.
+    pub(super) fn repeats_the_last_instruction(&self) -> bool {
+        let last = self.position.checked_sub(1).filter(|&last| self.code.sites[last].is_some());
+        last.is_some_and(|last| self.following(0) == Some(self.code.instructions[last]))
+    }
+
     /// What an operator adds to an index, as in `cells[i - 1]` or `cells[i - WIDTH + 1]`, and how
     /// many instructions that takes with the `GET_INDEX`.
     pub(super) fn index_offset(&self, opcode: Opcode) -> Option<(i32, usize)> {

@@ -45,7 +45,15 @@ const PRODUCERS: [&str; 18] = [
 
 /// Each pushes one value, from the producer that takes the place of `$`.
 fn consumers() -> Vec<String> {
-    let forms = ["$, GET_LOCAL 1", "$, PUSH_I32 2", "$, PUSH_F64 2.0", "GET_LOCAL 1, $", "$, DUP"];
+    let forms = [
+        "$, GET_LOCAL 1",
+        "$, PUSH_I32 2",
+        "$, PUSH_F64 2.0",
+        "GET_LOCAL 1, $",
+        "PUSH_I32 2, $",
+        "PUSH_F64 2.0, $",
+        "$, DUP",
+    ];
     let mut all = Vec::new();
     for form in forms {
         all.extend(
@@ -69,6 +77,9 @@ fn consumers() -> Vec<String> {
         "GET_LOCAL 3, GET_LOCAL 3, GET_FIELD 0, $, ADD, SET_FIELD 0, GET_LOCAL 3",
         "GET_LOCAL 3, GET_LOCAL 3, GET_FIELD 1, $, SUB, SET_FIELD 1, GET_LOCAL 3",
         "$, GET_LOCAL 1, ADD, GET_LOCAL 6, NEW_ARRAY 2",
+        "GET_LOCAL 0, GET_LOCAL 5, $, SET_LOCAL 5, GET_LOCAL 5, NEW_ARRAY 3",
+        "GET_GLOBAL 0, GET_LOCAL 3, GET_FIELD 0, $, SET_GLOBAL 0, GET_GLOBAL 0, NEW_ARRAY 3",
+        "GET_LOCAL 1, GET_LOCAL 3, GET_FIELD 0, GET_LOCAL 3, $, SET_FIELD 0, GET_LOCAL 3, NEW_ARRAY 3",
     ];
     all.into_iter().chain(others.map(String::from)).collect()
 }
@@ -78,15 +89,18 @@ fn agree_with_the_stepper(bodies: impl IntoIterator<Item = String>) {
     let calls = OPERANDS.iter().enumerate().map(|(at, operands)| {
         format!("TRY_BEGIN caught{at}, {operands}, CALL pair, TRY_END, JMP done{at}, caught{at}:, CONCAT 2, done{at}:, HOSTCALL log.write")
     });
+    // Many handlers apply only where a dead list has left its buffer.
+    let garbage = "PUSH_NULL, DUP, DUP, NEW_ARRAY 3, POP, ".repeat(8 * OPERANDS.len());
     let main = format!(
-        ".caps log, .func main params=0 locals=0 returns=0, {}, RET, .end",
+        ".caps log, .func main params=0 locals=0 returns=0, {garbage}FRAME_SYNC, {}, RET, .end",
         Vec::from_iter(calls).join(", ")
     );
     for body in bodies {
         let pair = format!(".func pair params=2 locals=5 returns=1, {SETUP}, {body}, RET, .end");
         let program = load(&compact(&format!("{main}, {pair}"))).unwrap();
         let [fast, stepped] = [false, true].map(|observed| {
-            harness::run(&program, Guards::default(), 1, Drive { observed, ..Drive::PLAIN })
+            let drive = Drive { observed, collect_every_frame: true, ..Drive::PLAIN };
+            harness::run(&program, Guards::default(), 2, drive)
         });
         assert_eq!(fast.log.len(), OPERANDS.len(), "{body}");
         assert_eq!(fast, stepped, "{body}");
@@ -114,28 +128,34 @@ fn dividing_by_a_literal_agrees_with_the_stepper_on_large_numbers() {
 }
 
 #[test]
-fn arithmetic_on_two_fields_agrees_with_the_stepper() {
+fn arithmetic_on_vectors_agrees_with_the_stepper() {
+    let local = |local| format!("GET_LOCAL {local}");
     let field = |local, field| format!("GET_LOCAL {local}, GET_FIELD {field}");
-    let rights = [
+    let vectors = [
+        [field(3, 0), field(3, 1)],
         [field(3, 1), field(3, 0)],
-        [field(3, 0), field(3, 2)],
-        [field(3, 0), field(0, 0)],
+        [field(3, 1), field(3, 2)],
+        [field(3, 0), field(0, 1)],
         [field(0, 0), field(0, 1)],
-        ["GET_LOCAL 1".into(), "GET_LOCAL 1".into()],
-        ["GET_LOCAL 1".into(), "GET_LOCAL 0".into()],
+        [local(0), local(1)],
+        [local(1), local(1)],
+        [local(1), local(0)],
     ];
-    // The last two overwrite what the second operator reads.
+    // The last three overwrite what an operator reads.
     let forms = [
         "$x, $y, NEW_RECORD 2",
         "$x, $y, NEW_ARRAY 2",
         "$x, SET_LOCAL 6, $y, SET_LOCAL 6, GET_LOCAL 6",
+        "GET_LOCAL 5, NEG, DUP, NEG, $x, SET_LOCAL 5, $y, SET_LOCAL 6, NEW_RECORD 2, GET_LOCAL 5, GET_LOCAL 6, NEW_ARRAY 3",
+        "$x, SET_LOCAL 0, $y, GET_LOCAL 0, NEW_ARRAY 2",
         "$x, SET_LOCAL 1, $y",
         "$x, SET_LOCAL 3, $y",
     ];
-    for (operator, last) in ["ADD", "SUB", "MUL"].into_iter().flat_map(|it| [(it, 1), (it, 2)]) {
-        for [first, second] in &rights {
-            let x = format!("{}, {first}, {operator}", field(3, 0));
-            let y = format!("{}, {second}, {operator}", field(3, last));
+    for operator in ["ADD", "SUB", "MUL"] {
+        for (left, right) in
+            vectors.iter().flat_map(|left| vectors.iter().map(move |it| (left, it)))
+        {
+            let [x, y] = [0, 1].map(|part| format!("{}, {}, {operator}", left[part], right[part]));
             agree_with_the_stepper(forms.map(|form| form.replace("$x", &x).replace("$y", &y)));
         }
     }

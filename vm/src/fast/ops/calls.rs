@@ -93,7 +93,9 @@ impl Cursor<'_, '_, '_> {
     /// The function of a closure, if it has this [`Callee::shape`].
     #[inline(always)]
     unsafe fn closure_function(&mut self, closure: Value, shape: u32) -> Flow<*const Callee> {
-        let function = (*self.item(closure, Kind::Closure, 0)?).bits as u32;
+        let items = &*self.list(closure, Kind::Closure)?;
+        debug_assert!(!items.is_empty());
+        let function = items.get_unchecked(0).bits as u32;
         // The function is read back from a cache of what this site last called. The processor
         // predicts that the cache is right, and starts on the callee before the loads above have
         // ended. Volatile keeps the optimiser from using `function` instead.

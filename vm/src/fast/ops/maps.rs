@@ -48,17 +48,26 @@ pub(in crate::fast) struct Direct<const OPCODE: u16, const UNWRAPS: bool, Args>(
 impl<const OPCODE: u16, const UNWRAPS: bool, Args: Target> Step for Direct<OPCODE, UNWRAPS, Args> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let (map, key) = (Args::read(at, at.inst().a)?, Args::read(at, at.inst().b)?);
-        if key.kind != Kind::Int {
-            let entry = &raw mut *at.cx.core.heap.remembered_entry(map, key).ok_or(Stuck)?;
+        let (map, key) = (Args::find(at, at.inst().a)?, Args::find(at, at.inst().b)?);
+        if !map.is(Kind::Map) {
+            return Err(Stuck);
+        }
+        let heap = &mut at.cx.core.heap;
+        debug_assert!(heap.check(map.value()).is_ok() && heap.check(key.value()).is_ok());
+        let table = heap.maps.objects.get_unchecked_mut(map.value().index());
+        if !key.is(Kind::Int) {
+            if !key.is(Kind::Str) {
+                return Err(Stuck);
+            }
+            let text = heap.strings.objects.get_unchecked(key.value().index());
+            let entry = &raw mut *text.remembered_entry(key.value(), table).ok_or(Stuck)?;
             if OPCODE != SET {
                 return at.answer::<OPCODE, UNWRAPS>(Some((*entry).value()));
             }
             (*entry).set_value(Args::read(at, at.inst().c)?);
             return at.advance_after_lookup();
         }
-        let table = at.cx.core.heap.table_for_int(map, key).ok_or(Stuck)?;
-        let Some(value) = table.dense_value(key).map(|value| &raw mut *value) else {
+        let Some(value) = table.dense_value(key.int().into()).map(|value| &raw mut *value) else {
             cold_path();
             let is_absent = OPCODE != SET && table.is_dense();
             return if is_absent { at.answer::<OPCODE, UNWRAPS>(None) } else { Err(Stuck) };

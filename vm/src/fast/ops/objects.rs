@@ -101,6 +101,22 @@ impl<const OPCODE: u16> Step for Gather<OPCODE> {
     }
 }
 
+impl Cursor<'_, '_, '_> {
+    /// A new list in the buffer that a dead one left. Gives its handle, its items, which the caller
+    /// must all write, and the work done.
+    #[inline(always)]
+    pub(super) unsafe fn recycle(
+        &mut self,
+        kind: Kind,
+        length: usize,
+    ) -> Flow<(Value, *mut Value, u64)> {
+        let (bits, list, work) = self.cx.core.heap.recycle_list(kind, length).ok_or(Stuck)?;
+        debug_assert!(list.is_empty() && list.capacity() >= length);
+        list.set_len(length);
+        Ok((Value { kind, bits }, list.as_mut_ptr(), work))
+    }
+}
+
 /// The usual case of a [`Gather`] that makes a list: it fits the buffer that a dead one left.
 /// `COUNT` is `b`, or 0 if that may be anything.
 pub(in crate::fast) struct Recycle<const OPCODE: u16, const COUNT: u32>;
@@ -115,13 +131,8 @@ impl<const OPCODE: u16, const COUNT: u32> Step for Recycle<OPCODE, COUNT> {
         };
         let count = if COUNT == 0 { at.inst().b } else { COUNT };
         let hidden = usize::from(kind == Kind::Closure);
-        let length = hidden + count as usize;
-        let (bits, work) = at.cx.core.heap.recycle_list(kind, length).ok_or(Stuck)?;
-        let handle = Value { kind, bits };
-        let list = &mut *at.list(handle, kind)?;
-        debug_assert!(list.is_empty() && list.capacity() >= length);
-        list.set_len(length);
-        let (from, to) = (at.slots(at.inst().a, count), list.as_mut_ptr());
+        let (handle, to, work) = at.recycle(kind, hidden + count as usize)?;
+        let from = at.slots(at.inst().a, count);
         if kind == Kind::Closure {
             write(to, i64::from(at.inst().c).into());
         }

@@ -3,6 +3,8 @@
 
 use super::syscalls::OrdinarySyscall;
 use super::{Code, Context, Cursor, Flow, Halt::Stuck, Inst, Step, run_one, write};
+use crate::exec::Core;
+use crate::heap::is_character;
 use crate::host::QuickCall;
 use crate::value::Value;
 use std::marker::PhantomData;
@@ -67,12 +69,12 @@ where
         let (slots, host) = (at.slots(at.inst().to, N.max(R) as u32), &at.cx.host);
         let shortcut = &host.handlers.get_unchecked(at.inst().a as usize).shortcut;
         let closure = &*ptr::from_ref(&*shortcut.closure).cast::<F>();
-        let mut call =
-            QuickCall { args: &*slots.cast(), counters: &at.cx.core.counters, cycles: 0 };
+        let Core { counters, heap, .. } = &*at.cx.core;
+        let mut call = QuickCall { args: &*slots.cast(), counters, heap, cycles: 0 };
         let results = closure(&mut *host.state.cast(), &mut call).ok_or(Stuck)?;
         let work = u64::from(call.cycles) + at.cx.core.heap.prices.of_syscall(at.inst().d);
         for (index, &result) in results.iter().enumerate() {
-            assert!(!result.kind.is_handle(), "a shortcut gave a handle");
+            assert!(!result.kind.is_handle() || is_character(result), "a shortcut gave a handle");
             write(slots.add(index), result);
         }
         at.cx.core.heap.work += work;

@@ -1,57 +1,96 @@
-//! Arithmetic on two fields of the same records, as on the `x` and `y` of vectors.
+//! Arithmetic on neighbouring fields or slots, as on the `x` and `y` of vectors.
 
-use super::{Cursor, Field, Flow, Found, Halt::Stuck, Slot, Source, Step, read, write};
+use super::{
+    Arithmetic, Code, Cursor, Field, Flow, Found, Halt::Stuck, Slot, Source, Step, run_one, write,
+};
 use crate::arithmetic::Binary;
-use crate::value::Kind;
+use crate::value::{Kind, Value};
 use std::marker::PhantomData;
 
 /// An operand mode that can be read for this op and the next at once.
 pub(in crate::fast) trait Twice: 'static {
-    unsafe fn find_both(at: &Cursor, operands: [u32; 2]) -> Flow<[Found; 2]>;
+    /// The mode of each op by itself.
+    type Once: Source;
+
+    unsafe fn find_both(at: &Cursor, operand: u32) -> Flow<[Found; 2]>;
 }
 
-/// Both are of one record.
+/// The next op has the next field.
 impl Twice for Field {
+    type Once = Self;
+
     #[inline(always)]
-    unsafe fn find_both(at: &Cursor, [first, second]: [u32; 2]) -> Flow<[Found; 2]> {
-        let fields = &*at.list(read(at.slot(first & 0xffff)), Kind::Record)?;
-        let field = |operand: u32| fields.get((operand >> 16) as usize).ok_or(Stuck);
-        Ok([Found::At(field(first)?), Found::At(field(second)?)])
+    unsafe fn find_both(at: &Cursor, operand: u32) -> Flow<[Found; 2]> {
+        let record = Slot::read(at, operand & 0xffff)?;
+        let second = at.item(record, Kind::Record, u64::from(operand >> 16) + 1)?;
+        Ok([Found::At(second.sub(1)), Found::At(second)])
     }
 }
 
-/// Both are one slot.
+/// The next op has the same slot.
 impl Twice for Slot {
+    type Once = Self;
+
     #[inline(always)]
-    unsafe fn find_both(at: &Cursor, [first, _]: [u32; 2]) -> Flow<[Found; 2]> {
-        Ok([Self::find(at, first)?; 2])
+    unsafe fn find_both(at: &Cursor, operand: u32) -> Flow<[Found; 2]> {
+        Ok([Self::find(at, operand)?; 2])
     }
 }
 
-/// Two ops that each put `Op` of a field and `B` in a slot, if all four are floats. The first does
-/// not write what the second reads. If it is stuck, the first runs by itself as `Alone`.
-pub(in crate::fast) struct Componentwise<Op, B, Alone>(PhantomData<(Op, B, Alone)>);
+/// A slot, where the next op has the next slot.
+pub(in crate::fast) struct Neighbours;
 
-impl<Op: Binary, B: Twice, Alone: Step> Step for Componentwise<Op, B, Alone> {
-    const FALLBACK: Option<super::Code> = Some(super::run_one::<Alone>);
+impl Twice for Neighbours {
+    type Once = Slot;
+
+    #[inline(always)]
+    unsafe fn find_both(at: &Cursor, operand: u32) -> Flow<[Found; 2]> {
+        let first = at.slots(operand, 2);
+        Ok([Found::At(first), Found::At(first.add(1))])
+    }
+}
+
+/// The results of this op and the next, if all four operands are floats.
+#[inline(always)]
+unsafe fn results<Op: Binary, A: Twice, B: Twice>(at: &Cursor) -> Flow<[Value; 2]> {
+    let floats = |[x, y]: [Found; 2]| {
+        (x.is(Kind::Float) && y.is(Kind::Float)).then(|| [x.float(), y.float()]).ok_or(Stuck)
+    };
+    let a = floats(A::find_both(at, at.inst().a)?)?;
+    let b = floats(B::find_both(at, at.inst().b)?)?;
+    Ok([Op::floats(a[0], b[0]).ok_or(Stuck)?, Op::floats(a[1], b[1]).ok_or(Stuck)?])
+}
+
+/// Two ops that each put `Op` of `A` and `B` in a slot. The first does not write what the second
+/// reads. If it is stuck, the first runs by itself.
+pub(in crate::fast) struct Componentwise<Op, A, B>(PhantomData<(Op, A, B)>);
+
+impl<Op: Binary, A: Twice, B: Twice> Step for Componentwise<Op, A, B> {
+    const FALLBACK: Option<Code> = Some(run_one::<Arithmetic<Op, Slot, A::Once, B::Once>>);
 
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
-        let (first, second) = (at.inst(), *at.ip.add(1));
-        let a = Field::find_both(at, [first.a, second.a])?;
-        let b = B::find_both(at, [first.b, second.b])?;
-        if !(a[0].is(Kind::Float)
-            && a[1].is(Kind::Float)
-            && b[0].is(Kind::Float)
-            && b[1].is(Kind::Float))
-        {
-            return Err(Stuck);
-        }
-        let x = Op::floats(a[0].float(), b[0].float()).ok_or(Stuck)?;
-        let y = Op::floats(a[1].float(), b[1].float()).ok_or(Stuck)?;
-        write(at.slot(first.to), x);
-        write(at.slot(second.to), y);
-        at.advance()?;
-        at.advance()
+        let [x, y] = results::<Op, A, B>(at)?;
+        at.finish::<Slot>(x)?;
+        at.finish::<Slot>(y)
+    }
+}
+
+/// As [`Componentwise`], with a third op that makes a record of the two results. They go straight
+/// into that, and not to their slots.
+pub(in crate::fast) struct NewVector<Op, A, B>(PhantomData<(Op, A, B)>);
+
+impl<Op: Binary, A: Twice, B: Twice> Step for NewVector<Op, A, B> {
+    const FALLBACK: Option<Code> = Some(run_one::<Componentwise<Op, A, B>>);
+
+    #[inline(always)]
+    unsafe fn run(at: &mut Cursor) -> Flow {
+        let [x, y] = results::<Op, A, B>(at)?;
+        let (record, fields, work) = at.recycle(Kind::Record, 2)?;
+        write(fields, x);
+        write(fields.add(1), y);
+        at.ip = at.ip.add(2);
+        write(at.slot(at.inst().to), record);
+        at.advance_charged(work)
     }
 }
