@@ -17,6 +17,7 @@ mod library;
 mod log;
 mod mem;
 mod pad;
+mod quick;
 mod rules;
 mod snapshot;
 mod stored;

@@ -1,8 +1,8 @@
 //! Rectangles of the screen or a canvas, and how coordinates of any size become whole pixels.
 
 use super::Picture;
-use super::quick::Each;
-use super::quick::{floor_small, floor_to_int};
+use crate::quick::Each;
+use crate::quick::{floor_small, floor_to_int};
 use crate::stored::{stored_as, v2};
 use std::ops::Range;
 

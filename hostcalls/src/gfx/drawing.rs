@@ -34,6 +34,11 @@ impl Drawing {
         *self.0.digest.get_or_init(|| self.picture().digest())
     }
 
+    /// Whether asking for the digest would take no time.
+    pub fn has_digest(&self) -> bool {
+        self.0.digest.get().is_some()
+    }
+
     /// About how much memory it can keep alive.
     pub fn bytes(&self) -> u64 {
         const CANVAS_PIXEL_BYTES: u64 = 3;

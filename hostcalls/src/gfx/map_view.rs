@@ -3,7 +3,7 @@
 use super::Picture;
 use super::area::{Area, FAR, is_within_reach, whole};
 use super::assets::{GfxAssets, Overhang};
-use super::quick::Each;
+use crate::quick::Each;
 use crate::stored::{stored_as, v2};
 use brasa_assets::map::{Content, Layer, Map};
 use std::ops::Range;

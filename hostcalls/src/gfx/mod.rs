@@ -18,7 +18,6 @@ mod placement;
 mod plain;
 mod polygon;
 mod price;
-mod quick;
 mod raster;
 mod shape;
 mod state;

@@ -5,9 +5,11 @@ use brasa_assets::color::to_rgb;
 use std::fmt;
 
 /// One screenful of RGB565 pixels. The default is black.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub struct Picture {
-    pixels: Box<[u16]>,
+    memory: Box<[u16]>,
+    /// Where the first pixel is. Rows that start a cache line are quicker to draw on.
+    start: usize,
 }
 
 impl Picture {
@@ -18,7 +20,7 @@ impl Picture {
 
     /// Every pixel, row by row.
     pub fn pixels(&self) -> &[u16] {
-        &self.pixels[..Self::WIDTH * Self::HEIGHT]
+        &self.memory[self.start..][..Self::WIDTH * Self::HEIGHT]
     }
 
     /// Three bytes for every pixel: red, green and blue.
@@ -41,14 +43,20 @@ impl Picture {
     }
 
     pub(super) fn filled(color: u16) -> Self {
-        // The padding is black, since it takes part in comparing pictures.
-        let mut pixels = vec![color; Self::WIDTH * Self::HEIGHT + PADDING];
-        pixels[Self::WIDTH * Self::HEIGHT..].fill(0);
-        Self { pixels: pixels.into() }
+        const LINE_BYTES: usize = 64;
+        let length = Self::WIDTH * Self::HEIGHT + PADDING + LINE_BYTES / 2;
+        let memory = vec![color; length].into_boxed_slice();
+        Self { start: memory.as_ptr().addr().wrapping_neg() % LINE_BYTES / 2, memory }
     }
 
     pub(super) fn padded_pixels(&mut self) -> &mut [u16] {
-        &mut self.pixels
+        &mut self.memory[self.start..]
+    }
+}
+
+impl PartialEq for Picture {
+    fn eq(&self, other: &Self) -> bool {
+        self.pixels() == other.pixels()
     }
 }
 

@@ -1,8 +1,8 @@
 //! Where a picture lands on the screen: moved, flipped, scaled and turned.
 
 use super::area::{Area, SEAM_MARGIN, whole};
-use super::quick::Each;
-use super::quick::{are_finite, floor, least, most, round_to_int};
+use crate::quick::Each;
+use crate::quick::{are_finite, floor, least, most, round_to_int};
 use crate::stored::{stored_as, v2};
 use std::f64::consts::FRAC_PI_2;
 

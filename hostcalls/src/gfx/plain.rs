@@ -6,9 +6,9 @@
 use super::draw::near_pixel;
 use super::layer::Sprite;
 use super::list::LAYERS;
-use super::quick::Each;
 use super::shape::Point;
 use super::{Gfx, GfxState, price};
+use crate::quick::Each;
 use brasa_assets::Region;
 
 impl Gfx {

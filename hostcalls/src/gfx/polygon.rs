@@ -1,8 +1,8 @@
 //! Polygons, which also stand in for wide lines and wide outlines of triangles.
 
 use super::area::{Area, is_place, whole};
-use super::quick::{Each, least, most};
 use super::shape::NEAR;
+use crate::quick::{Each, least, most};
 use crate::stored::{stored_as, v2};
 
 pub(super) const MAX_CORNERS: usize = 4096;

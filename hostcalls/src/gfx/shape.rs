@@ -1,7 +1,7 @@
 //! Geometric figures whose corners are whole pixels.
 
 use super::area::{Area, FAR};
-use super::quick::Each;
+use crate::quick::Each;
 use crate::stored::{migrate, stored_as, v1, v2};
 use std::ops::Range;
 

@@ -4,8 +4,8 @@ use super::area::{Area, is_place};
 use super::assets::GfxAssets;
 use super::map_view::MapView;
 use super::polygon::around;
-use super::quick::Each;
 use super::shape::{Point, Shape};
+use crate::quick::Each;
 use crate::stored::{stored_as, v2};
 use brasa_assets::map::Content;
 

@@ -3,6 +3,7 @@
 use super::price::{DIVISION, POWER, is_huge, surcharge, surcharge_angle};
 use super::random::{fraction, scramble};
 use crate::faults::{bad_argument, variant};
+use crate::quick::signed_floor;
 use crate::table::{OnNumbers, Table, define, define_enum, host_enum};
 use brasa_vm::{Fault, QuickCall, TrapCode};
 use std::f64::consts::{PI, TAU};
@@ -84,7 +85,7 @@ fn register_powers(table: &mut Table) {
 fn register_rounding(table: &mut Table) {
     define(table, "math.ceil(x: float) -> int", 3)
         .doc("Rounds up.")
-        .on_numbers(|_, [x]| Ok([to_int(libm::ceil(x))?.into()]));
+        .on_numbers(|_, [x]: [f64; 1]| Ok([to_int(-signed_floor(-x))?.into()]));
     define(table, "math.round(x: float) -> int", 3)
         .doc("Rounds to the nearest int; a half goes away from zero.")
         .on_numbers(|_, [x]| Ok([round(x)?.into()]));
@@ -93,7 +94,7 @@ fn register_rounding(table: &mut Table) {
         "fract(x: float)",
         3,
         "The fraction of `x`, which is `x - math.floor(x)`.",
-        |[x]| x - libm::floor(x),
+        |[x]| x - signed_floor(x),
     );
     define(table, "math.is_nan(x: float) -> bool", 1)
         .doc("Whether `x` is NaN (not a number), such as the square root of -1.")
@@ -226,7 +227,7 @@ fn unlerp(from: f64, to: f64, x: f64) -> f64 {
 
 pub(super) fn wrap(x: f64, low: f64, high: f64) -> f64 {
     let span = high - low;
-    let wrapped = x - span * libm::floor((x - low) / span);
+    let wrapped = x - span * signed_floor((x - low) / span);
     // Rounding can land on `high`, and an empty range gives no number at all.
     if (low..high).contains(&wrapped) { wrapped } else { low }
 }
@@ -260,7 +261,7 @@ fn smooth(t: f64) -> f64 {
 
 /// Value noise: a random height at each whole coordinate, and smooth slopes between them.
 fn noise(x: f64, y: f64, seed: i64) -> f64 {
-    let (left, top) = (libm::floor(x), libm::floor(y));
+    let (left, top) = (signed_floor(x), signed_floor(y));
     let row = |dy: i64| {
         let row = scramble(scramble(!seed as u64) ^ (top as i64).wrapping_add(dy) as u64);
         let height = |dx: i64| fraction(scramble(row ^ (left as i64).wrapping_add(dx) as u64));

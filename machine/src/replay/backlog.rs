@@ -50,10 +50,12 @@ impl<'a> Backlog<'a> {
         self.frames.push_back((frame, size));
     }
 
-    /// The oldest frame, if the machine may not get further ahead of it.
+    /// The oldest frame, if it is ready, or if the machine may not get further ahead of it. The
+    /// sooner a frame goes, the likelier its memory is still in the cache when it is used again.
     pub fn pop_due(&mut self) -> Option<Frame> {
         let is_due = self.share.is_none() || reaches(self.size, MOST_AHEAD);
-        let (frame, size) = self.frames.pop_front_if(|_| is_due)?;
+        let is_ready = |frame: &Frame| frame.drawings().all(Drawing::has_digest);
+        let (frame, size) = self.frames.pop_front_if(|(frame, _)| is_due || is_ready(frame))?;
         self.size = combined(self.size, size, u64::saturating_sub);
         Some(frame)
     }

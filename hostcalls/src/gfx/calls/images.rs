@@ -10,7 +10,7 @@ use crate::gfx::block::{self, Block};
 use crate::gfx::list::Figure;
 use crate::gfx::placement::{Placement, Pose};
 use crate::gfx::price::{self, surcharge};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 use crate::table::{Table, define};
 use brasa_assets::color::to_565;
 use brasa_assets::{Image, Region};
@@ -32,6 +32,7 @@ pub(super) fn register(table: &mut Table) {
     define(table, &format!("gfx.tile(asset: int, index: int, {POSITION}, {POSE})"), 20)
         .doc("Draws a tile of a sheet as `gfx.image` does. Tiles count from 0, row by row.")
         .sprites::<11>(
+            #[inline(always)]
             |image, args| image.tile(args[1].as_int()?.try_into().ok()?),
             |sheet, call| sheet.tile(call.int(1)),
         );
@@ -198,17 +199,13 @@ fn draw_posed(
 
 /// Whether the arguments of [`POSE`] that follow the flips are just as their defaults.
 #[inline(always)]
-fn is_default([scale, angle, scale_y, origin_x, origin_y]: &[Value; 5]) -> bool {
-    *angle == 0.0.into()
-        && *scale == 1.0.into()
-        && [scale_y, origin_x, origin_y].iter().all(|it| it.kind() == Kind::Null)
+fn is_default([scale, angle, options @ ..]: &[Value; 5]) -> bool {
+    *angle == 0.0.into() && *scale == 1.0.into() && are_none(options)
 }
 
 #[inline(always)]
-fn has_no_options(call: &Call, at: usize) -> bool {
-    call.arg(at + 6).kind() == Kind::Null
-        && call.arg(at + 5).kind() == Kind::Null
-        && call.arg(at + 4).kind() == Kind::Null
+fn are_none(options: &[Value; 3]) -> bool {
+    options.iter().all(|it| it.kind() == Kind::Null)
 }
 
 /// Reads the arguments of [`POSITION`] and [`POSE`].
@@ -220,8 +217,9 @@ fn place(
     position_at: usize,
     at: usize,
 ) -> Option<(Area, Placement)> {
-    let is_only_flipped =
-        call.float(at + 3) == 0.0 && call.float(at + 2) == 1.0 && has_no_options(call, at);
+    let is_only_flipped = call.float(at + 3) == 0.0
+        && call.float(at + 2) == 1.0
+        && are_none(&[4, 5, 6].each(|option| call.arg(at + option)));
     let sine = if call.float(at + 3).abs() > price::VAST_ANGLE { price::VAST_SINE } else { 0 };
     surcharge(
         call,

@@ -8,7 +8,7 @@ use crate::gfx::edits::Tiles;
 use crate::gfx::list::Figure;
 use crate::gfx::map_view::MapView;
 use crate::gfx::price::{EDIT, SMALL_JOB, surcharge};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 use crate::table::{Table, define};
 use brasa_assets::map::{Cell, Content, Layer, Map};
 use brasa_vm::{Call, Fault, Kind};

@@ -8,7 +8,7 @@ use crate::gfx::list::{LAYERS, MAX_LINE_WIDTH};
 use crate::gfx::paint::{Blend, FULL, MAX_SWAPS, Mix, Swaps, Tint, weight};
 use crate::gfx::pen::Pen;
 use crate::gfx::price::{SMALL_JOB, surcharge};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 use crate::table::{OnNumbers, Table, define, define_enum};
 use brasa_vm::{Call, Fault};
 

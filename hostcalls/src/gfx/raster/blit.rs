@@ -8,7 +8,7 @@ use super::swap_table::SwapTable;
 use crate::gfx::area::Area;
 use crate::gfx::block::Block;
 use crate::gfx::placement::Placement;
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 use brasa_assets::{Image, Region};
 
 const BAND: usize = 16;

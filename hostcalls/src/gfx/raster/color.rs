@@ -2,7 +2,7 @@
 
 use super::lanes::*;
 use crate::gfx::paint::{FULL, Tint, byte_weight};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 
 /// The filter that changes nothing.
 pub(super) const WHITE: u32 = 0xff_ffff;

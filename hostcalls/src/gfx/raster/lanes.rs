@@ -8,7 +8,7 @@ pub(super) use fearless_simd::prelude::*;
 pub(super) use fearless_simd::{Level, f64x4, i32x8, i64x4, u8x16, u16x16, u32x8};
 
 use crate::gfx::block::PADDING;
-use crate::gfx::quick::ROUNDER;
+use crate::quick::ROUNDER;
 
 /// The pixels in a block, which is what most kernels take at a time.
 pub(super) const BLOCK: usize = PADDING;

@@ -12,7 +12,7 @@ use crate::gfx::edits::Tiles;
 use crate::gfx::map_view::{MapView, Shown};
 use crate::gfx::paint::{Blend, Mix};
 use crate::gfx::placement::{Placement, Pose};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 use brasa_assets::map::{Cell, Content, Layer, Map, Mode, Object, Tile};
 use brasa_assets::{Image, Region};
 use std::ops::Range;

@@ -12,8 +12,8 @@ use crate::gfx::area::{Area, whole};
 use crate::gfx::assets::PlainTile;
 use crate::gfx::edits::{EditCache, Edits, Tiles};
 use crate::gfx::map_view::MapView;
-use crate::gfx::quick::Each;
 use crate::gfx::texture::Geometry;
+use crate::quick::Each;
 use brasa_assets::map::{Cell, Content, Grid, Map, Tile};
 
 const MAX_PERIOD: u64 = 1 << 30;

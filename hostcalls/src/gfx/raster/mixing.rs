@@ -4,7 +4,7 @@
 use super::color::{between, channels, joined};
 use super::lanes::*;
 use crate::gfx::paint::{Blend, FULL, Mix};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 use fearless_simd::f32x8;
 
 /// The bits of red, green and blue.

@@ -5,9 +5,9 @@ use super::sides::Side;
 use super::spans::{Spans, Trace};
 use crate::gfx::area::{Area, whole};
 use crate::gfx::polygon::Polygon;
-use crate::gfx::quick::Each;
-use crate::gfx::quick::{floor_small, root};
 use crate::gfx::shape::Span;
+use crate::quick::Each;
+use crate::quick::{floor_small, root};
 use std::ops::Range;
 
 /// A bit for each pixel of an area, and at least one more at the end of each row.

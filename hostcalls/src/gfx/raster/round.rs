@@ -1,7 +1,7 @@
 //! The rows of circles, ellipses and rectangles with round corners.
 
 use super::lanes::*;
-use crate::gfx::quick::{floor_to_int, root};
+use crate::quick::{floor_to_int, root};
 use std::ops::Range;
 
 /// Below this a figure's sums are exact as floats, and a float's root of one has the same whole

@@ -7,7 +7,7 @@ use super::texels::{self, Row, wrapped_fixed};
 use super::{scaled, turned_sprite};
 use crate::gfx::area::Area;
 use crate::gfx::placement::{FRACTION, Sampling};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 
 #[inline(always)]
 pub(super) fn draw(

@@ -12,7 +12,7 @@ use crate::gfx::Picture;
 use crate::gfx::area::Area;
 use crate::gfx::block::Block;
 use crate::gfx::paint::{Mix, Tint};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 
 /// So many pixels are gathered at a time, unless one row is longer. They stay in the nearest cache.
 pub(super) const BATCH: usize = 2048;

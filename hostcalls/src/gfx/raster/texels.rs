@@ -8,7 +8,7 @@ use super::lanes::*;
 use super::surface::{Brush, Surface};
 use super::swap_table::SwapTable;
 use crate::gfx::placement::FRACTION;
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 
 /// So many pixels are located at a time, and the rest of the last row. They stay in the nearest cache.
 const BATCH: usize = 512;

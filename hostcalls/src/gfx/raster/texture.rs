@@ -9,9 +9,9 @@ use super::texels::{Places, Row, Texels, walk_with, wrapped_fixed};
 use super::triangle;
 use crate::gfx::area::Area;
 use crate::gfx::placement::{NUDGE, ONE};
-use crate::gfx::quick::{Each, floor_to_int};
 use crate::gfx::shape::{Point, Span};
 use crate::gfx::texture::{Geometry, Texture, Textured};
+use crate::quick::{Each, floor_to_int};
 
 impl Painter<'_> {
     pub(super) fn textured(&mut self, area: Area, textured: &Textured, brush: Brush) {

@@ -7,8 +7,8 @@ use super::texels::{self, Row, Texels};
 use super::texture::wrapped;
 use crate::gfx::area::Area;
 use crate::gfx::placement::{NUDGE, ONE};
-use crate::gfx::quick::{Each, ROUNDER, least, most};
 use crate::gfx::texture::Corner;
+use crate::quick::{Each, ROUNDER, least, most};
 
 /// A coordinate within this is below 2⁵¹ in fixed point, which vectors can make an integer of.
 const MODEST: f64 = (1 << 18) as f64;
@@ -222,7 +222,7 @@ fn project<S: Simd>(simd: S, [across, down]: [&mut [u32]; 2], rows: &[Row], mapp
     }
 }
 
-/// [`floor_unchecked`](crate::gfx::quick::floor_unchecked) of each.
+/// [`floor_unchecked`](crate::quick::floor_unchecked) of each.
 #[inline(always)]
 fn floor_roughly<S: Simd>(values: f64x4<S>) -> f64x4<S> {
     let nearest = values + ROUNDER - ROUNDER;

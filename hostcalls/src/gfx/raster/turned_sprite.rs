@@ -11,7 +11,7 @@ use super::surface::{Brush, Buffers, Surface};
 use crate::gfx::Picture;
 use crate::gfx::area::Area;
 use crate::gfx::placement::{FRACTION, Sampling, is_sprite};
-use crate::gfx::quick::Each;
+use crate::quick::Each;
 use brasa_assets::Region;
 use fearless_simd::u16x8;
 
