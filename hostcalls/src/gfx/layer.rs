@@ -4,6 +4,7 @@ use super::area::Area;
 use super::list::{Command, Figure, Style};
 use super::paint::Mix;
 use super::placement::Placement;
+use super::texture::SpareBoxes;
 use crate::stored::Convert;
 use brasa_assets::Region;
 use std::borrow::Cow;
@@ -49,8 +50,12 @@ impl Layer {
         })
     }
 
-    pub fn clear(&mut self) {
-        self.commands.clear();
+    pub fn clear(&mut self, boxes: &mut SpareBoxes) {
+        for command in self.commands.drain(..) {
+            if let Figure::Textured(spare) = command.figure {
+                boxes.keep(spare);
+            }
+        }
         self.sprites.clear();
     }
 

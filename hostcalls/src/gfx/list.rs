@@ -11,7 +11,7 @@ use super::placement::Placement;
 use super::polygon::Polygon;
 use super::shape::Shape;
 use super::text::Text;
-use super::texture::{Texture, Textured};
+use super::texture::{SpareBoxes, Texture, Textured};
 use crate::stored::{migrate, stored_as, v1, v2};
 use brasa_assets::Region;
 use std::sync::Arc;
@@ -226,8 +226,8 @@ impl Style {
 
 impl List {
     /// Empties the list and keeps its memory.
-    pub fn clear(&mut self) {
-        self.layers.iter_mut().for_each(Layer::clear);
+    pub fn clear(&mut self, boxes: &mut SpareBoxes) {
+        self.layers.iter_mut().for_each(|layer| layer.clear(boxes));
         self.swaps.clear();
         self.canvases.clear();
     }

@@ -46,12 +46,21 @@ pub(crate) struct Gfx {
     shown_load: list::Load,
     /// For painting on canvases.
     scratch: raster::Scratch,
+    boxes: texture::SpareBoxes,
 }
 
 impl Gfx {
     pub fn new(rules: Rules, table: Arc<AssetTable>) -> Self {
-        let (state, picture, drawing, shown_load, scratch) = Default::default();
-        Self { assets: GfxAssets::new(rules, table), state, picture, drawing, shown_load, scratch }
+        let (state, picture, drawing, shown_load, scratch, boxes) = Default::default();
+        Self {
+            assets: GfxAssets::new(rules, table),
+            state,
+            picture,
+            drawing,
+            shown_load,
+            scratch,
+            boxes,
+        }
     }
 
     pub fn end_frame(&mut self) {
@@ -69,7 +78,7 @@ impl Gfx {
             self.picture.take();
             self.shown_load = *load;
         }
-        scene.list.clear();
+        scene.list.clear(&mut self.boxes);
         (*load, *pen) = Default::default();
     }
 

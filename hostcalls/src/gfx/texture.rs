@@ -39,6 +39,30 @@ pub(super) struct Corner {
     pub depth: f64,
 }
 
+/// The boxes of earlier frames. Allocating one takes a tenth as long as drawing a small triangle.
+#[derive(Default)]
+#[expect(clippy::vec_box)]
+pub(super) struct SpareBoxes(Vec<Box<Textured>>);
+
+impl SpareBoxes {
+    /// More than a tick affords to draw.
+    const MOST: usize = 1 << 15;
+
+    #[inline]
+    pub fn keep(&mut self, spare: Box<Textured>) {
+        if self.0.len() < Self::MOST {
+            self.0.push(spare);
+        }
+    }
+
+    #[inline(always)]
+    pub fn holding(&mut self, textured: Textured) -> Box<Textured> {
+        let Some(mut spare) = self.0.pop() else { return textured.into() };
+        *spare = textured;
+        spare
+    }
+}
+
 impl Textured {
     /// The pixels that it is charged for. Looking at a map's layer counts as one.
     #[inline(always)]

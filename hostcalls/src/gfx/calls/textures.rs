@@ -77,7 +77,8 @@ fn draw(
     let clip = devices.gfx.pen(call).clip;
     let gfx = &mut devices.gfx;
     let Some(geometry) = geometry.filter(Geometry::is_valid) else { return gfx.draw_nothing(call) };
-    let (area, textured) = (clip.cut(geometry.edges()), Box::new(Textured { texture, geometry }));
+    let (area, textured) =
+        (clip.cut(geometry.edges()), gfx.boxes.holding(Textured { texture, geometry }));
     if let Texture::Canvas(_) = texture {
         return gfx.draw(call, Some((area, Figure::Textured(textured))));
     }
