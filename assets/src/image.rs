@@ -308,15 +308,16 @@ impl Image {
     }
 
     /// Where tile `index` is.
-    #[inline]
+    #[inline(always)]
     pub fn tile(&self, index: u32) -> Option<Region> {
         let Sheet { tile: [width, height], spacing, margin, columns, count } = self.sheet;
-        (index < count).then(|| Region {
-            x: margin[0] + (index % columns) as u16 * (width + spacing[0]),
-            y: margin[1] + (index / columns) as u16 * (height + spacing[1]),
-            width,
-            height,
-        })
+        if index >= count {
+            return None;
+        }
+        let (column, row) =
+            if index < columns { (index, 0) } else { (index % columns, index / columns) };
+        let x = margin[0] + column as u16 * (width + spacing[0]);
+        Some(Region { x, y: margin[1] + row as u16 * (height + spacing[1]), width, height })
     }
 
     /// The durations and tags that its file gave it.

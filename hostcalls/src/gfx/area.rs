@@ -104,16 +104,23 @@ pub(super) fn whole_together<const N: usize>(values: [f64; N]) -> [i64; N] {
 /// a vast circle its side of the screen.
 #[inline(always)]
 pub(super) fn within_reach<const N: usize>(values: [f64; N]) -> [f64; N] {
-    if values.iter().all(|value| value.abs() <= UNSHRUNK) { values } else { shrunk(values) }
+    if values.iter().all(|value| value.abs() <= UNSHRUNK) {
+        return values;
+    }
+    // One by one, since an array that came back from a call would keep these out of registers.
+    values.each(
+        #[inline(always)]
+        |value| shrunk(value, values),
+    )
 }
 
 #[cold]
-fn shrunk<const N: usize>(values: [f64; N]) -> [f64; N] {
-    let values = values.each(|value| value.clamp(f64::MIN, f64::MAX));
-    let largest = values.iter().fold(FAR as f64, |largest, value| largest.max(value.abs()));
-    let shrink = FAR as f64 / largest;
-    let shrunk = |value: f64| (value * shrink).clamp(-FAR as f64, FAR as f64);
-    values.each(|value| if value.abs() > UNSHRUNK { shrunk(value) } else { value })
+#[inline(never)]
+fn shrunk<const N: usize>(value: f64, all: [f64; N]) -> f64 {
+    let finite = |value: f64| value.clamp(f64::MIN, f64::MAX);
+    let largest = all.iter().fold(FAR as f64, |largest, &it| largest.max(finite(it).abs()));
+    let shrunk = (finite(value) * (FAR as f64 / largest)).clamp(-FAR as f64, FAR as f64);
+    if value.abs() > UNSHRUNK { shrunk } else { value }
 }
 
 /// Whether both are numbers, and within reach.

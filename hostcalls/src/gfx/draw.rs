@@ -113,9 +113,10 @@ impl Gfx {
         }
         *load = load.plus(Load { calls: 1, pixels, ..Load::default() }).map_err(limit)?;
         call.charge(cycles);
-        let place = scene.list.layers[usize::from(pen.layer)].add_place();
-        // Assigning would look at the stand-in to drop it.
-        mem::forget(mem::replace(place, Command { area, style: pen.style, figure: figure() }));
+        scene.list.layers[usize::from(pen.layer)].add(
+            #[inline(always)]
+            || Command { area, style: pen.style, figure: figure() },
+        );
         Ok(())
     }
 

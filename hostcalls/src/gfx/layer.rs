@@ -73,12 +73,10 @@ impl Layer {
         self.commands.last_mut().filter(|_| is_last)
     }
 
-    /// Adds a command that owns nothing, for the caller to overwrite.
-    #[inline(never)]
-    pub fn add_place(&mut self) -> &mut Command {
-        let command =
-            Command { area: Area::SCREEN, style: Style::default(), figure: Figure::Fill(0) };
-        self.commands.push_mut(command)
+    /// Makes room first, so that the command can be made in its place.
+    #[inline(always)]
+    pub fn add(&mut self, command: impl FnOnce() -> Command) {
+        self.commands.extend(iter::once_with(command));
     }
 
     /// Adds a pixel that covers the one at `x`, `y`. Says whether it joined a run of them.

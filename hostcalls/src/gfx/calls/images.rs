@@ -28,12 +28,17 @@ pub(super) fn register(table: &mut Table) {
              radians. Given an origin, that point of the image goes to `x`, `y`, and it turns \
              about that instead.",
         )
-        .sprites::<10>(|image, _| Some(image.whole()), |sheet, _| Ok(sheet.whole()));
+        .sprites::<10>(
+            |image, _| Some(image.whole()),
+            #[inline(always)]
+            |sheet, _| Ok(sheet.whole()),
+        );
     define(table, &format!("gfx.tile(asset: int, index: int, {POSITION}, {POSE})"), 20)
         .doc("Draws a tile of a sheet as `gfx.image` does. Tiles count from 0, row by row.")
         .sprites::<11>(
             #[inline(always)]
             |image, args| image.tile(args[1].as_int()?.try_into().ok()?),
+            #[inline(always)]
             |sheet, call| sheet.tile(call.int(1)),
         );
     let part = "left: int, top: int, width: int, height: int";
@@ -66,7 +71,7 @@ trait Sprites {
     fn sprites<const N: usize>(
         self,
         find: impl Fn(&Image, &[Value; N]) -> Option<Region> + Copy + Send + Sync + 'static,
-        choose: impl Fn(Sheet, &Call) -> Result<Region, Fault> + Send + Sync + 'static,
+        choose: impl Fn(Sheet, &Call) -> Result<Region, Fault> + Copy + Send + Sync + 'static,
     );
 }
 
@@ -74,7 +79,7 @@ impl Sprites for HostFunction<'_, Devices> {
     fn sprites<const N: usize>(
         self,
         find: impl Fn(&Image, &[Value; N]) -> Option<Region> + Copy + Send + Sync + 'static,
-        choose: impl Fn(Sheet, &Call) -> Result<Region, Fault> + Send + Sync + 'static,
+        choose: impl Fn(Sheet, &Call) -> Result<Region, Fault> + Copy + Send + Sync + 'static,
     ) {
         self.shortcut(
             #[inline(always)]
@@ -86,7 +91,7 @@ impl Sprites for HostFunction<'_, Devices> {
         .handler(move |devices, call| {
             match plain_sprite(devices, call.args(), call.turn(), find) {
                 Some(cycles) => call.charge(cycles),
-                None => draw_region(devices, call, N - PLACING_ARGUMENTS, &choose)?,
+                None => draw_region(devices, call, N - PLACING_ARGUMENTS, choose)?,
             }
             Ok(())
         });

@@ -15,18 +15,24 @@ use crate::quick::{Each, floor_to_int};
 
 impl Painter<'_> {
     pub(super) fn textured(&mut self, area: Area, textured: &Textured, brush: Brush) {
-        let mut source = match textured.texture {
+        let (surface, geometry) = (&mut self.surface, &textured.geometry);
+        match textured.texture {
             Texture::Image(asset) => {
                 let Some(image) = self.sources.assets.image(asset) else { return };
-                Source::of_image(image, image.whole())
+                draw(surface, area, geometry, &mut Source::of_image(image, image.whole()), &brush);
             }
             Texture::Canvas(index) => {
                 let canvas = &self.sources.canvases[index as usize];
-                Source::of_canvas(canvas, canvas.whole())
+                draw(
+                    surface,
+                    area,
+                    geometry,
+                    &mut Source::of_canvas(canvas, canvas.whole()),
+                    &brush,
+                );
             }
-            Texture::Map(view) => return self.map_texture(area, &textured.geometry, &view, brush),
-        };
-        draw(&mut self.surface, area, &textured.geometry, &mut source, &brush);
+            Texture::Map(view) => self.map_texture(area, geometry, &view, brush),
+        }
     }
 }
 

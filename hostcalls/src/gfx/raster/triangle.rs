@@ -90,19 +90,23 @@ impl Mapping {
         let modest = bounds.iter().all(|it| it.low > -MODEST && it.high < MODEST);
         Self { top, gradients, bounds, size: texels.size(), flat, modest }
     }
-}
 
-impl Mapping {
-    /// One coordinate in fixed point and inside the texture, where there is no perspective.
+    /// One coordinate, where there is no perspective.
+    #[inline(always)]
+    fn at<S: Simd>(&self, axis: usize, x: f64x4<S>, y: f64x4<S>) -> f64x4<S> {
+        self.bounds[axis].hold(self.gradients[axis].at(x, y))
+    }
+
+    /// The same in fixed point, and inside the texture.
     #[inline(always)]
     fn fixed<S: Simd>(&self, axis: usize, x: f64x4<S>, y: f64x4<S>) -> [i64; 4] {
-        let (held, size) = (self.bounds[axis].hold(self.gradients[axis].at(x, y)), self.size[axis]);
+        let (held, size) = (self.at(axis, x, y), self.size[axis]);
         if !self.modest {
             return wrap_each(held.to_array(), size);
         }
-        let (fixed, period) = ((held * ONE as f64).floor() + NUDGE as f64, i64::from(size) * ONE);
+        let (fixed, period) = (in_fixed_point(held), i64::from(size) * ONE);
         if size.is_power_of_two() {
-            (to_integers(fixed) & (period - 1)).to_array()
+            masked(fixed, size)
         } else if f64::from(size) < MODEST {
             // Both are whole numbers that floats hold exactly, so the quotient is floored rightly.
             to_integers(fixed - (fixed / period as f64).floor() * period as f64).to_array()
@@ -110,6 +114,17 @@ impl Mapping {
             wrap_each(held.to_array(), size)
         }
     }
+}
+
+#[inline(always)]
+fn in_fixed_point<S: Simd>(coordinates: f64x4<S>) -> f64x4<S> {
+    (coordinates * ONE as f64).floor() + NUDGE as f64
+}
+
+/// Brings [`MODEST`] coordinates in fixed point into a size that is a power of two.
+#[inline(always)]
+fn masked<S: Simd>(fixed: f64x4<S>, size: u32) -> [i64; 4] {
+    (to_integers(fixed) & (i64::from(size) * ONE - 1)).to_array()
 }
 
 #[inline(never)]
@@ -144,8 +159,47 @@ fn find_rows<S: Simd>(
     simd: S,
     rows: &mut Vec<Row>,
     area: Area,
-    [top, middle, bottom]: [[f64; 2]; 3],
+    corners: [[f64; 2]; 3],
     mapping: &Mapping,
+) {
+    // The usual case has a loop of its own, with no call in it to take the registers.
+    if mapping.flat && mapping.modest && mapping.size.iter().all(|side| side.is_power_of_two()) {
+        list_rows(
+            simd,
+            rows,
+            area,
+            corners,
+            #[inline(always)]
+            |x, y| {
+                [0, 1].each(
+                    #[inline(always)]
+                    |axis| masked(in_fixed_point(mapping.at(axis, x, y)), mapping.size[axis]),
+                )
+            },
+        );
+    } else {
+        list_rows(
+            simd,
+            rows,
+            area,
+            corners,
+            #[inline(always)]
+            |x, y| match mapping.flat {
+                true => [mapping.fixed(0, x, y), mapping.fixed(1, x, y)],
+                false => [[0; 4]; 2],
+            },
+        );
+    }
+}
+
+/// `starts` gives the coordinates of four pixels, from their distances to the top corner.
+#[inline(always)]
+fn list_rows<S: Simd>(
+    simd: S,
+    rows: &mut Vec<Row>,
+    area: Area,
+    [top, middle, bottom]: [[f64; 2]; 3],
+    starts: impl Fn(f64x4<S>, f64x4<S>) -> [[i64; 4]; 2],
 ) {
     let (long, upper, lower) =
         (Edge::new(top, bottom), Edge::new(top, middle), Edge::new(middle, bottom));
@@ -158,11 +212,7 @@ fn find_rows<S: Simd>(
         let x = long.min(short);
         // The column and the length as one number, so that they leave the vector together.
         let fields = to_integers(x + (long - short).abs() * 65536.0).to_array();
-        let (across, down) = (x + 0.5 - top[0], y + 0.5 - top[1]);
-        let [u, v] = match mapping.flat {
-            true => [mapping.fixed(0, across, down), mapping.fixed(1, across, down)],
-            false => [[0; 4]; 2],
-        };
+        let [u, v] = starts(x + 0.5 - top[0], y + 0.5 - top[1]);
         for (lane, row) in four.iter_mut().enumerate() {
             let (x, length) = (fields[lane] as u16, (fields[lane] >> 16) as u16);
             *row = Row { x, length, y: first + lane as u16, start: [u[lane], v[lane]] };

@@ -235,11 +235,16 @@ impl<Op: Unary, To: Sink, A: Source> Step for Convert<Op, To, A> {
     #[inline(always)]
     unsafe fn run(at: &mut Cursor) -> Flow {
         let a = A::find(at, at.inst().a)?;
+        // The usual kind has an ending of its own, so that a float stays in a float register.
         let for_floats = matches!(Op::OPCODE, Opcode::Sqrt | Opcode::Floor | Opcode::ToInt);
+        let for_ints = Op::OPCODE == Opcode::ToFloat;
         if for_floats && a.is(Kind::Float) {
             return at.finish::<To>(Op::apply(a.float().into()).ok_or(Stuck)?);
         }
-        if for_floats {
+        if for_ints && a.is(Kind::Int) {
+            return at.finish::<To>(Op::apply(a.int().into()).ok_or(Stuck)?);
+        }
+        if for_floats || for_ints {
             cold_path();
         }
         at.finish::<To>(Op::apply(a.value()).ok_or(Stuck)?)
