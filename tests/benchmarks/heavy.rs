@@ -1,15 +1,18 @@
 //! Checking the replays of games that use most of each tick. They are written for the first release,
 //! and if `BRASA_PEER` names another build of the program, it checks them too.
 
-use crate::measure::{brasa, build, command, output, quickest, scratch, source};
+use crate::measure::{brasa, build, command, output, race, scratch, source};
 use brasa::TICKS_PER_SECOND;
+use std::ffi::OsStr;
 use std::fs;
+use std::path::Path;
 
 const SECONDS: u32 = 2;
-const RUNS: usize = 5;
 
 pub fn games() {
-    println!("\n| checking a replay of | × real time | × the peer |\n|---|--:|--:|");
+    println!(
+        "\n| checking a replay of | × real time | × the peer, from source | × the peer, on our cartridge |\n|---|--:|--:|--:|"
+    );
     for name in ["raycaster", "bodies", "syscalls"] {
         let (folder, replay) = (scratch(name), scratch(&format!("{name}.replay")));
         fs::create_dir_all(&folder).unwrap();
@@ -27,12 +30,17 @@ pub fn games() {
             &replay,
         ]));
 
-        let check = |program| {
-            let mut check = command(program, &[&"replay", &cartridge, &replay]);
-            quickest(RUNS, || drop(output(&mut check)))
+        let check = |program: &dyn AsRef<OsStr>, game: &Path| {
+            command(program, &[&"replay", &game, &replay])
         };
-        let ours = check(env!("CARGO_BIN_EXE_brasa").into());
-        let peer = std::env::var_os("BRASA_PEER").map(|peer| format!("{:.2}", check(peer) / ours));
-        println!("| {name} | {:.1} | {} |", f64::from(SECONDS) / ours, peer.unwrap_or_default());
+        let ours = |game| check(&env!("CARGO_BIN_EXE_brasa"), game);
+        let [alone] = race([ours(&folder)]);
+        let ratios = std::env::var_os("BRASA_PEER").map_or_else(Default::default, |peer| {
+            [&folder, &cartridge].map(|game| {
+                let [ours, theirs] = race([ours(game), check(&peer, game)]);
+                format!("{:.2}", theirs / ours)
+            })
+        });
+        println!("| {name} | {:.1} | {} |", f64::from(SECONDS) / alone, ratios.join(" | "));
     }
 }
