@@ -108,8 +108,9 @@ impl<S> HostFunction<'_, S> {
     /// Gives the function a quicker way through its usual cases, which the VM may or may not take.
     /// Internal to Brasa.
     ///
-    /// It must look at the kind of every argument. It either does just what the handler would, and
-    /// allocates nothing, or gives `None` and leaves the handler's outcome as it would be.
+    /// It must look at the kind of every argument. It either does just what the handler would, or
+    /// gives `None` and leaves the handler's outcome as it would be. No result may be a handle, but
+    /// for a [character](QuickCall::character).
     ///
     /// # Panics
     /// If the declaration does not have `N` arguments and `R` results.
@@ -167,7 +168,7 @@ impl<const N: usize> QuickCall<'_, N> {
         self.heap.ascii(self.args[index])
     }
 
-    /// The string of an ASCII character, which is the only handle that a shortcut may give.
+    /// The string of an ASCII character.
     #[inline(always)]
     pub fn character(&self, code: u8) -> Value {
         heap::character(code & 0x7f)

@@ -163,8 +163,10 @@ impl<'a> Generator<'a> {
                 }
                 _ => {}
             },
-            _ if let Some(fields) = self.unmade(param, arg) => return fields,
             _ => {}
+        }
+        if let Some(fields) = self.evaluate_as_fields(param, arg) {
+            return fields;
         }
         let slot = self.new_slot();
         self.evaluate_into(slot, arg, arg.span);

@@ -1,18 +1,30 @@
-//! Structs that are never made. If nothing is done with a new struct but to read its fields, here
-//! or in calls that are written out in place, the fields are kept in slots and nothing is allocated.
+//! Small structs of numbers that are never made. If a variable or an inlined call's parameter is
+//! given a new one, and only ever reads its fields, those are kept in slots and nothing is allocated.
 
 use super::calls::{is_inlined, returns_early};
 use super::*;
 use crate::types::{Type, Types};
 
-/// A function's slots are not taken past this, since a large frame makes each call dearer.
+/// Each field takes an instruction to store, so more could take more instructions than the struct.
+const MOST_FIELDS: usize = 3;
+/// Fields take no slot past this, which leaves room below the 64 variables that make a call dearer.
 const MOST_SLOTS: usize = 40;
 
-/// For each variable, whether it is a struct of which only fields are ever read.
+/// A field that held an object would keep it alive for as long as nothing used its slot again.
+fn is_small_and_plain(ty: &Type, types: &Types) -> bool {
+    matches!(ty, Type::Struct(..)) && !types.is_value(ty) && {
+        let fields = types.fields(ty);
+        (1..=MOST_FIELDS).contains(&fields.len())
+            && fields.iter().all(|field| matches!(field, Type::Int | Type::Float | Type::Bool))
+    }
+}
+
+/// For each variable, whether it is such a struct, of which only fields are ever read.
 pub(super) fn only_read(program: &Program, types: &Types, captures: &Captures) -> Vec<bool> {
     let may_be = program.variables.iter().map(|variable| {
-        let is_object = matches!(variable.ty, Type::Struct(..)) && !types.is_value(&variable.ty);
-        is_object && variable.siblings.len() == 1 && !variable.reassigned
+        variable.siblings.len() == 1
+            && !variable.reassigned
+            && is_small_and_plain(&variable.ty, types)
     });
     let mut uses = Uses { program, only_read: may_be.collect(), passed: Vec::new() };
     captures.of.iter().flatten().for_each(|&captured| uses.only_read[captured] = false);
@@ -76,7 +88,7 @@ fn field_of_variable(node: &Node) -> Option<(VarId, usize)> {
 
 impl<'a> Generator<'a> {
     /// Works out the fields of a variable's `value` into new slots, if its struct need not be made.
-    pub(super) fn unmade(&mut self, variable: VarId, value: &'a Node) -> Option<Place> {
+    pub(super) fn evaluate_as_fields(&mut self, variable: VarId, value: &'a Node) -> Option<Place> {
         if !self.only_read[variable] || self.in_entry() {
             return None;
         }
@@ -92,7 +104,7 @@ impl<'a> Generator<'a> {
     fn new_record(&self, node: &'a Node) -> Option<&'a [Node]> {
         match &node.kind {
             Kind::Op { instruction, args, .. } if instruction.opcode == Opcode::NewRecord => {
-                Some(&args[..]).filter(|fields| !fields.is_empty() && are_single(fields))
+                Some(args)
             }
             Kind::Scope(inner) | Kind::Statement(inner) => self.new_record(inner),
             Kind::Sequence(nodes) => self.new_record(nodes.last()?),

@@ -89,7 +89,7 @@ impl<'a> Generator<'a> {
 
     pub(super) fn bind(&mut self, variables: &[VarId], value: &'a Node, span: Span) {
         if let &[only] = variables
-            && let Some(fields) = self.unmade(only, value)
+            && let Some(fields) = self.evaluate_as_fields(only, value)
         {
             return self.set_place(only, fields, false);
         }

@@ -115,6 +115,8 @@ fn a_struct_is_made_only_if_more_is_done_with_it_than_to_read_its_fields() {
     let made = |body: &str| {
         let text = format!(
             "struct V {{ x: float, y: float }}
+            struct Wide {{ a: int, b: int = 0, c: int = 0, d: int = 0 }}
+            struct Holder {{ id: int, held: V }}
             fn V.plus(self, o: V) -> V {{ V {{ x: self.x + o.x, y: self.y + o.y }} }}
             fn V.sum(self) -> float {{ self.x + self.y }}
             fn V.twice(self) -> float {{ self.plus(self).sum() }}
@@ -129,6 +131,8 @@ fn a_struct_is_made_only_if_more_is_done_with_it_than_to_read_its_fields() {
         ("let b = a.plus(a); print(b.x)", 0),
         ("print(a.plus(V { x: 1, y: 2 }).plus(a).twice())", 0),
         ("let b = a.plus(a).plus(a); print(b)", 1),
+        ("let b = Wide { a: 1 }; print(b.a)", 1),
+        ("let b = Holder { id: 1, held: a }; print(b.id)", 1),
         ("let b = a.plus(a); b.x = 1; print(b.x)", 1),
         ("var b = a.plus(a); b = a; print(b.x)", 1),
         ("let b = a.plus(a); print(b == a)", 1),

@@ -70,8 +70,8 @@ fn generics_values_and_interfaces_have_their_source_names() {
 #[test]
 fn a_struct_that_was_never_made_is_shown_as_any_other() {
     let text = "
-        struct Hit { hp: int, by: str }
-        fn hit(hp: int) -> Hit { Hit { hp: hp, by: \"bat\" } }
+        struct Hit { hp: int, fatal: bool }
+        fn hit(hp: int) -> Hit { Hit { hp: hp, fatal: false } }
         fn init() {
             let one = hit(3)
             let other = hit(3)
@@ -81,7 +81,7 @@ fn a_struct_that_was_never_made_is_shown_as_any_other() {
     assert!(!disassemble(&build(text).unwrap().image).contains("GET_FIELD"));
     let expected = [
         "init",
-        "Hit { hp: 3, by: \"bat\" }: Hit",
+        "Hit { hp: 3, fatal: false }: Hit",
         "3: int",
         "true: bool",
         "false: bool",

@@ -6,13 +6,13 @@ use crate::isa::Opcode;
 use crate::lower::{Op, Place};
 
 /// How an operand of the second op follows from that of the first.
-enum Next {
-    Field,
-    Slot,
-    Same,
+enum Second {
+    NextField,
+    NextSlot,
+    SameSlot,
 }
 
-/// The handler for the first ops, if they are such.
+/// The handler for the first two or three ops, if they work out a vector.
 pub(super) fn find(ops: &[Op]) -> Option<Handler> {
     let [
         Op::Binary { opcode, to: Place::Slot(x), a, b },
@@ -26,11 +26,11 @@ pub(super) fn find(ops: &[Op]) -> Option<Handler> {
     let next = |first, second| match (first, second) {
         (Place::Field { slot, field }, Place::Field { slot: same, field: next }) => {
             let follows = slot == same && next.checked_sub(field) == Some(1);
-            (follows && u32::from(slot) != x).then_some(Next::Field)
+            (follows && u32::from(slot) != x).then_some(Second::NextField)
         }
         (Place::Slot(slot), Place::Slot(next)) if next != x => match next.checked_sub(slot)? {
-            0 => Some(Next::Same),
-            1 => Some(Next::Slot),
+            0 => Some(Second::SameSlot),
+            1 => Some(Second::NextSlot),
             _ => None,
         },
         _ => None,
@@ -38,12 +38,12 @@ pub(super) fn find(ops: &[Op]) -> Option<Handler> {
     let makes_record = matches!(third,
         Op::Gather { opcode: Opcode::NewRecord, length: 2, first, .. } if [x, y] == [first, first + 1]);
     let with = match (Some(opcode).filter(|&it| it == again)?, next(a, next_a)?, next(b, next_b)?) {
-        (Opcode::Add, Next::Field, Next::Field) => with::<Add, Field, Field>,
-        (Opcode::Add, Next::Field, Next::Slot) => with::<Add, Field, Neighbours>,
-        (Opcode::Sub, Next::Field, Next::Field) => with::<Sub, Field, Field>,
-        (Opcode::Sub, Next::Field, Next::Slot) => with::<Sub, Field, Neighbours>,
-        (Opcode::Mul, Next::Field, Next::Same) => with::<Mul, Field, Slot>,
-        (Opcode::Mul, Next::Slot, Next::Same) => with::<Mul, Neighbours, Slot>,
+        (Opcode::Add, Second::NextField, Second::NextField) => with::<Add, Field, Field>,
+        (Opcode::Add, Second::NextField, Second::NextSlot) => with::<Add, Field, Neighbours>,
+        (Opcode::Sub, Second::NextField, Second::NextField) => with::<Sub, Field, Field>,
+        (Opcode::Sub, Second::NextField, Second::NextSlot) => with::<Sub, Field, Neighbours>,
+        (Opcode::Mul, Second::NextField, Second::SameSlot) => with::<Mul, Field, Slot>,
+        (Opcode::Mul, Second::NextSlot, Second::SameSlot) => with::<Mul, Neighbours, Slot>,
         _ => return None,
     };
     Some(with(makes_record))
