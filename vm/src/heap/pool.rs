@@ -110,22 +110,22 @@ impl<T: Object> Pool<T> {
     /// Frees the objects that are not marked, and gives the bytes that remain. `marks` gives the
     /// bits of each 64 slots.
     pub fn sweep(&mut self, marks: impl Fn(usize) -> u64) -> u64 {
-        let (mut bytes, mut end) = (0, self.states.len());
+        let (mut bytes, mut start) = (0, self.permanent);
         self.free.clear();
-        while end > self.permanent {
-            let (group, may_keep) = ((end - 1) / 64, end <= SLOTS_THAT_KEEP);
-            let (marks, slots) = (marks(group), self.permanent.max(64 * group)..end);
+        while start < self.states.len() {
+            let (group, may_keep) = (start / 64, start < SLOTS_THAT_KEEP);
+            let (marks, slots) = (marks(group), start..self.states.len().min(64 * (group + 1)));
             let (states, objects) =
                 (&mut self.states[slots.clone()], &mut self.objects[slots.clone()]);
-            end = slots.start;
+            start = slots.end;
             // Most garbage lies together, and is freed with no test of each slot.
-            if marks == 0 && may_keep {
+            if marks == 0 {
                 states.iter_mut().for_each(SlotState::free);
-                objects.iter_mut().rev().for_each(|object| object.clear(true));
-                self.free.extend((slots.start as u32..slots.end as u32).rev());
+                objects.iter_mut().for_each(|object| object.clear(may_keep));
+                self.free.extend(slots.start as u32..slots.end as u32);
                 continue;
             }
-            for ((state, object), index) in states.iter_mut().zip(objects).zip(slots).rev() {
+            for ((state, object), index) in states.iter_mut().zip(objects).zip(slots) {
                 if marks >> (index % 64) & 1 != 0 && state.kind != Kind::Null {
                     bytes += object.bytes();
                 } else {
@@ -135,6 +135,7 @@ impl<T: Object> Pool<T> {
                 }
             }
         }
+        self.free.reverse();
         bytes
     }
 }
