@@ -17,7 +17,7 @@ use crate::trap::{Fault, TrapCode};
 use crate::value::{Kind, Value};
 pub use access::HeapMut;
 pub(crate) use map::LOOKUP_CYCLES;
-pub(crate) use permanent::{character, is_character, literal_string, plain_message};
+pub(crate) use permanent::{character, literal_string, plain_message};
 use pool::{Object, Pool};
 use string::Text;
 use table::Table;

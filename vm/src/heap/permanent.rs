@@ -38,11 +38,6 @@ pub(crate) fn character(code: u8) -> Value {
     Value::handle(Kind::Str, code.into(), 0)
 }
 
-#[inline(always)]
-pub(crate) fn is_character(value: Value) -> bool {
-    value == character(value.bits as u8 % CHARACTERS as u8)
-}
-
 /// A trap's plain message, which a `try` can be given even when nothing can be allocated.
 pub(crate) fn plain_message(code: TrapCode) -> Option<Value> {
     let index = STORED_MESSAGES.iter().position(|&stored| stored == code)?;

@@ -4,7 +4,6 @@
 use super::syscalls::OrdinarySyscall;
 use super::{Code, Context, Cursor, Flow, Halt::Stuck, Inst, Step, run_one, write};
 use crate::exec::Core;
-use crate::heap::is_character;
 use crate::host::QuickCall;
 use crate::value::Value;
 use std::marker::PhantomData;
@@ -74,7 +73,8 @@ where
         let results = closure(&mut *host.state.cast(), &mut call).ok_or(Stuck)?;
         let work = u64::from(call.cycles) + at.cx.core.heap.prices.of_syscall(at.inst().d);
         for (index, &result) in results.iter().enumerate() {
-            assert!(!result.kind.is_handle() || is_character(result), "a shortcut gave a handle");
+            let is_character = result == call.character(result.bits as u8);
+            assert!(!result.kind.is_handle() || is_character, "a shortcut gave a handle");
             write(slots.add(index), result);
         }
         at.cx.core.heap.work += work;
